@@ -1,0 +1,40 @@
+NPM := npm --prefix vscode-extension
+NPM_PACKAGES := vscode-extension/node_modules/.package-lock.json
+
+# The editor that `make vscode` installs into: code, codium, code-server, ...
+CODE ?= code
+
+.PHONY: build test test-go test-editors lint vscode bench dist
+
+build:
+	go build -o bin/ ./cmd/pals
+
+test: test-go test-editors
+
+test-go:
+	go test $$(go list ./... | grep -v '/editors$$')
+
+# Editors read files that Go's test cache does not see, hence -count=1.
+test-editors: $(NPM_PACKAGES)
+	go test -count=1 -v ./editors
+	$(NPM) test
+
+lint: $(NPM_PACKAGES)
+	golangci-lint run
+	$(NPM) run lint
+	$(NPM) run typecheck
+
+vscode: $(NPM_PACKAGES)
+	$(NPM) run package -- --out "$(CURDIR)/bin/pals.vsix"
+	@command -v $(CODE) >/dev/null || { \
+		echo "'$(CODE)' is not on PATH. In VS Code, run 'Extensions: Install from VSIX...' and choose bin/pals.vsix."; exit 1; }
+	$(CODE) --install-extension bin/pals.vsix --force
+
+bench:
+	go run ./internal/bench
+
+dist: $(NPM_PACKAGES)
+	go run ./internal/release
+
+$(NPM_PACKAGES): vscode-extension/package-lock.json
+	$(NPM) ci
