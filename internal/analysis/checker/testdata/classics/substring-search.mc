@@ -1,0 +1,11 @@
+at := -1;
+for (i := 0; i + pattern# <= text# && at < 0; i++) {
+  j := 0;
+  while (j < pattern# && text[i + j] == pattern[j]) {
+    j++;
+  }
+  if (j == pattern#) {
+    at := i;
+  }
+}
+write at;
