@@ -1,0 +1,172 @@
+package release
+
+import (
+	"archive/zip"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pals-lsp/pals/internal/testkit/shared"
+)
+
+// TestBuiltFiles tries the release in the folder PALS_DIST. Under CI=true it
+// otherwise builds one, for this platform alone.
+func TestBuiltFiles(t *testing.T) {
+	skipUnlessAsked(t)
+	dist := os.Getenv("PALS_DIST")
+	if dist == "" {
+		dist = buildForThisPlatform(t)
+	}
+	t.Run("checksums", func(t *testing.T) {
+		sums := read(t, filepath.Join(dist, "checksums.txt"))
+		zips, _ := filepath.Glob(filepath.Join(dist, "*.zip"))
+		for _, path := range slices.Concat(zips, find(t, dist, "*.tar.gz"), find(t, dist, "*.vsix")) {
+			if line := fmt.Sprintf("%x  %s\n", sha256.Sum256([]byte(read(t, path))), filepath.Base(path)); !strings.Contains(sums, line) {
+				t.Errorf("checksums.txt lacks %s", line)
+			}
+		}
+	})
+	t.Run("archive", func(t *testing.T) {
+		folder := t.TempDir()
+		run(t, folder, nil, "tar", "-xf", find(t, dist, fmt.Sprintf("pals_*_%s_%s.*[zp]", runtime.GOOS, runtime.GOARCH))[0])
+		tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)))
+		run(t, folder, nil, filepath.Join(folder, binaryName(runtime.GOOS)), "check", "examples/tour.gcl")
+		demand(t, read(t, filepath.Join(folder, "THIRD-PARTY-NOTICES.txt")), "github.com/spf13/cobra", "Apache License", "The Go Authors")
+	})
+	t.Run("vsix", func(t *testing.T) {
+		for _, system := range []string{"linux", "darwin", "windows"} {
+			for _, arch := range []string{"amd64", "arm64"} {
+				tryVSIX(t, dist, system, arch)
+			}
+		}
+	})
+}
+
+// tryVSIX demands that a platform's .vsix holds that platform's binary, and runs it if it can.
+func tryVSIX(t *testing.T, dist, system, arch string) {
+	built, _ := filepath.Glob(filepath.Join(dist, fmt.Sprintf("pals_%s_%s_*", system, arch), binaryName(system)))
+	runnable := system == runtime.GOOS && arch == runtime.GOARCH
+	if len(built) == 0 && !runnable {
+		return
+	}
+	target := strings.NewReplacer("windows", "win32", "amd64", "x64").Replace(system + "-" + arch)
+	vsix, err := zip.OpenReader(find(t, dist, "pals_*_"+target+".vsix")[0])
+	check(t, err)
+	defer vsix.Close()
+	folder := t.TempDir()
+	check(t, os.CopyFS(folder, vsix))
+
+	demand(t, read(t, filepath.Join(folder, "extension.vsixmanifest")), `TargetPlatform="`+target+`"`)
+	demand(t, read(t, find(t, folder, "extension/*NOTICES*")[0]), "github.com/spf13/cobra", "vscode-languageclient")
+	binary := find(t, folder, "extension/*/"+binaryName(system))[0]
+	if read(t, binary) != read(t, built[0]) {
+		t.Errorf("the .vsix for %s holds another binary than %s", target, built[0])
+	}
+	if runnable {
+		tryBinary(t, binary)
+	}
+}
+
+// TestGoInstall installs the last commit as a user would, with git sent to this
+// clone and the other modules taken from the local cache.
+func TestGoInstall(t *testing.T) {
+	skipUnlessAsked(t)
+	root, folder := shared.Root(t), t.TempDir()
+	downloads := filepath.Join(run(t, root, nil, "go", "env", "GOMODCACHE"), "cache", "download")
+	run(t, folder, []string{
+		"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url." + fileURL(root) + ".insteadOf", "GIT_CONFIG_VALUE_0=https://github.com/pals-lsp/pals",
+		"GIT_ALLOW_PROTOCOL=file", "GOPRIVATE=github.com/pals-lsp", "GOPROXY=" + fileURL(downloads), "GOSUMDB=off",
+		"GOMODCACHE=" + filepath.Join(folder, "modules"), "GOFLAGS=-modcacherw -trimpath", "CGO_ENABLED=0", "GOBIN=" + folder,
+	}, "go", "install", "github.com/pals-lsp/pals/cmd/pals@"+run(t, root, nil, "git", "rev-parse", "HEAD"))
+	tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)))
+}
+
+// tryBinary does the main job in an empty folder, with no other program on the PATH.
+func tryBinary(t *testing.T, pals string) {
+	folder, bare := t.TempDir(), []string{"PATH="}
+	check(t, os.WriteFile(filepath.Join(folder, "mean.gcl"), []byte("in?n; out!100 / n\n"), 0o644))
+	demand(t, run(t, folder, bare, pals, "check", "mean.gcl"), "mean.gcl:1:17: warning:", "[division-by-zero]")
+	demand(t, run(t, folder, bare, pals, "graph", "--format", "svg", "mean.gcl"), "<svg", "in?n")
+	demand(t, run(t, folder, bare, pals, "explain", "division-by-zero"), "divisor")
+	if version := run(t, folder, bare, pals, "version"); !regexp.MustCompile(`commit [0-9a-f]{12}`).MatchString(version) {
+		t.Errorf("%q names no commit", version)
+	}
+}
+
+func buildForThisPlatform(t *testing.T) (dist string) {
+	root, folder := shared.Root(t), t.TempDir()
+	dist = filepath.Join(folder, "dist")
+	config := read(t, filepath.Join(root, ".goreleaser.yaml"))
+	config = regexp.MustCompile(`targets: .*`).ReplaceAllString(config, fmt.Sprintf("targets: [%s_%s]", runtime.GOOS, runtime.GOARCH))
+	relative, err := filepath.Rel(root, dist)
+	check(t, err)
+	config = strings.ReplaceAll(config, "glob: dist/", "glob: "+relative+"/") + "dist: " + dist + "\n"
+	check(t, os.WriteFile(filepath.Join(folder, "config.yaml"), []byte(config), 0o644))
+	run(t, root, nil, "goreleaser", "release", "--snapshot", "--config", filepath.Join(folder, "config.yaml"))
+	return dist
+}
+
+func skipUnlessAsked(t *testing.T) {
+	if os.Getenv("PALS_DIST") == "" && os.Getenv("CI") != "true" {
+		t.Skip("this builds pals afresh; `make dist` runs it")
+	}
+}
+
+func binaryName(system string) string {
+	if system == "windows" {
+		return "pals.exe"
+	}
+	return "pals"
+}
+
+func fileURL(path string) string { return "file:///" + strings.TrimPrefix(filepath.ToSlash(path), "/") }
+
+func run(t *testing.T, folder string, env []string, program string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Dir, cmd.Env = folder, append(os.Environ(), env...)
+	out, err := cmd.CombinedOutput()
+	if err != nil {
+		t.Fatalf("%s: %v\n%s", cmd, err, out)
+	}
+	return strings.TrimSpace(string(out))
+}
+
+func find(t *testing.T, folder, pattern string) []string {
+	t.Helper()
+	paths, err := filepath.Glob(filepath.Join(folder, pattern))
+	if len(paths) == 0 {
+		t.Fatalf("no %s in %s (%v)", pattern, folder, err)
+	}
+	return paths
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	data, err := os.ReadFile(path)
+	check(t, err)
+	return string(data)
+}
+
+func demand(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	for _, part := range parts {
+		if !strings.Contains(text, part) {
+			t.Errorf("no %q in:\n%.500s", part, text)
+		}
+	}
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
