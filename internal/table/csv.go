@@ -16,7 +16,7 @@ func writeCSV(w *bufio.Writer, t Table) {
 
 // csvCell keeps a spreadsheet from running a cell as a formula.
 func csvCell(s string) string {
-	s = Printable(s)
+	s = printable(s)
 	start := strings.TrimLeft(s, " \n")
 	if start == "" || !strings.ContainsAny(start[:1], "=+-@") {
 		return s

@@ -87,7 +87,7 @@ func latexCell(s string) string {
 func escapeLaTeX(s string) string {
 	var b strings.Builder
 	line := 0 // where the current line of output starts
-	for _, r := range norm.NFC.String(Printable(s)) {
+	for _, r := range norm.NFC.String(printable(s)) {
 		if b.Len()-line > 1000 && r != ' ' { // TeX refuses very long lines
 			b.WriteString("%\n")
 			line = b.Len()
@@ -112,7 +112,7 @@ func latexRune(r rune) string {
 			return `\` + accent + "{" + string(parts[0]) + "}"
 		}
 	}
-	return escapeLaTeX(codePoint(r))
+	return escapeLaTeX(fmt.Sprintf("<%U>", r))
 }
 
 var latexText = map[rune]string{

@@ -28,7 +28,7 @@ func markdownCell(s string) string {
 // EscapeMarkdown makes s plain text inside a line or a table cell of Markdown.
 func EscapeMarkdown(s string) string {
 	var b strings.Builder
-	for _, r := range Printable(s) {
+	for _, r := range printable(s) {
 		if strings.ContainsRune("\\`*_[]<>|&~$", r) {
 			b.WriteByte('\\')
 		}

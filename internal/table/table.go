@@ -8,7 +8,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
+
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // A Table is rows of plain text under a header. A cell may hold several lines,
@@ -79,29 +80,7 @@ func mapCells(row []string, n int, f func(string) string) []string {
 	return cells
 }
 
-// Printable spells out the characters that would steer a terminal or reorder
-// its text, such as escape and right-to-left override. It keeps line feeds.
-func Printable(s string) string {
-	if strings.IndexFunc(s, steers) < 0 {
-		return s
-	}
-	var b strings.Builder
-	for _, r := range s {
-		switch {
-		case r == '\t':
-			b.WriteByte(' ')
-		case steers(r):
-			b.WriteString(codePoint(r))
-		default:
-			b.WriteRune(r)
-		}
-	}
-	return b.String()
+// printable is a cell without the characters that would steer a terminal or upset its columns.
+func printable(s string) string {
+	return terminal.SafeLines(strings.ReplaceAll(s, "\t", " "))
 }
-
-func steers(r rune) bool {
-	return r != '\n' && unicode.IsControl(r) || r == unicode.ReplacementChar ||
-		r > unicode.MaxLatin1 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
-}
-
-func codePoint(r rune) string { return fmt.Sprintf("<%U>", r) }

@@ -4,9 +4,8 @@ import (
 	"bufio"
 	"fmt"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/width"
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // maxPadding keeps one huge cell from widening every row of its table.
@@ -14,7 +13,7 @@ const maxPadding = 200
 
 func writeTerminal(w *bufio.Writer, t Table) {
 	if t.Title != "" {
-		fmt.Fprintln(w, Printable(t.Title))
+		fmt.Fprintln(w, printable(t.Title))
 	}
 	widths := t.widths()
 	if len(t.Header) > 0 {
@@ -35,8 +34,8 @@ func (t Table) widths() []int {
 	widths := make([]int, t.columns())
 	for _, row := range append([][]string{t.Header}, t.Rows...) {
 		for i, cell := range row {
-			for line := range strings.SplitSeq(Printable(cell), "\n") {
-				widths[i] = min(max(widths[i], displayWidth(line)), maxPadding)
+			for line := range strings.SplitSeq(printable(cell), "\n") {
+				widths[i] = min(max(widths[i], terminal.Width(line)), maxPadding)
 			}
 		}
 	}
@@ -45,7 +44,7 @@ func (t Table) widths() []int {
 
 // writeAligned writes a row on as many lines as its tallest cell has.
 func writeAligned(w *bufio.Writer, row []string, widths []int) {
-	rest := mapCells(row, len(widths), Printable)
+	rest := mapCells(row, len(widths), printable)
 	for more := true; more; {
 		more = false
 		var line strings.Builder
@@ -55,30 +54,8 @@ func writeAligned(w *bufio.Writer, row []string, widths []int) {
 			text, rest[i], found = strings.Cut(rest[i], "\n")
 			more = more || found
 			line.WriteString(text)
-			line.WriteString(strings.Repeat(" ", max(0, widths[i]-displayWidth(text))+2))
+			line.WriteString(strings.Repeat(" ", max(0, widths[i]-terminal.Width(text))+2))
 		}
 		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
 	}
-}
-
-// displayWidth is the number of terminal cells that s fills.
-func displayWidth(s string) int {
-	n := 0
-	for _, r := range s {
-		switch {
-		case r <= unicode.MaxLatin1:
-			n++
-		case unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf):
-		case isWide(r):
-			n += 2
-		default:
-			n++
-		}
-	}
-	return n
-}
-
-func isWide(r rune) bool {
-	kind := width.LookupRune(r).Kind()
-	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }

@@ -1,0 +1,185 @@
+package dataflow
+
+import (
+	"iter"
+	"math/bits"
+)
+
+// A Set is an immutable bit vector: a set of numbered variables, definitions or
+// expressions. The zero value is empty.
+//
+// The facts at neighbouring nodes are nearly equal, so the vector is cut into
+// chunks that hang in a tree, and a result shares with its operands every
+// subtree that did not change. Chunk 1 is the root, and the children of chunk c
+// are 2c and 2c+1, as in a binary heap.
+type Set struct{ root *chunk }
+
+const (
+	chunkWords = 4
+	chunkBits  = 64 * chunkWords
+)
+
+// A chunk and its subtrees are never all zero: that is nil.
+type chunk struct {
+	words    [chunkWords]uint64
+	children [2]*chunk
+}
+
+// setOf returns the set of the given numbers.
+func setOf(members ...int) Set {
+	var s Set
+	for _, n := range members {
+		place := &s.root
+		for c, depth := locate(n); ; depth-- {
+			if *place == nil {
+				*place = new(chunk)
+			}
+			if depth == 0 {
+				break
+			}
+			place = &(*place).children[c>>(depth-1)&1]
+		}
+		(*place).words[n%chunkBits/64] |= 1 << (n % 64)
+	}
+	return s
+}
+
+// span returns the set of the numbers from first up to, but without, end.
+func span(first, end int) Set {
+	members := make([]int, 0, end-first)
+	for n := first; n < end; n++ {
+		members = append(members, n)
+	}
+	return setOf(members...)
+}
+
+// locate gives the number of the chunk that holds n, and its depth in the tree.
+func locate(n int) (c, depth int) {
+	c = n/chunkBits + 1
+	return c, bits.Len(uint(c)) - 1
+}
+
+// Has reports whether n is in s.
+func (s Set) Has(n int) bool {
+	at := s.root
+	for c, depth := locate(n); depth > 0 && at != nil; depth-- {
+		at = at.children[c>>(depth-1)&1]
+	}
+	return at != nil && at.words[n%chunkBits/64]&(1<<(n%64)) != 0
+}
+
+// All yields the members in ascending order.
+func (s Set) All() iter.Seq[int] {
+	type numbered struct {
+		*chunk
+		c int
+	}
+	return func(yield func(int) bool) {
+		for queue := []numbered{{s.root, 1}}; len(queue) > 0; queue = queue[1:] {
+			at := queue[0]
+			if at.chunk == nil {
+				continue
+			}
+			for i, word := range at.words {
+				for ; word != 0; word &= word - 1 {
+					if !yield((at.c-1)*chunkBits + i*64 + bits.TrailingZeros64(word)) {
+						return
+					}
+				}
+			}
+			queue = append(queue, numbered{at.children[0], 2 * at.c}, numbered{at.children[1], 2*at.c + 1})
+		}
+	}
+}
+
+// Union returns s ∪ t.
+func (s Set) Union(t Set) Set { return Set{union.of(s.root, t.root)} }
+
+// Intersect returns s ∩ t.
+func (s Set) Intersect(t Set) Set { return Set{intersection.of(s.root, t.root)} }
+
+// Minus returns s \ t.
+func (s Set) Minus(t Set) Set { return Set{difference.of(s.root, t.root)} }
+
+// Meets reports whether s and t have a common member.
+func (s Set) Meets(t Set) bool { return s.Intersect(t).root != nil }
+
+// SubsetOf reports whether s ⊆ t.
+func (s Set) SubsetOf(t Set) bool { return subset(s.root, t.root) }
+
+func subset(a, b *chunk) bool {
+	if a == b || a == nil {
+		return true
+	}
+	if b == nil {
+		return false
+	}
+	for i, word := range a.words {
+		if word&^b.words[i] != 0 {
+			return false
+		}
+	}
+	return subset(a.children[0], b.children[0]) && subset(a.children[1], b.children[1])
+}
+
+// An operation on two sets is given by the parts of their Venn diagram that it keeps.
+type operation uint8
+
+const (
+	onlyLeft operation = 1 << iota
+	both
+	onlyRight
+
+	union        = onlyLeft | both | onlyRight
+	intersection = both
+	difference   = onlyLeft
+)
+
+func (op operation) of(a, b *chunk) *chunk {
+	switch {
+	case a == b:
+		return keep(op, both, a)
+	case b == nil:
+		return keep(op, onlyLeft, a)
+	case a == nil:
+		return keep(op, onlyRight, b)
+	}
+	var result chunk
+	for i, x := range a.words {
+		y := b.words[i]
+		result.words[i] = keep(op, onlyLeft, x&^y) | keep(op, both, x&y) | keep(op, onlyRight, y&^x)
+	}
+	for i, child := range a.children {
+		result.children[i] = op.of(child, b.children[i])
+	}
+	switch result {
+	case chunk{}:
+		return nil
+	case *a:
+		return a
+	case *b:
+		return b
+	}
+	fresh := result // only now does it need the heap
+	return &fresh
+}
+
+// keep returns what lies in a part of the diagram if op keeps that part, or else nothing.
+func keep[T any](op, part operation, contents T) (nothing T) {
+	if op&part != 0 {
+		return contents
+	}
+	return nothing
+}
+
+// powerSet is the lattice of the subsets of all, ordered by ⊆.
+type powerSet struct{ all Set }
+
+func (powerSet) Bottom() Set       { return Set{} }
+func (p powerSet) Top() Set        { return p.all }
+func (powerSet) Leq(a, b Set) bool { return a.SubsetOf(b) }
+
+// The solver passes the new fact as b. Taking it first keeps its chunks where
+// the two agree, and with them its sharing with the fact that it came from.
+func (powerSet) Join(a, b Set) Set { return b.Union(a) }
+func (powerSet) Meet(a, b Set) Set { return b.Intersect(a) }

@@ -1,0 +1,158 @@
+package solver
+
+import (
+	"context"
+	"errors"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+)
+
+// A Spec is the specification of an analysis (definitions 3.30 and 6.27).
+type Spec[D any] struct {
+	Domain Lattice[D]
+	// Transfer is the analysis function of an edge. It must be monotone.
+	Transfer func(*graph.Edge, D) D
+	// Initial holds at q▷, or at q◀ if the analysis is Backward.
+	Initial  D
+	Backward bool
+	// Widen, unless nil, is a strong widening that takes the place of ⊔ (figure 6.7).
+	Widen func(old, next D) D
+	// Exhausted, unless nil, says that the facts have grown past the analysis' budget.
+	Exhausted func() bool
+}
+
+// Options say how to solve, and how much of the working to keep.
+type Options struct {
+	// Worklist is one of [Strategies], or "" for [DefaultStrategy].
+	Worklist Strategy
+	// Trace is the number of steps to record.
+	Trace int
+}
+
+// A Solution is an analysis assignment, and how it was found.
+type Solution[D any] struct {
+	// Facts is AA, indexed by node.
+	Facts    []D
+	Worklist Strategy
+	Counts   Counts
+	Trace    Trace[D]
+}
+
+// Counts measures the work of a solver (appendix C).
+type Counts struct {
+	Inserts, Extracts int // operations on the worklist
+	Transfers         int // applications of an analysis function
+	Updates           int // transfers that changed a fact
+}
+
+// maxTransfers is the budget of one solution.
+const maxTransfers = 20_000_000
+
+// ErrBudget says that the solver stopped early: its facts do not solve the constraints.
+var ErrBudget = errors.New("the budget ran out before the constraints were solved")
+
+// Solve finds the least solution of an analysis on a program graph, or with
+// widening some solution. With [ErrBudget] it also returns how far it got.
+func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Options) (*Solution[D], error) {
+	r := run[D]{Spec: spec, ctx: ctx, flow: spec.Flow(g)}
+	r.Facts = make([]D, g.Nodes())
+	for q := range r.Facts {
+		r.Facts[q] = spec.Domain.Bottom()
+	}
+	r.Facts[r.flow.Start()] = spec.Initial
+	r.Trace.room = options.Trace
+	if r.Worklist = options.Worklist; r.Worklist == "" {
+		r.Worklist = DefaultStrategy(spec.Backward)
+	}
+	if r.Worklist == Chaotic {
+		r.iterateChaotically()
+		return &r.Solution, r.err
+	}
+	w, err := newWorklist(r.Worklist, r.flow)
+	if err != nil {
+		return nil, err
+	}
+	r.iterate(w)
+	return &r.Solution, r.err
+}
+
+// Flow returns g in the direction of the analysis.
+func (s Spec[D]) Flow(g *graph.Graph) *graph.Flow {
+	if s.Backward {
+		return g.Reversed()
+	}
+	return g.Forward()
+}
+
+// run is the state of one call of Solve.
+type run[D any] struct {
+	Spec[D]
+	Solution[D]
+	ctx  context.Context
+	flow *graph.Flow
+	err  error
+}
+
+// iterate is the worklist algorithm of figure 4.2.
+func (r *run[D]) iterate(w worklist) {
+	for q := range graph.Node(len(r.Facts)) {
+		w.insert(q)
+		r.Counts.Inserts++
+	}
+	r.Trace.start(w)
+	for !w.empty() && r.err == nil {
+		q := w.extract()
+		r.Counts.Extracts++
+		r.Trace.extracted(q, w)
+		for _, e := range r.flow.Leaving(q) {
+			target, changed := r.enforce(e)
+			if changed {
+				w.insert(target)
+				r.Counts.Inserts++
+			}
+			r.Trace.visited(Visit[D]{e, target, changed, r.Facts[target]}, w)
+		}
+	}
+}
+
+// iterateChaotically is the algorithm of figure 4.1. It looks for an edge whose
+// constraint fails by going round the edges, by ascending source.
+func (r *run[D]) iterateChaotically() {
+	for updates := -1; updates != r.Counts.Updates && r.err == nil; {
+		updates = r.Counts.Updates
+		for q := range graph.Node(len(r.Facts)) {
+			for _, e := range r.flow.Leaving(q) {
+				if target, changed := r.enforce(e); changed {
+					r.Trace.chosen(Visit[D]{e, target, changed, r.Facts[target]})
+				}
+			}
+		}
+	}
+}
+
+// enforce makes the constraint of an edge hold, and reports whether that changed its target.
+func (r *run[D]) enforce(e *graph.Edge) (target graph.Node, changed bool) {
+	target = r.flow.Target(e)
+	if r.err != nil {
+		return target, false
+	}
+	next := r.Transfer(e, r.Facts[r.flow.Source(e)])
+	if r.err = r.charge(); r.err != nil || r.Domain.Leq(next, r.Facts[target]) {
+		return target, false
+	}
+	if r.Widen != nil {
+		r.Facts[target] = r.Widen(r.Facts[target], next)
+	} else {
+		r.Facts[target] = r.Domain.Join(r.Facts[target], next)
+	}
+	r.Counts.Updates++
+	return target, true
+}
+
+// charge counts a transfer, and says why the run must stop, if it must.
+func (r *run[D]) charge() error {
+	if r.Counts.Transfers++; r.Counts.Transfers > maxTransfers || r.Exhausted != nil && r.Exhausted() {
+		return ErrBudget
+	}
+	return r.ctx.Err()
+}

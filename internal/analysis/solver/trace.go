@@ -1,0 +1,70 @@
+package solver
+
+import "github.com/pals-lsp/pals/internal/analysis/graph"
+
+// A Trace is the working of a solver, as in figures 4.4 and 4.14.
+type Trace[D any] struct {
+	// Worklist is the worklist after initialisation.
+	Worklist string
+	Steps    []Step[D]
+	// Truncated says that there were more steps than [Options] asked for.
+	Truncated bool
+
+	room int
+}
+
+// A Step is one turn of the solver's loop. Chaotic iteration has no worklist:
+// each of its steps is one Visit that changed a fact.
+type Step[D any] struct {
+	// Node is the node that was extracted, or graph.NoNode.
+	Node graph.Node
+	// Remaining is the worklist after the extraction, and After at the end of the step.
+	Remaining, After string
+	Visits           []Visit[D]
+}
+
+// A Visit is the test of one edge's constraint.
+type Visit[D any] struct {
+	Edge   *graph.Edge
+	Target graph.Node
+	// Changed says that the constraint failed, so that Target was updated and inserted.
+	Changed bool
+	// Fact is the fact at Target afterwards.
+	Fact D
+}
+
+func (t *Trace[D]) start(w worklist) {
+	if t.room > 0 {
+		t.Worklist = w.String()
+	}
+}
+
+// hasRoom reports whether another step can be recorded.
+func (t *Trace[D]) hasRoom() bool {
+	t.Truncated = t.room > 0 && len(t.Steps) == t.room
+	return len(t.Steps) < t.room
+}
+
+func (t *Trace[D]) extracted(q graph.Node, w worklist) {
+	if t.hasRoom() {
+		remaining := w.String()
+		t.Steps = append(t.Steps, Step[D]{Node: q, Remaining: remaining, After: remaining})
+	}
+}
+
+func (t *Trace[D]) visited(visit Visit[D], w worklist) {
+	if t.room == 0 || t.Truncated {
+		return
+	}
+	step := &t.Steps[len(t.Steps)-1]
+	step.Visits = append(step.Visits, visit)
+	if visit.Changed {
+		step.After = w.String()
+	}
+}
+
+func (t *Trace[D]) chosen(visit Visit[D]) {
+	if t.hasRoom() {
+		t.Steps = append(t.Steps, Step[D]{Node: graph.NoNode, Visits: []Visit[D]{visit}})
+	}
+}
