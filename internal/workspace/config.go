@@ -11,12 +11,12 @@ import (
 	"strings"
 
 	"github.com/pelletier/go-toml/v2"
+
+	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 // ConfigName is the name of the file that configures the files below it.
 const ConfigName = "pals.toml"
-
-const maxNesting = 1000
 
 var severityWords = []string{"error", "warning", "information", "hint", "off"}
 
@@ -174,14 +174,14 @@ const tomlPiece = `(?s)^(?:"""(?:\\.|[^\\])*?"{3,5}|'''.*?'{3,5}|"(?:\\.|[^"\\])
 
 // nestsTooDeeply guards the TOML parser, which recurses once for each bracket.
 func nestsTooDeeply(text string) (offset int, deep bool) {
-	if strings.Count(text, "[")+strings.Count(text, "{") <= maxNesting {
+	if strings.Count(text, "[")+strings.Count(text, "{") <= syntax.MaxNesting {
 		return 0, false
 	}
 	piece := regexp.MustCompile(tomlPiece)
 	for depth := 0; offset < len(text); offset += len(piece.FindString(text[offset:])) {
 		switch text[offset] {
 		case '[', '{':
-			if depth++; depth > maxNesting {
+			if depth++; depth > syntax.MaxNesting {
 				return offset, true
 			}
 		case ']', '}':

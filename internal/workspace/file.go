@@ -9,10 +9,9 @@ import (
 	"io/fs"
 	"os"
 	"strings"
-)
 
-// MaxFileSize is the size in bytes of the largest file that pals reads.
-const MaxFileSize = 16 << 20
+	"github.com/pals-lsp/pals/internal/syntax"
+)
 
 // The reasons, besides the system's own, for which a file is not read.
 var (
@@ -42,7 +41,7 @@ func ReadFile(path string) (File, error) {
 		return File{}, atPath(path, err)
 	case info.IsDir():
 		return File{}, atPath(path, ErrFolder)
-	case info.Size() > MaxFileSize:
+	case info.Size() > syntax.MaxFileSize:
 		return File{}, atPath(path, ErrTooLarge)
 	}
 	return Read(path, file)
@@ -50,11 +49,11 @@ func ReadFile(path string) (File, error) {
 
 // Read is [ReadFile] for a stream, such as standard input.
 func Read(name string, r io.Reader) (File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
+	data, err := io.ReadAll(io.LimitReader(r, syntax.MaxFileSize+1))
 	if err != nil {
 		return File{}, atPath(name, err)
 	}
-	if len(data) > MaxFileSize {
+	if len(data) > syntax.MaxFileSize {
 		return File{}, atPath(name, ErrTooLarge)
 	}
 	text, encoding, err := decode(data)

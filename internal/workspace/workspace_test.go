@@ -8,6 +8,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 func write(t *testing.T, path, data string) string {
@@ -48,11 +50,11 @@ func TestEncodingsAreReadAndKept(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for data, want := range map[string]error{
-		"\x7fELF\x00\x00":                  ErrBinary,
-		"\xff\xfe\x00\x00x\x00\x00\x00":    ErrBinary,
-		"\xff\xfex\x00y":                   errHalfCharacter,
-		strings.Repeat(" ", MaxFileSize+1): ErrTooLarge,
-		strings.Repeat(" ", MaxFileSize):   nil,
+		"\x7fELF\x00\x00":                         ErrBinary,
+		"\xff\xfe\x00\x00x\x00\x00\x00":           ErrBinary,
+		"\xff\xfex\x00y":                          errHalfCharacter,
+		strings.Repeat(" ", syntax.MaxFileSize+1): ErrTooLarge,
+		strings.Repeat(" ", syntax.MaxFileSize):   nil,
 	} {
 		if _, err := Read("-", strings.NewReader(data)); !errors.Is(err, want) {
 			t.Errorf("%.10q: got %v, want %v", data, err, want)

@@ -1,0 +1,75 @@
+package dot
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+)
+
+var graphs = map[string]string{
+	`digraph { "q▷" -> "q1" [label="y := 1"]; "q1" -> "q◀" [label="x <= 0"]; }`: "q▷ (y := 1) q1; q1 (x <= 0) q◀",
+	// as the course tools write it
+	"digraph program_graph {rankdir=LR;\nnode [shape = circle]; q▷;\nnode [shape = circle]\nq▷ -> q◀ [label = \"x:=1\"];\n}": "q▷ (x:=1) q◀",
+
+	"\uFEFF/* a */ STRICT DiGraph \"g\" { // b\r a->b[label=skip] # c\r\n}":        "a (skip) b",
+	`digraph { a -> b -> -1.5 [color=red, label="x" + ":=1"][style=bold] }`:        "a (x:=1) b; b (x:=1) -1.5",
+	`digraph { { edge [label=skip] a:n -> b:p:s } subgraph c { b -> c } }`:         "a (skip) b; b () c",
+	`digraph { a -> b [label=<x &lt; 1>]; a -> b [label="c!\"s\"\l"] }`:            `a (x < 1) b; a (c!"s" ) b`,
+	`digraph { a -> b [style=invis]; b -> a [label="a&lt & b &amp;&amp; c" xl=1]}`: "b (a&lt & b && c) a",
+}
+
+func TestParse(t *testing.T) {
+	for text, want := range graphs {
+		file, err := Parse(text)
+		var edges []string
+		for _, edge := range file.Edges {
+			edges = append(edges, fmt.Sprintf("%s (%s) %s", edge.From, edge.Label, edge.To))
+		}
+		if got := strings.Join(edges, "; "); got != want || err != nil {
+			t.Errorf("%s:\n got %s, %v\nwant %s", text, got, err, want)
+		}
+	}
+}
+
+func TestMistakes(t *testing.T) {
+	for _, test := range []struct{ text, at, message string }{
+		{"", "", `expected "digraph", found the end of the file`},
+		{"graph { a -- b }", "graph", `expected "digraph"`},
+		{"digraph { a -- b }", "--", `write "->"`},
+		{"digraph { a -> }", "}", "the name of one node"},
+		{"digraph { a -> b [label=x:=1] }", ":", "a label needs quotes"},
+		{"digraph { a -> b [label=“skip”] }", "“", "the curly quote “ (U+201C)"},
+		{`digraph { a -> b [label="skip] }`, `"`, "no closing"},
+		{"digraph { /* a }", "/", "no closing */"},
+		{"digraph { a", "", `or "}", found the end of the file`},
+		{"digraph {} digraph {}", "digraph", "the end of the file after the graph"},
+		{"digraph " + strings.Repeat("{", 100_000), "{", "limit of 1,000"},
+	} {
+		_, err := Parse(test.text)
+		mistake, ok := errors.AsType[*Error](err)
+		if !ok || mistake.Span.In(test.text) != test.at || !strings.Contains(mistake.Message, test.message) {
+			t.Errorf("%.40s: got %#v, want %q at %q", test.text, err, test.message, test.at)
+		}
+	}
+}
+
+func FuzzParse(f *testing.F) {
+	for text := range graphs {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		file, err := Parse(text)
+		if mistake, ok := errors.AsType[*Error](err); ok {
+			mistake.Span.In(text)
+		}
+		for _, edge := range file.Edges {
+			edge.Span.In(text)
+			edge.LabelSpan.In(text)
+		}
+		file, err = Parse("digraph { a -> b [label=" + Quote(text) + "] }")
+		if err != nil || file.Edges[0].Label != text {
+			t.Errorf("the label %q reads back as %+v, %v", text, file.Edges, err)
+		}
+	})
+}
