@@ -1,0 +1,70 @@
+package datalog
+
+import (
+	"fmt"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// CodeNotStratified marks a clause that breaks definition 8.14.
+const CodeNotStratified syntax.Code = "not-stratified"
+
+// check resolves the names of a parsed program, and enforces definitions 8.8 and 8.14.
+func (p *parser) check() {
+	declared := map[string]*Predicate{}
+	for _, d := range p.program.Predicates {
+		if declared[d.Name] != nil {
+			p.Errorf(syntax.CodeSyntax, d.Span, "`%s` is declared twice", d.Name)
+			continue
+		}
+		declared[d.Name] = d
+	}
+	for _, clause := range p.program.Clauses {
+		resolved := true
+		for _, l := range clause.Literals() {
+			for i := range l.Args {
+				l.Args[i].Variable = !l.Args[i].Quoted && p.variables[l.Args[i].Text]
+			}
+			if l.Form == Positive || l.Form == Negative {
+				l.Predicate = declared[l.Name.Text]
+				resolved = p.checkApplication(l) && resolved
+			}
+		}
+		if resolved {
+			p.checkStratified(clause)
+		}
+	}
+}
+
+func (p *parser) checkApplication(l *Literal) bool {
+	switch {
+	case l.Predicate == nil && p.lostDeclarations:
+	case l.Predicate == nil:
+		p.Errorf(syntax.CodeUndeclared, l.Name.Span, "`%s` is not declared after `PRED`", l.Name.Text)
+	case l.Predicate.Arity != len(l.Args):
+		p.Errorf(syntax.CodeType, l.Span, "`%s` is declared with arity %d, but has arity %d here",
+			l.Name.Text, l.Predicate.Arity, len(l.Args))
+	default:
+		return true
+	}
+	return false
+}
+
+// checkStratified reports the first righthandside that outranks the head.
+func (p *parser) checkStratified(c *Clause) {
+	head := c.Head.Predicate
+	for _, rh := range c.Body {
+		if rh.rank() <= head.Rank {
+			continue
+		}
+		reason := fmt.Sprintf("`%s` has rank %d, but needs at least %d to use `%s` of rank %d",
+			head.Name, head.Rank, rh.rank(), rh.Name.Text, rh.Predicate.Rank)
+		if rh.Predicate == head {
+			reason = fmt.Sprintf("`%s` depends on its own negation, which no ranks allow", head.Name)
+		} else if rh.Form == Negative {
+			reason += " under a negation"
+		}
+		p.Errorf(CodeNotStratified, rh.Span, "not stratified: %s", reason)
+		return
+	}
+}

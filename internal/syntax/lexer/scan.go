@@ -1,0 +1,93 @@
+package lexer
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/runenames"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// scan returns the first token at or after an offset.
+func (l *Lexer) scan(at int) Token {
+	for {
+		common := l.scanCommon(at)
+		if gap := strings.IndexAny(l.text[at:common.Span.Start], "\r\n"); gap >= 0 && l.dialect.Lines {
+			return Token{Kind: Newline, Span: syntax.Span{Start: at + gap, End: common.Span.Start}}
+		}
+		if common.Kind != syntax.Comment {
+			return l.refine(common)
+		}
+		at = common.Span.End
+	}
+}
+
+// scanCommon returns the token that Guarded Commands and MicroC would see.
+func (l *Lexer) scanCommon(at int) syntax.Token {
+	for token := range syntax.Tokens(l.text[at:]) {
+		token.Span = token.Span.Shift(at)
+		return token
+	}
+	return syntax.Token{Kind: syntax.EOF, Span: syntax.Span{Start: len(l.text), End: len(l.text)}}
+}
+
+// refine keeps the common names and numbers, and reads the rest by the dialect.
+func (l *Lexer) refine(common syntax.Token) Token {
+	rest := l.text[common.Span.Start:]
+	token := func(kind Kind, text string, width int) Token {
+		return Token{kind, text, syntax.Span{End: width}.Shift(common.Span.Start)}
+	}
+	switch {
+	case common.Kind == syntax.EOF:
+		return token(End, "", 0)
+	case common.Kind == syntax.Digits:
+		return token(Number, common.Text, common.Span.Len())
+	case common.Kind == syntax.Word && slices.Contains(l.dialect.Keywords, common.Text):
+		return token(Symbol, common.Text, common.Span.Len())
+	case common.Kind == syntax.Word:
+		after := rest[common.Span.Len():]
+		ending := after[:len(after)-len(strings.TrimLeft(after, l.dialect.NameEndings))]
+		return token(Name, common.Text+ending, common.Span.Len()+len(ending))
+	case rest[0] == '"':
+		return token(scanString(rest))
+	case strings.HasPrefix(rest, "/*"):
+		return token(Invalid, "this comment has no closing `*/`", len(rest))
+	default:
+		return token(l.dialect.scanSymbol(rest))
+	}
+}
+
+// scanString reads a string with Go's escapes.
+func scanString(rest string) (kind Kind, text string, width int) {
+	escaped := false
+	for width = 1; width < len(rest) && rest[width] != '\n' && rest[width] != '\r'; width++ {
+		if rest[width] == '"' && !escaped {
+			value, err := strconv.Unquote(rest[:width+1])
+			if err != nil {
+				return Invalid, "this string has an unknown escape; a backslash is written `\\\\`", width + 1
+			}
+			return String, value, width + 1
+		}
+		escaped = !escaped && rest[width] == '\\'
+	}
+	return Invalid, "this string has no closing `\"` on its line", width
+}
+
+func (d *Dialect) scanSymbol(rest string) (kind Kind, text string, width int) {
+	for _, symbol := range d.Symbols {
+		if strings.HasPrefix(rest, symbol) {
+			return Symbol, symbol, len(symbol)
+		}
+	}
+	for spelling, symbol := range d.Synonyms {
+		if strings.HasPrefix(rest, spelling) {
+			return Symbol, symbol, len(spelling)
+		}
+	}
+	r, width := utf8.DecodeRuneInString(rest)
+	return Invalid, fmt.Sprintf("unexpected character %q (%U, %s)", r, r, strings.ToLower(runenames.Name(r))), width
+}

@@ -1,0 +1,127 @@
+// Package mangle runs Datalog programs on Google's Mangle, the engine that
+// tests and benchmarks compare ours with. Only tests may import it.
+package mangle
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/google/mangle/analysis"
+	"github.com/google/mangle/ast"
+	"github.com/google/mangle/engine"
+	"github.com/google/mangle/factstore"
+	"github.com/google/mangle/parse"
+
+	"github.com/pals-lsp/pals/internal/analysis/datalog"
+)
+
+// A Program is a Datalog program that Mangle has accepted.
+type Program struct {
+	source *datalog.Program
+	info   *analysis.ProgramInfo
+}
+
+// Translate gives a program to Mangle, which refuses one with a variable that
+// ranges over the universe.
+func Translate(program *datalog.Program) (*Program, error) {
+	var text strings.Builder
+	for _, p := range program.Predicates {
+		columns := make([]string, p.Arity)
+		for i := range columns {
+			columns[i] = fmt.Sprint("X", i)
+		}
+		fmt.Fprintf(&text, "Decl %s(%s).\n", symbol(p).Symbol, strings.Join(columns, ", "))
+	}
+	for _, c := range program.Clauses {
+		text.WriteString(clause(c))
+	}
+	unit, err := parse.Unit(strings.NewReader(text.String()))
+	if err != nil {
+		return nil, err
+	}
+	info, err := analysis.AnalyzeOneUnit(unit, nil)
+	return &Program{program, info}, err
+}
+
+func symbol(p *datalog.Predicate) ast.PredicateSym {
+	return ast.PredicateSym{Symbol: "p" + p.Name, Arity: p.Arity}
+}
+
+// clause puts the literals that bind before those that test, since Mangle
+// evaluates from left to right.
+func clause(c *datalog.Clause) string {
+	order := []datalog.Form{datalog.Positive, datalog.Equal, datalog.Unequal, datalog.Negative}
+	var body []string
+	for _, form := range order {
+		for _, l := range c.Body {
+			if l.Form == form {
+				body = append(body, literal(l))
+			}
+		}
+	}
+	if len(body) == 0 {
+		return literal(c.Head) + ".\n"
+	}
+	return literal(c.Head) + " :- " + strings.Join(body, ", ") + " .\n"
+}
+
+func literal(l datalog.Literal) string {
+	args := make([]string, len(l.Args))
+	for i, arg := range l.Args {
+		args[i] = strconv.Quote(arg.Text)
+		if arg.Variable {
+			args[i] = "V" + arg.Text
+		}
+	}
+	switch l.Form {
+	case datalog.Equal:
+		return args[0] + " = " + args[1]
+	case datalog.Unequal:
+		return args[0] + " != " + args[1]
+	case datalog.Negative:
+		return "!" + symbol(l.Predicate).Symbol + "(" + strings.Join(args, ", ") + ")"
+	default:
+		return symbol(l.Predicate).Symbol + "(" + strings.Join(args, ", ") + ")"
+	}
+}
+
+// A Solution holds what Mangle derived.
+type Solution struct {
+	source *datalog.Program
+	store  factstore.FactStore
+}
+
+// Solve evaluates the program on a store that indexes every column.
+func (p *Program) Solve(input datalog.Input) (*Solution, error) {
+	store := factstore.NewMultiIndexedArrayInMemoryStore()
+	for _, predicate := range p.source.Predicates {
+		if predicate.Rank > 0 || input(predicate) == nil {
+			continue
+		}
+		for entry := range input(predicate) {
+			args := make([]ast.BaseTerm, len(entry))
+			for i, constant := range entry {
+				args[i] = ast.String(constant)
+			}
+			store.Add(ast.Atom{Predicate: symbol(predicate), Args: args})
+		}
+	}
+	return &Solution{p.source, store}, engine.EvalProgram(p.info, store)
+}
+
+// Tuples returns the tuples of a predicate, sorted as text.
+func (s *Solution) Tuples(predicate string) [][]string {
+	var tuples [][]string
+	_ = s.store.GetFacts(ast.NewQuery(symbol(s.source.Predicate(predicate))), func(fact ast.Atom) error {
+		tuple := make([]string, len(fact.Args))
+		for i, arg := range fact.Args {
+			tuple[i] = arg.(ast.Constant).Symbol
+		}
+		tuples = append(tuples, tuple)
+		return nil // the only source of errors
+	})
+	slices.SortFunc(tuples, slices.Compare)
+	return tuples
+}
