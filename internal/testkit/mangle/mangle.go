@@ -4,6 +4,7 @@ package mangle
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,29 +21,64 @@ import (
 // A Program is a Datalog program that Mangle has accepted.
 type Program struct {
 	source *datalog.Program
-	info   *analysis.ProgramInfo
+	ranks  []rank
+}
+
+// A rank is the clauses whose heads have one rank.
+type rank struct {
+	info *analysis.ProgramInfo
+
+	// Mangle 0.3.0 never joins two tuples that one round derived, so it stops
+	// early on a clause that is recursive twice. Such a rank is run until it
+	// derives nothing new.
+	repeat bool
 }
 
 // Translate gives a program to Mangle, which refuses one with a variable that
 // ranges over the universe.
 func Translate(program *datalog.Program) (*Program, error) {
-	var text strings.Builder
-	for _, p := range program.Predicates {
+	byRank := map[int][]*datalog.Clause{}
+	for _, c := range program.Clauses {
+		byRank[c.Head.Predicate.Rank] = append(byRank[c.Head.Predicate.Rank], c)
+	}
+	result := &Program{source: program}
+	for _, r := range slices.Sorted(maps.Keys(byRank)) {
+		unit, err := parse.Unit(strings.NewReader(text(program.Predicates, byRank[r])))
+		if err != nil {
+			return nil, err
+		}
+		info, err := analysis.AnalyzeOneUnit(unit, nil)
+		if err != nil {
+			return nil, err
+		}
+		result.ranks = append(result.ranks, rank{info, slices.ContainsFunc(byRank[r], isRecursiveTwice)})
+	}
+	return result, nil
+}
+
+func isRecursiveTwice(c *datalog.Clause) bool {
+	recursive := 0
+	for _, l := range c.Body {
+		if l.Form == datalog.Positive && l.Predicate.Rank == c.Head.Predicate.Rank {
+			recursive++
+		}
+	}
+	return recursive > 1
+}
+
+func text(predicates []*datalog.Predicate, clauses []*datalog.Clause) string {
+	var out strings.Builder
+	for _, p := range predicates {
 		columns := make([]string, p.Arity)
 		for i := range columns {
 			columns[i] = fmt.Sprint("X", i)
 		}
-		fmt.Fprintf(&text, "Decl %s(%s).\n", symbol(p).Symbol, strings.Join(columns, ", "))
+		fmt.Fprintf(&out, "Decl %s(%s).\n", symbol(p).Symbol, strings.Join(columns, ", "))
 	}
-	for _, c := range program.Clauses {
-		text.WriteString(clause(c))
+	for _, c := range clauses {
+		out.WriteString(clause(c))
 	}
-	unit, err := parse.Unit(strings.NewReader(text.String()))
-	if err != nil {
-		return nil, err
-	}
-	info, err := analysis.AnalyzeOneUnit(unit, nil)
-	return &Program{program, info}, err
+	return out.String()
 }
 
 func symbol(p *datalog.Predicate) ast.PredicateSym {
@@ -108,7 +144,16 @@ func (p *Program) Solve(input datalog.Input) (*Solution, error) {
 			store.Add(ast.Atom{Predicate: symbol(predicate), Args: args})
 		}
 	}
-	return &Solution{p.source, store}, engine.EvalProgram(p.info, store)
+	for _, r := range p.ranks {
+		for again := true; again; {
+			before := store.EstimateFactCount()
+			if err := engine.EvalProgram(r.info, store); err != nil {
+				return nil, err
+			}
+			again = r.repeat && store.EstimateFactCount() > before
+		}
+	}
+	return &Solution{p.source, store}, nil
 }
 
 // Tuples returns the tuples of a predicate, sorted as text.
