@@ -1,0 +1,94 @@
+package interp
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// String says what went wrong: "index `i + 1` is 10, but `A` has indices 0 to 9".
+func (f Failure) String() string {
+	operand := f.Check.Operand.String()
+	switch f.Check.Kind {
+	case graph.DivisionCheck:
+		return fmt.Sprintf("divisor `%s` is 0", operand)
+	case graph.ExponentCheck:
+		return fmt.Sprintf("exponent `%s` is %s", operand, f.Value)
+	case graph.IndexCheck:
+		return fmt.Sprintf("index `%s` is %s, but %s", operand, f.Value, Indices(f.Check.Array, f.Length))
+	default:
+		return fmt.Sprintf("assertion `%s` is false", operand)
+	}
+}
+
+// Indices says which indices an array of some length has.
+func Indices(array graph.Var, length int64) string {
+	if length == 1 {
+		return fmt.Sprintf("`%s` has only index 0", array.Written())
+	}
+	return fmt.Sprintf("`%s` has indices 0 to %d", array.Written(), length-1)
+}
+
+// Explain says in one sentence how the run ended, given the lines of the program's text.
+func (r Result) Explain(lines *syntax.Lines) string {
+	g := r.run.graph
+	steps := fmt.Sprintf("after %d steps", r.Steps)
+	if r.Steps == 1 {
+		steps = "after 1 step"
+	}
+	where := fmt.Sprintf("at %s %s", g.Name(r.Node), steps)
+	if out := g.Out(r.Node); len(out) > 0 {
+		line := lines.Position(g.Program.Span(out[0].Action.Place).Start).Line
+		where = fmt.Sprintf("at %s (line %d) %s", g.Name(r.Node), line, steps)
+	}
+	switch r.Status {
+	case Terminated:
+		return "terminated " + steps
+	case Stuck:
+		return "stuck " + where + ": " + r.whyStuck()
+	case TooLarge:
+		return fmt.Sprintf("stopped %s: a number has more than %d bits", where, bigint.MaxBits)
+	case Gap:
+		return "stopped " + where + ": the statement has an error"
+	default:
+		return "out of steps " + where
+	}
+}
+
+func (r Result) whyStuck() string {
+	const mostReasons = 5
+	if r.WrongChoice {
+		return fmt.Sprintf("choice %d is out of range, as %d edges are enabled", r.run.input.Choices[len(r.Choices)], len(r.run.enabled))
+	}
+	var reasons []string
+	said := map[string]bool{}
+	for _, obstacle := range r.Blocked {
+		if reason := obstacle.String(); !said[reason] {
+			said[reason], reasons = true, append(reasons, reason)
+		}
+	}
+	switch {
+	case len(reasons) == 0:
+		return "no edge leaves the node"
+	case len(reasons) > mostReasons:
+		reasons = append(reasons[:mostReasons], fmt.Sprintf("%d more edges are blocked", len(reasons)-mostReasons))
+	}
+	return strings.Join(reasons, "; ")
+}
+
+// String says why the edge cannot be taken.
+func (o Obstacle) String() string {
+	switch a := o.Edge.Action; {
+	case o.Check != nil:
+		return o.Failure.String()
+	case a.Kind != graph.Test:
+		return fmt.Sprintf("channel `%s` is empty", a.Channel)
+	case a.Form == graph.Assumption:
+		return fmt.Sprintf("assumption `%s` is false", a.Value)
+	default:
+		return fmt.Sprintf("guard `%s` is false", a.Value)
+	}
+}
