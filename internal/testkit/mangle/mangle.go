@@ -3,6 +3,7 @@
 package mangle
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -39,6 +40,9 @@ type rank struct {
 func Translate(program *datalog.Program) (*Program, error) {
 	byRank := map[int][]*datalog.Clause{}
 	for _, c := range program.Clauses {
+		if negatesUnbound(c) {
+			return nil, errors.New("a variable under a negation is not bound")
+		}
 		byRank[c.Head.Predicate.Rank] = append(byRank[c.Head.Predicate.Rank], c)
 	}
 	result := &Program{source: program}
@@ -54,6 +58,26 @@ func Translate(program *datalog.Program) (*Program, error) {
 		result.ranks = append(result.ranks, rank{info, slices.ContainsFunc(byRank[r], isRecursiveTwice)})
 	}
 	return result, nil
+}
+
+// negatesUnbound finds the clauses that Mangle 0.3.0 should refuse, but from
+// which it drops the negated literal instead.
+func negatesUnbound(c *datalog.Clause) bool {
+	bound := map[string]bool{}
+	for _, form := range []datalog.Form{datalog.Positive, datalog.Negative} {
+		for _, l := range c.Body {
+			for _, arg := range l.Args {
+				if l.Form != form || !arg.Variable {
+					continue
+				}
+				if form == datalog.Negative && !bound[arg.Text] {
+					return true
+				}
+				bound[arg.Text] = true
+			}
+		}
+	}
+	return false
 }
 
 func isRecursiveTwice(c *datalog.Clause) bool {
