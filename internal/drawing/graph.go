@@ -1,0 +1,69 @@
+package drawing
+
+import (
+	"fmt"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+)
+
+// Of draws a program graph. Nodes and edges keep their indices.
+func Of(g *graph.Graph) Drawing {
+	d := Drawing{Nodes: make([]Node, g.Nodes()), Edges: make([]Edge, len(g.Edges))}
+	for q := range graph.Node(g.Nodes()) {
+		d.Nodes[q] = Node{Name: g.Name(q), Final: q == g.Final()}
+	}
+	for i, e := range g.Edges {
+		d.Edges[i] = Edge{From: int(e.From), To: int(e.To), Label: e.Action.String()}
+	}
+	return d
+}
+
+// ShowSpanningTree notes each node's reverse postorder number, and the kind of
+// each edge that is not in the tree (section 4.2).
+func (d Drawing) ShowSpanningTree(tree *graph.SpanningTree) {
+	for q, number := range tree.Number {
+		d.Nodes[q].Note = fmt.Sprintf("rP %d", number)
+	}
+	for i, e := range tree.Flow.Graph.Edges {
+		if kind := tree.Kind(e); kind != graph.TreeEdge {
+			d.Edges[i].Note = string(kind)
+		}
+	}
+}
+
+// ShowDominators notes each node's immediate dominator (section 4.3).
+func (d Drawing) ShowDominators(dominators []graph.Node) {
+	for q, dominator := range dominators {
+		if dominator != graph.NoNode {
+			d.Nodes[q].Note = "idom " + d.Nodes[dominator].Name
+		}
+	}
+}
+
+// ShowComponents numbers the strong components, and colours those of several nodes (section 4.3).
+func (d Drawing) ShowComponents(components [][]graph.Node) {
+	colours := 0
+	for i, component := range components {
+		colours += min(len(component)-1, 1)
+		for _, q := range component {
+			d.Nodes[q].Note = fmt.Sprintf("SC%d", i+1)
+			if len(component) > 1 {
+				d.Nodes[q].Group = colours
+			}
+		}
+	}
+}
+
+// ShowLoops notes and colours the innermost natural loop of each node (section
+// 4.3). A header also names the loop around its own.
+func (d Drawing) ShowLoops(loops *graph.NaturalLoops) {
+	for i, header := range loops.Headers {
+		name, around := "L["+d.Nodes[header].Name+"]", d.Nodes[header].Note
+		for _, q := range loops.Nodes(header) {
+			d.Nodes[q].Note, d.Nodes[q].Group = name, i+1
+		}
+		if around != "" {
+			d.Nodes[header].Note += " ⊂ " + around
+		}
+	}
+}
