@@ -11,7 +11,7 @@ build:
 
 test: test-go test-editors
 
-test-go:
+test-go: $(NPM_PACKAGES)
 	go test $$(go list ./... | grep -v '/editors$$')
 
 # Editors read files that Go's test cache does not see, hence -count=1.
@@ -21,6 +21,8 @@ test-editors: $(NPM_PACKAGES)
 
 lint: $(NPM_PACKAGES)
 	golangci-lint run
+	actionlint
+	goreleaser check
 	$(NPM) run lint
 	$(NPM) run typecheck
 
@@ -34,7 +36,8 @@ bench:
 	go run ./internal/bench
 
 dist: $(NPM_PACKAGES)
-	go run ./internal/release
+	goreleaser release --snapshot --clean --parallelism 1
+	PALS_DIST="$(CURDIR)/dist" go test -count=1 ./internal/release
 
 $(NPM_PACKAGES): vscode-extension/package-lock.json
 	$(NPM) ci

@@ -1,0 +1,36 @@
+// The extension's entry point: it starts the server and registers the commands.
+
+import * as vscode from "vscode";
+import { openTour, useLanguage } from "./languages";
+import { GraphPanel } from "./panel";
+import type { Position } from "./protocol";
+import { Server, showFailingRun } from "./server";
+
+let server: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const started = new Server(context.extensionPath);
+  const panel = new GraphPanel(context.extensionUri, started);
+  const command = vscode.commands.registerCommand;
+  context.subscriptions.push(
+    started,
+    panel,
+    command("pals.showGraph", (uri?: vscode.Uri) => panel.show(uri)),
+    command("pals.run", (uri?: vscode.Uri) => panel.run(uri)),
+    command(showFailingRun, (uri: string, at: Position) => panel.run(vscode.Uri.parse(uri), at)),
+    command("pals.useGuardedCommands", () => useLanguage("gcl")),
+    command("pals.useMicroC", () => useLanguage("microc")),
+    command("pals.openTour", () => openTour(context.extensionUri)),
+    command("pals.restartServer", () => started.restart()),
+    command("pals.showLog", () => started.log.show()),
+    vscode.workspace.onDidChangeConfiguration((change) => {
+      if (change.affectsConfiguration("pals.server.path")) void started.restart();
+    }),
+  );
+  server = started;
+  void started.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

@@ -1,0 +1,102 @@
+// The life of the language server. The client library restarts one that crashes.
+
+import * as vscode from "vscode";
+import { type ClientCapabilities, LanguageClient, type StaticFeature } from "vscode-languageclient/node";
+import { findExecutable, readVersion } from "./executable";
+import { servedLanguages } from "./languages";
+import { asNotice, messageOf } from "./text";
+
+/** The command behind the server's code action "Show failing run". */
+export const showFailingRun = "pals.showFailingRun";
+
+const clientCommands: StaticFeature = {
+  fillClientCapabilities(capabilities: ClientCapabilities) {
+    capabilities.experimental = { commands: [showFailingRun] };
+  },
+  initialize: () => undefined,
+  getState: () => ({ kind: "static" }),
+  clear: () => undefined,
+};
+
+export class Server implements vscode.Disposable {
+  readonly log = vscode.window.createOutputChannel("pals", { log: true });
+  private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
+  /** Fires when the server has new results for a document. */
+  readonly onDidAnalyse = this.analysed.event;
+  /** Starts and stops queue up on this promise, so that there are never two servers. */
+  private client = Promise.resolve<LanguageClient | undefined>(undefined);
+
+  constructor(private readonly extensionPath: string) {}
+
+  async restart(): Promise<void> {
+    void this.stop();
+    this.client = this.client.then(() =>
+      this.start().catch((error: unknown) => {
+        void this.reportFailure(error);
+        return undefined;
+      }),
+    );
+    await this.client;
+  }
+
+  async stop(): Promise<void> {
+    this.client = this.client.then(async (client) => {
+      await client?.dispose().catch((error: unknown) => this.log.warn(String(error)));
+      return undefined;
+    });
+    await this.client;
+  }
+
+  /** Sends a request about a document. */
+  async request(
+    method: string,
+    document: vscode.TextDocument,
+    params: object,
+    token: vscode.CancellationToken,
+  ): Promise<unknown> {
+    const client = await this.client;
+    if (!client?.isRunning()) throw new Error('The server is not running. Try "pals: Restart Server".');
+    const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+    return client.sendRequest(method, { ...params, textDocument }, token);
+  }
+
+  dispose(): void {
+    this.analysed.dispose();
+    this.log.dispose();
+  }
+
+  private async start(): Promise<LanguageClient> {
+    const executable = findExecutable(this.extensionPath);
+    this.log.info(`Starting ${executable.command}: ${await readVersion(executable)}`);
+    const client = new LanguageClient(
+      "pals",
+      "pals",
+      { command: executable.command, args: ["serve"], options: { cwd: executable.cwd } },
+      {
+        documentSelector: servedLanguages.map((language) => ({ language })),
+        outputChannel: this.log,
+        initializationOptions: () => ({ pals: vscode.workspace.getConfiguration().get("pals") }),
+        synchronize: { configurationSection: "pals" },
+        middleware: {
+          handleDiagnostics: (uri, diagnostics, next) => {
+            next(uri, diagnostics);
+            this.analysed.fire(uri);
+          },
+        },
+      },
+    );
+    client.registerFeature(clientCommands);
+    await client.start();
+    return client;
+  }
+
+  private async reportFailure(error: unknown): Promise<void> {
+    const message = `pals cannot start: ${messageOf(error)}`;
+    this.log.error(message);
+    const choice = await vscode.window.showErrorMessage(asNotice(message), "Open Settings", "Show Log");
+    if (choice === "Show Log") this.log.show();
+    if (choice === "Open Settings") {
+      await vscode.commands.executeCommand("workbench.action.openSettings", "pals.server.path");
+    }
+  }
+}
