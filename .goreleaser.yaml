@@ -1,5 +1,4 @@
-# What `make dist` and the release workflow build. Run it with --parallelism 1:
-# the extension is packaged in one folder, for one platform at a time.
+# What `make dist` and the release workflow build.
 version: 2
 project_name: pals
 

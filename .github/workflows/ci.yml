@@ -47,7 +47,7 @@ jobs:
       - uses: goreleaser/goreleaser-action@v6
         with:
           version: "~> 2.11"
-          args: release --clean --parallelism 1
+          args: release --clean
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
       # The release is still a draft, so a failure here reaches no user.
