@@ -68,7 +68,7 @@ func (s *Space) extend(source, dual, added system) (_, _ system, ok bool) {
 func (c *conversion) add(f Vector, isLine bool) bool {
 	words := 1 + slices.MaxFunc(f, func(a, b bigint.Int) int { return a.BitLen() - b.BitLen() }).BitLen()/64
 	if len(c.source.rays) == maxRays || len(c.dual.rays) >= maxRays {
-		return c.space.Spend(c.space.steps + 1)
+		c.space.Exhaust()
 	}
 	if !c.space.Spend((len(c.dual.lines) + 2*len(c.dual.rays)) * words * words) {
 		return false
@@ -80,7 +80,10 @@ func (c *conversion) add(f Vector, isLine bool) bool {
 	default:
 		c.source.rays = append(c.source.rays, f)
 	}
-	return c.space.Spend(0) && (len(c.dual.rays) <= maxRays || c.space.Spend(c.space.steps+1))
+	if len(c.dual.rays) > maxRays {
+		c.space.Exhaust()
+	}
+	return !c.space.Exhausted()
 }
 
 // cutLine looks for a line of the dual that crosses f. If there is one, it

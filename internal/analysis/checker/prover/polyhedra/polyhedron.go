@@ -39,8 +39,14 @@ func NewSpace(dimensions, steps int) *Space {
 // A step is about one operation on a vector.
 func (s *Space) Spend(steps int) bool {
 	s.steps = max(s.steps-steps, -1)
-	return s.steps >= 0
+	return !s.Exhausted()
 }
+
+// Exhaust spends the whole budget.
+func (s *Space) Exhaust() { s.steps = -1 }
+
+// Exhausted reports whether the budget has run out.
+func (s *Space) Exhausted() bool { return s.steps < 0 }
 
 // Constant returns the form n.
 func (s *Space) Constant(n bigint.Int) Vector {
