@@ -1,0 +1,61 @@
+// Package budget holds every limit on the prover's work. Limits count steps,
+// never time, and apply to one loop or one goal, never to the file.
+package budget
+
+import "github.com/pals-lsp/pals/internal/analysis/solver"
+
+// Limits of the interval stage.
+const (
+	// ThresholdRounds is how often a loop's bounds stop at thresholds before they go to infinity.
+	ThresholdRounds = 5
+	// ThresholdActions is how many of a loop's actions are searched for thresholds.
+	ThresholdActions = 200
+	// RefinedDepth and RefinedTerms bound the part of an expression through
+	// which a test narrows variables.
+	RefinedDepth, RefinedTerms = 3, 8
+	// CounterEdges is the largest loop that is searched for a counter.
+	CounterEdges = 400
+)
+
+// IntervalLoops bounds the interval stage's work on each loop.
+func IntervalLoops() solver.NestingLimits {
+	return solver.NestingLimits{Rounds: 16, Narrowings: 2, Height: 3, NestRounds: 4000}
+}
+
+// Limits of the relational stage.
+const (
+	// SliceEdges is the most edges in the slice of one goal.
+	SliceEdges = 250
+	// SliceReach is how many earlier statements are searched for those that matter.
+	SliceReach = 2000
+	// Variables is the most variables that are related, and Dimensions the most
+	// of those and of terms such as A[i], x / 2 and i * n.
+	Variables, Dimensions = 12, 28
+	// Monomials and Degree bound a polynomial.
+	Monomials, Degree = 16, 3
+	// LiteralBits is the largest number that is not left to the intervals.
+	LiteralBits = 128
+	// ExpressionSize is the most operands in an expression that is not left to the intervals.
+	ExpressionSize = 200
+)
+
+// RelationalLoops bounds the relational stage's work on each loop.
+func RelationalLoops() solver.NestingLimits {
+	return solver.NestingLimits{Rounds: 40, Narrowings: 1, Height: 4, NestRounds: 400}
+}
+
+// An Attempt is one run of the relational stage on a goal.
+type Attempt struct {
+	// Width is the most cases that are kept apart, and HeadWidth the most at a loop's head.
+	Width, HeadWidth int
+	// Steps counts operations on vectors.
+	Steps int
+}
+
+// Attempts lists the runs that are tried in turn until one settles the goal.
+func Attempts() []Attempt {
+	return []Attempt{
+		{Width: 2, HeadWidth: 1, Steps: 600_000},
+		{Width: 8, HeadWidth: 6, Steps: 1_200_000},
+	}
+}

@@ -1,0 +1,128 @@
+package intervals
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/numeric"
+	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// An evaluation goes through an action from left to right. Each check that it
+// passes narrows its memory, so that one cause is found once.
+type evaluation struct {
+	Memory
+	watch goal.Watcher[Memory]
+	// peeking evaluations leave the memory alone.
+	peeking bool
+}
+
+// RangeOf returns the values of an arithmetic expression in m, where it is defined.
+func RangeOf(e *graph.Expr, m Memory) numeric.Interval {
+	return (&evaluation{Memory: m, peeking: true}).value(e)
+}
+
+func (ev *evaluation) value(e *graph.Expr) numeric.Interval {
+	if !ev.Reachable {
+		return numeric.Empty()
+	}
+	switch e.Kind {
+	case graph.Number:
+		return numeric.Exactly(e.Value)
+	case graph.Variable:
+		return Get(ev.Memory, e.Var).Range
+	case graph.Length:
+		return Get(ev.Memory, e.Var.Length()).Range
+	case graph.Element:
+		ev.index(e.Check, ev.value(e.X))
+		return Get(ev.Memory, e.Var).Range
+	case graph.Negate:
+		return ev.value(e.X).Neg()
+	case graph.Sanitise:
+		return ev.value(e.X)
+	case graph.Power:
+		base, exponent := ev.value(e.X), ev.value(e.Y)
+		ev.require(e.Check, exponent, exponent.Meet(numeric.AtLeast(0)), exponent.Lo.Sign() < 0)
+		return base.Pow(exponent)
+	case graph.Arithmetic:
+		return ev.chain(e)
+	case graph.Call:
+		return ev.call(e)
+	case graph.Unknown:
+		ev.spoil(e)
+	default:
+	}
+	return numeric.Integers()
+}
+
+func (ev *evaluation) chain(e *graph.Expr) numeric.Interval {
+	result := ev.value(e.X)
+	for i, term := range e.Rest {
+		operand := ev.value(term.X)
+		if term.Check != nil {
+			ev.require(term.Check, operand, operand.Without(bigint.Int{}), operand.Contains(bigint.Int{}))
+		}
+		result = apply(term.Op, result, operand)
+		if i == 0 && term.Op == syntax.Mul && e.X.Kind == graph.Variable && term.X.Kind == graph.Variable && e.X.Var == term.X.Var {
+			result = operand.Pow(numeric.Between(2, 2))
+		}
+	}
+	return result
+}
+
+func apply(op syntax.Op, a, b numeric.Interval) numeric.Interval {
+	switch op {
+	case syntax.Add:
+		return a.Add(b)
+	case syntax.Sub:
+		return a.Sub(b)
+	case syntax.Mul:
+		return a.Mul(b)
+	case syntax.Div:
+		return a.Quo(b)
+	default:
+		return a.Rem(b)
+	}
+}
+
+// call knows nothing of a function's value, but passes the checks in its arguments.
+func (ev *evaluation) call(e *graph.Expr) numeric.Interval {
+	for _, argument := range e.Rest {
+		ev.value(argument.X)
+	}
+	return numeric.Integers()
+}
+
+// spoil marks the names in text that does not parse.
+func (ev *evaluation) spoil(e *graph.Expr) {
+	if !ev.peeking {
+		e.Uses(func(v graph.Var) {
+			ev.Memory = set(ev.Memory, v, Value{Range: Get(ev.Memory, v).Range, Gap: true, Blurred: true})
+		})
+	}
+}
+
+// require passes a check whose operand is defined on the valid part of its values.
+func (ev *evaluation) require(c *graph.Check, operand, valid numeric.Interval, mayFail bool) {
+	if ev.watch != nil && ev.Reachable {
+		found := goal.Unreached(goal.OfCheck(c))
+		found.Status, found.Operand = goal.StatusOf(!valid.IsEmpty(), mayFail), operand
+		if c.Kind == graph.IndexCheck {
+			found.NonNegative = goal.StatusOf(operand.Hi.Sign() >= 0, operand.Lo.Sign() < 0)
+			found.Length = Get(ev.Memory, c.Array.Length()).Range
+		}
+		ev.watch(found, ev.Memory)
+	}
+	switch {
+	case valid.IsEmpty():
+		ev.Memory = Memory{}
+	case mayFail && !ev.peeking:
+		ev.Memory = refine(ev.Memory, c.Operand, Value{Range: valid, Blurred: true}, 0)
+	}
+}
+
+func (ev *evaluation) index(c *graph.Check, index numeric.Interval) {
+	length := Get(ev.Memory, c.Array.Length())
+	valid := index.Meet(numeric.Range(numeric.Bound{}, length.Range.Hi.Plus(-1)))
+	ev.require(c, index, valid, index.Lo.Sign() < 0 || !index.Hi.Less(length.Range.Lo))
+}

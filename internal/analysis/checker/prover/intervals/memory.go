@@ -1,0 +1,114 @@
+// Package intervals is the prover's first stage: a range for each variable, for
+// the entries and the length of each array, and for what a channel holds.
+// It runs on every keystroke, and reuses all that an edit leaves alone.
+package intervals
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/numeric"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+)
+
+// Value is what is known of one Var.
+type Value struct {
+	Range numeric.Interval
+	// Gap says that the value depends on text that does not parse.
+	Gap bool
+	// Blurred says that the range may not be the whole truth: it may have holes,
+	// or be tied to other variables. It only tells where a stronger stage could gain.
+	Blurred bool
+}
+
+// Equal reports whether two values are the same in all respects.
+func (v Value) Equal(w Value) bool {
+	return v.Gap == w.Gap && v.Blurred == w.Blurred && v.Range.Equal(w.Range)
+}
+
+// Memory is an abstract memory. A Var that it lacks can be anything.
+type Memory = solver.State[Value]
+
+// Derivation is the memories throughout a region.
+type Derivation = solver.Derivation[Memory]
+
+// anything returns the values that a Var can have at all.
+func anything(v graph.Var) Value {
+	if v.Kind() != graph.ArrayLength {
+		return Value{Range: numeric.Integers()}
+	}
+	if length, declared := v.DeclaredLength(); declared {
+		return Value{Range: numeric.Between(length, length)}
+	}
+	return Value{Range: numeric.AtLeast(1)}
+}
+
+// Get returns the value of v in m.
+func Get(m Memory, v graph.Var) Value {
+	if !m.Reachable {
+		return Value{Range: numeric.Empty()}
+	}
+	if value, ok := m.Vars.Get(v); ok {
+		return value
+	}
+	return anything(v)
+}
+
+func set(m Memory, v graph.Var, value Value) Memory {
+	switch {
+	case !m.Reachable || value.Range.IsEmpty():
+		return Memory{}
+	case value.Equal(anything(v)):
+		m.Vars = m.Vars.Delete(v)
+	default:
+		m.Vars = m.Vars.Set(v, value)
+	}
+	return m
+}
+
+func (v Value) join(w Value) Value {
+	return Value{v.Range.Join(w.Range), v.Gap || w.Gap, v.Blurred || w.Blurred || !v.Range.Equal(w.Range)}
+}
+
+// Domain is the lattice of memories, and the effect of actions on them.
+type Domain struct{}
+
+// Bottom returns the memory of a place that no run reaches.
+func (Domain) Bottom() Memory { return Memory{} }
+
+// IsBottom reports whether m is ⊥.
+func (Domain) IsBottom(m Memory) bool { return !m.Reachable }
+
+// IsEmpty reports whether m is ⊥.
+func (Domain) IsEmpty(m Memory) bool { return !m.Reachable }
+
+// Leq reports whether a ⊑ b. Blurred is only a hint, and is not worth a round of a loop.
+func (Domain) Leq(a, b Memory) bool {
+	if !a.Reachable || !b.Reachable {
+		return !a.Reachable
+	}
+	for v := range a.Vars.Differences(b.Vars) {
+		if x, y := Get(a, v), Get(b, v); !x.Range.Leq(y.Range) || x.Gap && !y.Gap {
+			return false
+		}
+	}
+	return true
+}
+
+// Join returns a ⊔ b.
+func (Domain) Join(a, b Memory) Memory {
+	return combine(a, b, func(_ graph.Var, x, y Value) Value { return x.join(y) })
+}
+
+// combine merges the values on which two memories differ.
+func combine(a, b Memory, merge func(v graph.Var, x, y Value) Value) Memory {
+	switch {
+	case !a.Reachable:
+		return b
+	case !b.Reachable:
+		return a
+	}
+	merged := a
+	for v := range a.Vars.Differences(b.Vars) {
+		merged = set(merged, v, merge(v, Get(a, v), Get(b, v)))
+	}
+	return merged
+}

@@ -1,0 +1,122 @@
+package intervals
+
+import (
+	"context"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/numeric"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+)
+
+// Solve derives the memories of a program, and says how many actions it had to evaluate.
+func Solve(ctx context.Context, p *graph.Program) (d *Derivation, transfers int) {
+	nesting := solver.Nesting[Memory]{Semantics: Domain{}, Limits: budget.IntervalLoops(), Reuse: solver.Reusing[Value](ctx)}
+	d = nesting.Solve(ctx, p.Root, Initial(p))
+	return d, nesting.Transfers
+}
+
+// Initial returns the memory that `init` and the precondition allow.
+func Initial(p *graph.Program) Memory {
+	var initial Memory
+	for _, alternative := range p.Settings.Init {
+		m := Memory{Reachable: true}
+		for _, restriction := range alternative {
+			values := Hull(restriction.Values).Meet(anything(restriction.Var).Range)
+			if restriction.Var.Kind() == graph.Channel && values.IsEmpty() {
+				continue
+			}
+			blurred := len(restriction.Values) != 1 || restriction.Values[0].Parity != graph.AnyParity
+			m = set(m, restriction.Var, Value{Range: values, Blurred: blurred})
+		}
+		initial = Domain{}.Join(initial, m)
+	}
+	if p.Precondition != nil {
+		initial, _ = goal.Split(Domain{}, p.Precondition.Condition, initial, goal.Holds, nil)
+	}
+	return initial
+}
+
+// Hull returns the least interval that holds the values.
+func Hull(values graph.Values) numeric.Interval {
+	hull := numeric.Empty()
+	for _, r := range values {
+		part := numeric.Integers()
+		if r.Min != nil {
+			part.Lo = numeric.Finite(*r.Min)
+		}
+		if r.Max != nil {
+			part.Hi = numeric.Finite(*r.Max)
+		}
+		hull = hull.Join(part)
+	}
+	return hull
+}
+
+// Transfer returns the memory after an action.
+func (d Domain) Transfer(a *graph.Action, m Memory) Memory { return goal.Transfer(d, a, m, nil) }
+
+// Act returns the memory after an action that is no test.
+func (Domain) Act(a *graph.Action, m Memory, watch goal.Watcher[Memory]) Memory {
+	ev := evaluation{Memory: m, watch: watch}
+	switch a.Kind {
+	case graph.Assign:
+		value := ev.derived(a.Value)
+		return set(ev.Memory, a.Var, value)
+	case graph.Read:
+		return set(m, a.Var, Get(m, a.Channel))
+	case graph.Write:
+		return ev.add(a.Channel, ev.derived(a.Value))
+	case graph.Store, graph.ReadElement:
+		return ev.store(a)
+	case graph.AssignAll:
+		values := make([]Value, len(a.Values))
+		for i, e := range a.Values {
+			values[i] = ev.derived(e)
+		}
+		m = ev.Memory
+		for i, v := range a.Vars {
+			m = set(m, v, values[i])
+		}
+	case graph.Clear:
+		return set(m, a.Var, Value{Range: numeric.Between(0, 0)})
+	case graph.Havoc:
+		for _, v := range a.Vars {
+			m = set(m, v, Value{Range: anything(v).Range, Gap: true, Blurred: true})
+		}
+	default:
+	}
+	return m
+}
+
+// derived evaluates what is to be assigned.
+func (ev *evaluation) derived(e *graph.Expr) Value {
+	values := ev.value(e)
+	_, constant := values.Constant()
+	return Value{Range: values, Gap: DependsOnGap(e, ev.Memory), Blurred: !constant}
+}
+
+func (ev *evaluation) store(a *graph.Action) Memory {
+	index := ev.value(a.Index)
+	var value Value
+	if a.Kind == graph.Store {
+		value = ev.derived(a.Value)
+	} else {
+		value = Get(ev.Memory, a.Channel)
+	}
+	ev.index(a.Check, index)
+	return ev.add(a.Var, value)
+}
+
+// add puts one more value into an array or a channel, whose other entries stay.
+func (ev *evaluation) add(v graph.Var, value Value) Memory {
+	old := Get(ev.Memory, v)
+	if value.Range.IsEmpty() {
+		return Memory{}
+	}
+	if v.Kind() == graph.Channel && old.Range.IsIntegers() {
+		return ev.Memory
+	}
+	return set(ev.Memory, v, Value{Range: old.Range.Join(value.Range), Gap: old.Gap || value.Gap})
+}

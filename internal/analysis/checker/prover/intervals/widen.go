@@ -1,0 +1,90 @@
+package intervals
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/memo"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// Widen returns head ∇ next. In the first rounds a variable's bounds stop at
+// the numbers with which the loop compares it.
+func (Domain) Widen(loop *graph.Region, head, next Memory, round int) Memory {
+	return combine(head, next, func(v graph.Var, old, value Value) Value {
+		joined := old.join(value)
+		if joined.Range.Equal(old.Range) {
+			return joined
+		}
+		stops := []bigint.Int{{}}
+		if round <= budget.ThresholdRounds {
+			stops = append(stops, thresholdsOf(loop)[v]...)
+			slices.SortFunc(stops, bigint.Int.Cmp)
+		}
+		joined.Range = old.Range.Widen(joined.Range, stops).Meet(anything(v).Range)
+		return joined
+	})
+}
+
+// Forget lets all that the loop touches be anything.
+func (Domain) Forget(loop *graph.Region, head Memory) Memory {
+	gap := loop.HasGap || slices.ContainsFunc(loop.Vars(), func(v graph.Var) bool { return Get(head, v).Gap })
+	for _, v := range loop.Vars() {
+		head = set(head, v, Value{Range: anything(v).Range, Gap: gap, Blurred: true})
+	}
+	return head
+}
+
+type thresholds map[graph.Var][]bigint.Int
+
+func thresholdsOf(loop *graph.Region) thresholds {
+	found, known := memo.Find(&loop.Memo, func(thresholds) bool { return true })
+	if known {
+		return found
+	}
+	found = thresholds{}
+	found.search(loop, budget.ThresholdActions)
+	memo.Add(&loop.Memo, found, 1)
+	return found
+}
+
+// search looks at the first so many actions of r, and returns how many more it may look at.
+func (t thresholds) search(r *graph.Region, actions int) int {
+	for a := range r.Actions() {
+		if actions--; actions >= 0 && a.Kind == graph.Test && a.Form != graph.Negation {
+			a.Value.Walk(t.note)
+		}
+	}
+	for part := range r.Children() {
+		if actions <= 0 {
+			break
+		}
+		actions = t.search(part.Region, actions)
+	}
+	return actions
+}
+
+// note records where a counter ends that runs while a comparison with a number holds.
+func (t thresholds) note(e *graph.Expr) bool {
+	if e.Kind != graph.Compare {
+		return true
+	}
+	x, op, limit := e.X, e.Op, e.Y
+	if x.Kind == graph.Number {
+		x, op, limit = e.Y, op.Mirrored(), e.X
+	}
+	if x.Kind == graph.Variable && limit.Kind == graph.Number {
+		end := limit.Value
+		switch op {
+		case syntax.Le:
+			end = end.Add(bigint.New(1))
+		case syntax.Ge:
+			end = end.Sub(bigint.New(1))
+		default:
+		}
+		t[x.Var] = append(t[x.Var], end)
+	}
+	return false
+}
