@@ -21,7 +21,7 @@ export class GraphPanel implements vscode.Disposable {
   private cursor: Position = { line: 0, character: 0 };
   private readonly marks = new RunMarks();
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
-  private readonly subscriptions: vscode.Disposable[];
+  private readonly subscriptions: { dispose(): unknown }[];
 
   constructor(
     private readonly extension: vscode.Uri,
@@ -134,7 +134,8 @@ export class GraphPanel implements vscode.Disposable {
       case "select":
         return select(document, message.range);
       case "mark":
-        return this.marks.show(editorsOf(document), message.taken, message.failed);
+        this.marks.show(editorsOf(document), message.taken, message.failed);
+        return;
       case "copy":
         await vscode.env.clipboard.writeText(message.text);
         vscode.window.setStatusBarMessage(`Copied ${message.what}`, 5000);

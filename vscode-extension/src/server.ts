@@ -76,7 +76,6 @@ export class Server implements vscode.Disposable {
         documentSelector: servedLanguages.map((language) => ({ language })),
         outputChannel: this.log,
         initializationOptions: () => ({ pals: vscode.workspace.getConfiguration().get("pals") }),
-        synchronize: { configurationSection: "pals" },
         middleware: {
           handleDiagnostics: (uri, diagnostics, next) => {
             next(uri, diagnostics);

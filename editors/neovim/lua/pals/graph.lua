@@ -58,15 +58,19 @@ function M.open(modifiers)
 
   local split = Split.open('graph', modifiers, function(split)
     local line = math.max(vim.fn.line('.', vim.fn.bufwinid(split.source)) - 1, 0)
-    split:request('pals/graph', { position = { line = line, character = 0 }, maxEdges = max_edges }, function(graph, client)
-      edges, encoding = graph.edges, client.offset_encoding
-      local lines = edge_lines(edges)
-      if graph.totalEdges > #edges then
-        table.insert(lines, ('These are the %d edges around the cursor, of %d.'):format(#edges, graph.totalEdges))
+    split:request(
+      'pals/graph',
+      { position = { line = line, character = 0 }, maxEdges = max_edges },
+      function(graph, client)
+        edges, encoding = graph.edges, client.offset_encoding
+        local lines = edge_lines(edges)
+        if graph.totalEdges > #edges then
+          table.insert(lines, ('These are the %d edges around the cursor, of %d.'):format(#edges, graph.totalEdges))
+        end
+        split:show(lines)
+        highlight(split, edges)
       end
-      split:show(lines)
-      highlight(split, edges)
-    end)
+    )
   end)
 
   vim.api.nvim_create_autocmd('CursorMoved', {
@@ -91,17 +95,21 @@ function M.open_picture()
     local path = vim.fn.tempname()
     vim.fn.writefile(vim.split(result.text, '\n'), path .. '.dot')
     local command = { client.config.cmd[1], 'graph', '--format', 'svg', path .. '.dot' }
-    vim.system(command, {}, vim.schedule_wrap(function(process)
-      if process.code ~= 0 then
-        server.complain(process.stderr)
-        return
-      end
-      vim.fn.writefile(vim.split(process.stdout, '\n'), path .. '.svg')
-      local _, failure = vim.ui.open(path .. '.svg')
-      if failure then
-        server.complain(('%s; the picture is %s.svg'):format(failure, path))
-      end
-    end))
+    vim.system(
+      command,
+      {},
+      vim.schedule_wrap(function(process)
+        if process.code ~= 0 then
+          server.complain(process.stderr)
+          return
+        end
+        vim.fn.writefile(vim.split(process.stdout, '\n'), path .. '.svg')
+        local _, failure = vim.ui.open(path .. '.svg')
+        if failure then
+          server.complain(('%s; the picture is %s.svg'):format(failure, path))
+        end
+      end)
+    )
   end)
 end
 

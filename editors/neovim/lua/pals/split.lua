@@ -29,7 +29,8 @@ function Split.open(kind, modifiers, update)
   vim.bo[buffer].swapfile = false
   vim.b[buffer].pals_source = source
   if vim.fn.bufwinid(buffer) == -1 then
-    local window = vim.api.nvim_open_win(buffer, false, { split = modifiers.vertical and 'right' or 'below', style = 'minimal' })
+    local window =
+      vim.api.nvim_open_win(buffer, false, { split = modifiers.vertical and 'right' or 'below', style = 'minimal' })
     vim.wo[window][0].wrap = false
     vim.keymap.set('n', 'q', '<Cmd>close<CR>', { buffer = buffer, desc = 'Close the split' })
   end

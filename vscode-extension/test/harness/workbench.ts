@@ -1,0 +1,178 @@
+// VS Code as its user sees it, driven through a browser.
+
+import assert from "node:assert/strict";
+import { mkdir, mkdtemp, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import { CodeServer, findProgram, repository } from "./code-server";
+import { eventually, patience } from "./wait";
+
+const quietSettings = {
+  "breadcrumbs.enabled": false,
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
+  "editor.suggestOnTriggerCharacters": false,
+  "files.autoSave": "onFocusChange",
+  "git.enabled": false,
+  "problems.showCurrentInStatus": false,
+  "security.workspace.trust.banner": "never",
+  "security.workspace.trust.startupPrompt": "never",
+  "security.workspace.trust.untrustedFiles": "open",
+  "workbench.editor.enablePreview": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+};
+
+export function example(name: string): Promise<string> {
+  return readFile(join(repository, "examples", name), "utf8");
+}
+
+/** One window on an empty folder, in Restricted Mode. */
+export class Workbench {
+  page!: Page;
+  root = "";
+  private server?: CodeServer;
+  private browser?: Browser;
+
+  async start(viewport = { width: 1400, height: 900 }, deviceScaleFactor = 1): Promise<void> {
+    this.root = await mkdtemp(join(tmpdir(), "pals-test-"));
+    await mkdir(this.path(""));
+    await this.configure({});
+    this.server = await CodeServer.start(this.root);
+    this.browser = await chromium.launch({
+      executablePath: findProgram("chromium"),
+      args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+    const permissions = ["clipboard-read", "clipboard-write"];
+    this.page = await this.browser.newPage({ viewport, deviceScaleFactor, permissions });
+    this.page.setDefaultTimeout(patience);
+    await this.page.goto(`http://${this.server.host}/?folder=${encodeURIComponent(this.path(""))}`);
+    await this.page.getByText("Restricted Mode").first().waitFor();
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    await this.server?.stop();
+    await rm(this.root, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Returns the path of a file in the open folder. */
+  path(name: string): string {
+    return join(this.root, "course", name);
+  }
+
+  async bundledServer(): Promise<string> {
+    const extensions = join(this.root, "extensions");
+    const [installed = ""] = (await readdir(extensions)).filter((name) => name.startsWith("pals-lsp.pals"));
+    return join(extensions, installed, "bin", "pals");
+  }
+
+  /** Writes a file as another program would. */
+  async write(name: string, text: string, mode?: number): Promise<void> {
+    const draft = join(this.root, "draft");
+    await mkdir(dirname(this.path(name)), { recursive: true });
+    await writeFile(draft, text, { mode });
+    await rename(draft, this.path(name));
+  }
+
+  /** Replaces the user's settings. */
+  configure(settings: object): Promise<void> {
+    return this.write("../data/User/settings.json", JSON.stringify({ ...quietSettings, ...settings }));
+  }
+
+  async open(name: string, text: string): Promise<void> {
+    await this.write(name, text);
+    await this.quickAccess(this.path(name), name.replace(/.*\//, ""));
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+  }
+
+  command(title: string): Promise<void> {
+    return this.quickAccess(`>${title}`, title);
+  }
+
+  /** Puts the cursor of the first editor at a line and column, which count from 1. */
+  async goTo(line: number, column: number): Promise<void> {
+    await this.page.locator(".tabs-container .tab.active").first().click();
+    await this.quickAccess(`:${line}:${column}`, `line ${line}`);
+    await this.expectSelection(`Ln ${line}, Col ${column}`);
+  }
+
+  async expectSelection(status: string): Promise<void> {
+    await eventually(async () =>
+      assert.equal((await this.page.locator("#status\\.editor\\.selection").innerText()).trim(), status),
+    );
+  }
+
+  async expectLanguage(name: string): Promise<void> {
+    await this.page.locator("#status\\.editor\\.mode").getByText(name, { exact: true }).waitFor();
+  }
+
+  /** Waits until the Problems panel lists exactly these codes from pals, in any order. */
+  async expectProblems(codes: string[]): Promise<void> {
+    await eventually(async () => {
+      const shown = await this.page.locator(".markers-panel .marker-code").allInnerTexts();
+      assert.deepEqual(shown.map((code) => code.replace(/[()\s]/g, "")).sort(), codes.toSorted());
+    });
+  }
+
+  /** Waits until the hover at the cursor matches. One that is open does not change, so it is asked for anew. */
+  async expectHover(...patterns: RegExp[]): Promise<Locator> {
+    const hover = this.page.locator(".monaco-hover:visible");
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+k");
+      await this.page.keyboard.press("Control+i");
+      for (const pattern of patterns) await hover.filter({ hasText: pattern }).waitFor({ timeout: 5000 });
+    });
+    return hover;
+  }
+
+  /** Chooses a code action at the cursor. */
+  async codeAction(title: string | RegExp): Promise<void> {
+    const action = this.page.locator(".action-widget .monaco-list-row").filter({ hasText: title });
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("Control+.");
+      await action.waitFor({ timeout: 5000 });
+    });
+    // The menu ignores the pointer until it has moved.
+    await action.hover({ force: true });
+    await action.click({ force: true });
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-toast").filter({ hasText: text });
+  }
+
+  /** Clicks an entry of the open pick list. */
+  async pick(text: string): Promise<void> {
+    await this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: text }).first().click();
+  }
+
+  /** Closes every editor, and shows the Problems panel. */
+  async reset(): Promise<void> {
+    await this.page.keyboard.press("Escape");
+    await this.command("View: Close All Editor Groups");
+    await this.page.locator(".tabs-container .tab").first().waitFor({ state: "detached" });
+    await this.command("Notifications: Clear All Notifications");
+    await this.command("Problems: Focus on Problems View");
+    await this.expectProblems([]);
+  }
+
+  /** The list closes when anything takes the focus, as an editor or a view that is still opening does. */
+  private async quickAccess(query: string, entry: string): Promise<void> {
+    const options = { timeout: 5000 };
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await this.page.locator(".quick-input-box input").fill(query, options);
+      await this.page
+        .locator(".quick-input-list .monaco-list-row")
+        .filter({ hasText: entry })
+        .first()
+        .click(options);
+    });
+  }
+}

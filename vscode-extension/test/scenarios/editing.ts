@@ -1,0 +1,109 @@
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { it } from "node:test";
+import { eventually } from "../harness/wait";
+import { example, type Workbench } from "../harness/workbench";
+
+const fourWarnings = ["out-of-bounds", "division-by-zero", "unreachable-code", "information-flow"];
+
+export function editing(workbench: Workbench): void {
+  for (const { tour, index, comparison } of [
+    { tour: "tour.gcl", index: [7, 18], comparison: [6, 7] },
+    { tour: "tour.mc", index: [7, 10], comparison: [6, 17] },
+  ] as const) {
+    it(`shows the four warnings of ${tour}, a hover, and a repair`, async () => {
+      await workbench.open(tour, await example(tour));
+      await workbench.expectProblems(fourWarnings);
+      await workbench.page.locator(".squiggly-warning").first().waitFor({ state: "attached" });
+
+      await workbench.goTo(index[0], index[1]);
+      await workbench.expectHover(/indices 0 to 9/, /\[0, 10\]/);
+
+      await workbench.goTo(comparison[0], comparison[1]);
+      await workbench.page.keyboard.press("Delete"); // i <= n becomes i < n
+      await workbench.expectProblems(fourWarnings.slice(1));
+    });
+  }
+
+  it("applies a quick fix", async () => {
+    await workbench.open("fix.gcl", "if x != 0 & 10 / x > 1 -> out!x\n[] true -> skip\nfi\n");
+    await workbench.expectProblems(["division-by-zero"]);
+    await workbench.goTo(1, 18);
+    await workbench.codeAction("&&");
+    await workbench.expectProblems([]);
+    await workbench.page.locator(".view-line").getByText("&&").waitFor();
+  });
+
+  it("opens a warning's explanation as a page", async () => {
+    await workbench.open("explain.gcl", "out!1 / x\n");
+    await workbench.expectProblems(["division-by-zero"]);
+    await workbench.goTo(1, 9);
+    const hover = await workbench.expectHover(/division-by-zero/);
+    await hover.getByText("division-by-zero").click();
+    const page = workbench.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+    await page.getByRole("heading", { name: /division.by.zero/i }).waitFor();
+  });
+
+  it("shows the analyses that the settings choose in a hover", async () => {
+    await workbench.open("settings.gcl", "x := 4;\nout!x\n");
+    await workbench.configure({ "pals.hover.analyses": ["parity"] });
+    await workbench.goTo(2, 5);
+    await workbench.expectHover(/even/);
+    await workbench.configure({});
+  });
+
+  it("treats a .txt file as MicroC, and remembers that for its folder", async () => {
+    const program = "int x;\nread x;\nwrite 1 / x;\n";
+    await workbench.open("week {1}/a.txt", program);
+    await workbench.command("pals: Treat This File as MicroC");
+    await workbench.expectProblems(["division-by-zero"]);
+    await workbench
+      .notification("Always open a.txt as MicroC?")
+      .getByRole("button", { name: "All .txt Files" })
+      .click();
+    await eventually(async () =>
+      assert.match(await readFile(workbench.path(".vscode/settings.json"), "utf8"), /"microc"/),
+    );
+
+    await workbench.open("week {1}/b.txt", program);
+    await workbench.expectLanguage("MicroC");
+    await workbench.open("notes.txt", program);
+    await workbench.expectLanguage("Plain Text");
+  });
+
+  it("updates a program's warnings when a rule file changes", async () => {
+    const declarations = "PRED Def(2)/0 Warning(3)/1\nVAR e x\n";
+    const rule = 'Warning(e, "{} is assigned here", x) <- Def(e, x)\n';
+    await workbench.write("rules/pals.toml", 'rules = ["mine.dl"]\n');
+    await workbench.write("rules/mine.dl", declarations);
+    await workbench.open("rules/program.gcl", "y := 1 / x;\nout!y\n");
+    await workbench.expectProblems(["division-by-zero"]);
+
+    await workbench.write("rules/mine.dl", declarations + rule);
+    await workbench.expectProblems(["division-by-zero", "user-rule"]);
+    await workbench.page.locator(".markers-panel").getByText("is assigned here").waitFor();
+
+    await workbench.open("rules/mine.dl", declarations + rule);
+    await workbench.goTo(3, 1);
+    await workbench.page.keyboard.type("// ");
+    await workbench.expectProblems(["division-by-zero"]);
+  });
+
+  it("serves Datalog and the functional language", async () => {
+    await workbench.open("arity.dl", "PRED Edge(2)/0\nEdge(a) <-\n");
+    await workbench.expectProblems(["type"]);
+    await workbench.open("identity.fun", "let id = fn x => x in id z\n");
+    await workbench.expectProblems(["type", "undeclared"]);
+    await workbench.goTo(1, 23);
+    await workbench.expectHover(/fn x/);
+  });
+
+  it("opens the tour from the walkthrough", async () => {
+    await workbench.command("Welcome: Open Walkthrough");
+    await workbench.pick("Get Started with pals");
+    await workbench.page.getByRole("button", { name: "Open the Tour", exact: true }).click();
+    await workbench.pick("MicroC");
+    await workbench.expectProblems(fourWarnings);
+    await workbench.command("View: Revert and Close Editor");
+  });
+}

@@ -1,0 +1,24 @@
+// The packaged extension in real VS Code. All scenarios share one window, which is slow to start.
+
+import assert from "node:assert/strict";
+import { after, before, beforeEach, describe } from "node:test";
+import { findProgram } from "./harness/code-server";
+import { Workbench } from "./harness/workbench";
+import { editing } from "./scenarios/editing";
+import { graph } from "./scenarios/graph";
+import { server } from "./scenarios/server";
+
+const absent = ["code-server", "chromium"].filter((name) => !findProgram(name)).join(" and ");
+const reason = absent && `${absent} must be on PATH`;
+assert.ok(!reason || process.env.CI !== "true", reason);
+
+describe("VS Code", { skip: reason || false }, () => {
+  const workbench = new Workbench();
+  before(() => workbench.start());
+  beforeEach(() => workbench.reset());
+  after(() => workbench.stop());
+
+  editing(workbench);
+  graph(workbench);
+  server(workbench); // Last, because it ends by trusting the folder.
+});
