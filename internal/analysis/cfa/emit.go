@@ -1,17 +1,13 @@
 package cfa
 
-import (
-	"io"
+import "github.com/pals-lsp/pals/internal/analysis/datalog"
 
-	"github.com/pals-lsp/pals/internal/analysis/datalog"
-)
-
-// WriteDatalog writes the clauses of section 8.2 for each labelled term, as a
+// Datalog returns the clauses of section 8.2 for each labelled term, as a
 // program whose solution is that of [Analyse].
-func (e *Expression) WriteDatalog(out io.Writer) error {
-	w := datalog.NewWriter(out, "E(3)/1 C(3)/1", "u", "v", "u'", "v'")
+func (e *Expression) Datalog() (string, error) {
+	w := datalog.NewWriter("E(3)/1 C(3)/1", "u", "v", "u'", "v'")
 	for i, t := range e.Terms {
-		if t.Kind == Constant || t.Kind == Binary || t.Kind == Unary {
+		if t.Kind == Constant || t.Kind == Binary || t.Kind == Unary || w.Full() {
 			continue
 		}
 		l := Label(i + 1)
@@ -35,5 +31,5 @@ func (e *Expression) WriteDatalog(out io.Writer) error {
 			w.Clause("C(%s, u, v) <- C(%s, u, v)", l, t.Parts[1])
 		}
 	}
-	return w.Flush()
+	return w.Text()
 }

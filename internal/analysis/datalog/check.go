@@ -40,7 +40,7 @@ func (p *parser) checkApplication(l *Literal) bool {
 	switch {
 	case l.Predicate == nil && p.lostDeclarations:
 	case l.Predicate == nil:
-		p.Errorf(syntax.CodeUndeclared, l.Name.Span, "`%s` is not declared after `PRED`", l.Name.Text)
+		p.Errorf(syntax.CodeUndeclared, l.Name.Span, "`%s` is not declared after `PRED`%s", l.Name.Text, p.suggest(l.Name.Text))
 	case l.Predicate.Arity != len(l.Args):
 		p.Errorf(syntax.CodeType, l.Span, "`%s` is declared with arity %d, but has arity %d here",
 			l.Name.Text, l.Predicate.Arity, len(l.Args))
@@ -48,6 +48,19 @@ func (p *parser) checkApplication(l *Literal) bool {
 		return true
 	}
 	return false
+}
+
+// suggest looks for the declaration that was meant, unless that would be slow.
+func (p *parser) suggest(name string) string {
+	const most = 100
+	if len(p.Problems) > most || len(p.program.Predicates) > most {
+		return ""
+	}
+	var names []string
+	for _, d := range p.program.Predicates {
+		names = append(names, d.Name)
+	}
+	return syntax.DidYouMean(name, names)
 }
 
 // checkStratified reports the first righthandside that outranks the head.

@@ -7,8 +7,10 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 )
 
-// A valuation is ρ: for each predicate, its tuples with spaces between the elements.
+// A valuation is ρ: for each predicate, its tuples with a separator between the elements.
 type valuation map[string]map[string]bool
+
+const separator = " · "
 
 // chaoticIteration is figure 8.4, line by line. It shares only the parser with the engine.
 func chaoticIteration(program *datalog.Program, input map[string][][]string) valuation {
@@ -17,7 +19,7 @@ func chaoticIteration(program *datalog.Program, input map[string][][]string) val
 		rho[p.Name] = map[string]bool{}
 		if p.Rank == 0 {
 			for _, entry := range input[p.Name] {
-				rho[p.Name][strings.Join(entry, " ")] = true
+				rho[p.Name][strings.Join(entry, separator)] = true
 			}
 		}
 	}
@@ -32,7 +34,7 @@ func chaoticIteration(program *datalog.Program, input map[string][][]string) val
 				}
 				forAllValuations(variablesOf(clause), universe, map[string]string{}, func(sigma map[string]string) {
 					if !meaningOfClause(clause, rho, sigma) {
-						rho[clause.Head.Predicate.Name][strings.Join(apply(sigma, clause.Head.Args), " ")] = true
+						rho[clause.Head.Predicate.Name][strings.Join(apply(sigma, clause.Head.Args), separator)] = true
 						changed = true
 					}
 				})
@@ -113,8 +115,8 @@ func meaning(rh datalog.Literal, rho valuation, sigma map[string]string) bool {
 	case datalog.Unequal:
 		return a[0] != a[1]
 	case datalog.Negative:
-		return !rho[rh.Predicate.Name][strings.Join(a, " ")]
+		return !rho[rh.Predicate.Name][strings.Join(a, separator)]
 	default:
-		return rho[rh.Predicate.Name][strings.Join(a, " ")]
+		return rho[rh.Predicate.Name][strings.Join(a, separator)]
 	}
 }

@@ -75,7 +75,7 @@ func valuationOf(program *datalog.Program, tuples func(predicate string) [][]str
 	for _, p := range program.Predicates {
 		rho[p.Name] = map[string]bool{}
 		for _, tuple := range tuples(p.Name) {
-			rho[p.Name][strings.Join(tuple, " ")] = true
+			rho[p.Name][strings.Join(tuple, separator)] = true
 		}
 	}
 	return rho

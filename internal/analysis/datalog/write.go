@@ -1,45 +1,56 @@
 package datalog
 
 import (
-	"bufio"
+	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/syntax/lexer"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // A Writer writes a program that [Parse] reads back, whatever its constants are.
 type Writer struct {
-	out       *bufio.Writer // keeps the first error for Flush
+	text      strings.Builder
 	variables []string
 	dialect   *lexer.Dialect
 }
 
 // NewWriter starts a program with its PRED and VAR lines.
-func NewWriter(out io.Writer, declarations string, variables ...string) *Writer {
-	w := &Writer{bufio.NewWriter(out), variables, dialect()}
-	fmt.Fprintf(w.out, "PRED %s\nVAR %s\n", declarations, strings.Join(variables, " "))
+func NewWriter(declarations string, variables ...string) *Writer {
+	w := &Writer{variables: variables, dialect: dialect()}
+	fmt.Fprintf(&w.text, "PRED %s\nVAR %s\n", declarations, strings.Join(variables, " "))
 	return w
 }
 
 // Section starts a group of clauses with a comment.
-func (w *Writer) Section(comment string) { fmt.Fprintf(w.out, "\n// %s\n", terminal.Safe(comment)) }
+func (w *Writer) Section(comment string) { fmt.Fprintf(&w.text, "\n// %s\n", terminal.Safe(comment)) }
 
 // Clause writes a clause in which each %s stands for a constant.
 func (w *Writer) Clause(format string, constants ...any) {
+	if w.Full() {
+		return
+	}
 	spelt := make([]any, len(constants))
 	for i, constant := range constants {
 		spelt[i] = w.spell(fmt.Sprint(constant))
 	}
-	fmt.Fprintf(w.out, format+"\n", spelt...)
+	fmt.Fprintf(&w.text, format+"\n", spelt...)
 }
 
-// Flush ends the program, and returns the first error in writing it.
-func (w *Writer) Flush() error { return w.out.Flush() }
+// Full reports whether the program has become too large to be read back.
+func (w *Writer) Full() bool { return w.text.Len() > syntax.MaxFileSize }
+
+// Text returns the program, unless the writer is full.
+func (w *Writer) Text() (string, error) {
+	if w.Full() {
+		return "", errors.New("the clauses would be larger than the limit of 16 MiB for a file")
+	}
+	return w.text.String(), nil
+}
 
 // spell quotes a constant that would otherwise be read as a variable, or as
 // something else than itself.
