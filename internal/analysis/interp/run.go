@@ -47,6 +47,8 @@ type Options struct {
 	Observe func(Configuration) bool
 	// Passed sees every operation that could have failed and did not.
 	Passed func(*graph.Check)
+	// StopAt ends the run where that operation fails, even if another guard holds.
+	StopAt *graph.Check
 }
 
 // A Configuration is a node and a memory (section 1.5), and how the run came there.
@@ -87,6 +89,18 @@ type Result struct {
 	Defaulted []graph.Var
 	// Work counts the operations evaluated, and more for huge numbers.
 	Work int
+
+	passes int // nodes with a failure that were left since the last choice
+}
+
+// Replay returns an input that repeats the run up to where it ended. It holds
+// the inputs that were not given too.
+func (r Result) Replay() Input {
+	memory := r.run.input.Memory.Clone()
+	for _, v := range r.Defaulted {
+		memory.Supply(v, r.run.init)
+	}
+	return Input{Memory: memory, Choices: r.Choices, StopAtFailure: true, Passes: r.passes}
 }
 
 // An Obstacle is why an edge cannot be taken: an operation fails, or else its
@@ -178,13 +192,14 @@ func (m *machine) tryEdges() Status {
 			}
 		}
 	}
-	if failed && m.input.StopAtFailure && len(r.Choices) >= len(m.input.Choices) {
-		if m.input.Passes--; m.input.Passes < 0 {
-			return Stuck
-		}
-	}
+	replayed := m.input.StopAtFailure && len(r.Choices) >= len(m.input.Choices) && r.passes == m.input.Passes
 	switch {
+	case failed && (replayed || m.failed[m.options.StopAt]):
+		return Stuck
 	case len(m.enabled) > 0:
+		if failed {
+			r.passes++
+		}
 		return ""
 	case r.Node == m.graph.Final(): // In a graph that was read, edges may leave it.
 		return Terminated
@@ -203,6 +218,6 @@ func (m *machine) choose() (next move, ok bool) {
 	if choice < 0 || choice >= len(m.enabled) {
 		return next, false
 	}
-	m.result.Choices = append(m.result.Choices, choice)
+	m.result.Choices, m.result.passes = append(m.result.Choices, choice), 0
 	return m.enabled[choice], true
 }

@@ -179,3 +179,9 @@ func (p Path) extreme(form Term, direction int) bound {
 	}
 	return sum
 }
+
+// Constrains reports whether some constraint of the path mentions an unknown.
+func (p Path) Constrains(unknown *Symbol) bool {
+	_, found := p.mentions.Get(unknown.key)
+	return found
+}

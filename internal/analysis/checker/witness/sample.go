@@ -1,0 +1,99 @@
+package witness
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/bigint"
+)
+
+const (
+	samples     = 400
+	sampledList = 24 // items on a channel, and entries of an array of unknown length
+	longSample  = 4  // a run on a large number may take this fraction of the budget
+	shortSample = 200
+)
+
+// sample runs the interpreter on small numbers and on the program's literals and
+// their neighbours. That reaches the end of a long loop, and past arithmetic that
+// the solver cannot invert.
+func (x *explorer) sample() {
+	if x.effort.sampling == 0 || x.passOn {
+		return
+	}
+	limit, literals, inputs := x.spent+x.effort.sampling, x.boundaries(), interp.Inputs(x.program)
+	random := rand.New(rand.NewPCG(1, 1))
+	for trial := 0; trial < samples && x.spent < limit && len(x.open) > 0 && x.ctx.Err() == nil; trial++ {
+		share := shortSample
+		pick := func() int64 {
+			switch {
+			case trial < len(literals): // First each literal, for all inputs at once.
+				share = longSample
+				return literals[trial]
+			case len(literals) > 0 && random.IntN(4) == 0:
+				return literals[random.IntN(len(literals))]
+			}
+			return random.Int64N(12) - 3
+		}
+		memory := x.sampleMemory(inputs, x.program.Settings.Init[trial%len(x.program.Settings.Init)], pick)
+		if len(inputs) == 0 && trial == 0 {
+			share = 1
+		}
+		run := interp.Run(x.ctx, x.graph, interp.Input{Memory: memory}, interp.Options{Seed: uint64(trial), Work: x.effort.sampling * replaysPerStep / share})
+		x.spent += 50 + run.Work/replaysPerStep
+		goals := []Goal{{Event: Sticks, Region: x.stuckChoice(run)}}
+		for _, failure := range run.Failed {
+			goals = append(goals, Goal{Event: Fails, Check: failure.Check})
+		}
+		for _, goal := range goals {
+			if x.open[goal] {
+				x.confirm(goal, run.Replay(), nil, inputs[:min(len(inputs), mostRelevant)])
+			}
+		}
+	}
+}
+
+func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, pick func() int64) *interp.Memory {
+	m := interp.NewMemory()
+	for _, v := range inputs {
+		r, _ := init.Find(v)
+		switch {
+		case r.Entries != nil:
+			m.Supply(v, init)
+		case v.Kind() == graph.Scalar:
+			m.Variables[v] = interp.Simplest(r.Values, pick())
+		case v.Kind() == graph.Channel:
+			for range sampledList {
+				m.Channels[v] = append(m.Channels[v], interp.Simplest(r.Values, pick()))
+			}
+		default:
+			length := interp.ShortestLength(init, v)
+			if _, stated := init.Find(v.Length()); !x.isMeasured(v) {
+				length = sampledList
+			} else if _, declared := v.DeclaredLength(); !declared && !stated {
+				length = max(pick(), 1)
+			}
+			m.Arrays[v] = interp.NewArray(length, interp.Simplest(r.Values, 0))
+			for i := range min(length, sampledList) {
+				m.Arrays[v].Set(i, interp.Simplest(r.Values, pick()))
+			}
+		}
+	}
+	return m
+}
+
+// boundaries returns the literals of the stretch that are not small, each with its neighbours.
+func (x *explorer) boundaries() (values []int64) {
+	note := func(e *graph.Expr) bool {
+		if n, fits := e.Value.Int64(); e.Kind == graph.Number && fits && bigint.New(8).Less(e.Value.Abs()) && !slices.Contains(values, n) {
+			values = append(values, n, n+1, n-1)
+		}
+		return len(values) < samples/2
+	}
+	for _, edge := range x.graph.Edges {
+		edge.Action.Exprs(func(e *graph.Expr) { e.Walk(note) })
+	}
+	return values
+}

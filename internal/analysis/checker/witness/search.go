@@ -1,0 +1,151 @@
+package witness
+
+import (
+	"context"
+	"maps"
+	"reflect"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/memo"
+)
+
+// Search looks for the targets, which must be in the order of their offsets.
+//
+// A long program is cut into stretches of statements. Each is searched from the
+// few runs that came through the one before, so the cost grows with the length
+// alone, and an edit leaves the outcomes for the stretches above it as they are.
+// After cancellation the result means nothing.
+func Search(ctx context.Context, p *graph.Program, lengths Lengths, targets []Target, effort Effort) map[Goal]Outcome {
+	outcomes := make(map[Goal]Outcome, len(targets))
+	stretches := cut(p, targets)
+	if len(stretches) == 0 {
+		return outcomes
+	}
+	now := &history{effort: effort, init: p.Settings.Init, precondition: p.Precondition, lengths: lengths}
+	table := &stretches[0].statements[0].Memo
+	var earlier []*findings
+	if h, ok := memo.Find(table, now.resumes); ok {
+		earlier = h.findings
+	}
+	previous := &findings{left: perFile}
+	for i := range p.Settings.Init {
+		previous.frontier = append(previous.frontier, state{init: i})
+	}
+	for i, s := range stretches {
+		if i < len(earlier) && earlier[i].stretch.equal(s) {
+			previous = earlier[i]
+		} else {
+			previous, earlier = searchStretch(ctx, p, lengths, effort, s, previous), nil
+		}
+		if ctx.Err() != nil {
+			return outcomes
+		}
+		maps.Copy(outcomes, previous.outcomes)
+		now.findings = append(now.findings, previous)
+	}
+	if earlier == nil {
+		memo.Add(table, now, keptHistories)
+	}
+	return outcomes
+}
+
+// A history is the last search of a program, kept with its first statement.
+type history struct {
+	effort       Effort
+	init         []graph.InitialMemory
+	precondition *graph.Claim
+	lengths      Lengths
+	findings     []*findings
+}
+
+func (h *history) resumes(old *history) bool {
+	return h.effort == old.effort && h.precondition == old.precondition &&
+		h.lengths.Equal(old.lengths) && reflect.DeepEqual(h.init, old.init)
+}
+
+// A stretch is some consecutive statements of the top level, and the goals in them.
+type stretch struct {
+	statements []*graph.Region
+	edges      int
+	goals      []Goal
+	passOn     bool // more statements follow
+}
+
+func (s *stretch) equal(other *stretch) bool {
+	return s.passOn == other.passOn && slices.Equal(s.statements, other.statements) && slices.Equal(s.goals, other.goals)
+}
+
+// cut divides the program into stretches, up to the last one with a goal.
+func cut(p *graph.Program, targets []Target) (stretches []*stretch) {
+	current := &stretch{}
+	p.Root.Walk(0, func(r *graph.Region, start int) bool {
+		if current == nil || r.Kind == graph.Sequence {
+			return current != nil
+		}
+		// An annotation is evaluated on the edge that leads to it, so it must not open a stretch.
+		if current.edges >= stretchEdges && r.Claim == nil && r.Kind != graph.Try {
+			current.passOn, stretches = true, append(stretches, current)
+			if current = (&stretch{}); len(targets) == 0 {
+				current = nil
+				return false
+			}
+		}
+		current.statements, current.edges = append(current.statements, r), current.edges+r.Edges
+		for len(targets) > 0 && targets[0].Offset < start+max(r.Width, 1) {
+			current.goals, targets = append(current.goals, targets[0].Goal), targets[1:]
+		}
+		return false
+	})
+	if current != nil && len(current.goals) > 0 {
+		stretches = append(stretches, current)
+	}
+	return stretches
+}
+
+// The findings of a stretch are a function of it and of the findings before.
+type findings struct {
+	stretch  *stretch
+	outcomes map[Goal]Outcome
+	frontier []state // runs that came through
+	partial  bool    // there may be others
+	left     int     // of the budget for the file
+}
+
+func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effort Effort, s *stretch, before *findings) *findings {
+	result := &findings{stretch: s, outcomes: map[Goal]Outcome{}, partial: before.partial, left: before.left}
+	if before.left <= 0 || len(before.frontier) == 0 {
+		for _, goal := range s.goals {
+			result.outcomes[goal] = Outcome{Never: len(before.frontier) == 0 && !before.partial, Unsought: before.left <= 0}
+		}
+		result.partial = before.partial || len(before.frontier) > 0
+		return result
+	}
+	x := &explorer{
+		ctx: ctx, program: p, graph: p.Graph(), lengths: lengths, effort: effort, stretch: s, result: result,
+		loopsAt: map[graph.Node][]loop{}, choiceAt: map[graph.Node]*graph.Region{}, names: map[graph.Var]arith.Key{},
+		agenda: agenda{queues: map[site]*queue{}}, open: map[Goal]bool{}, undecided: map[Goal]bool{},
+		taken: map[*graph.Edge]bool{}, explored: map[arith.Key]bool{},
+		limit: min(s.budget(effort), before.left),
+	}
+	x.survey()
+	sawAll := x.explore(before.frontier) && !x.missed && !before.partial
+	if !sawAll && !before.frontier[0].begun {
+		x.sample()
+	}
+	for goal := range x.open {
+		result.outcomes[goal] = Outcome{Never: sawAll && !x.undecided[goal]}
+	}
+	result.partial = result.partial || !sawAll || x.dropped
+	result.left -= x.spent
+	return result
+}
+
+func (s *stretch) budget(effort Effort) int {
+	budget := effort.perStretch * min((len(s.goals)+goalsPerShare-1)/goalsPerShare, mostShares)
+	if s.passOn || s.edges > stretchEdges {
+		budget += passagePerEdge * s.edges
+	}
+	return budget
+}

@@ -1,0 +1,118 @@
+package witness
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/bigint"
+)
+
+// longestShrunk is the length past which a list is left as it is.
+const longestShrunk = 200
+
+// A shrinker makes a witness small: short lists, and numbers near 0.
+type shrinker struct {
+	*explorer
+	goal   Goal
+	best   *Witness
+	perRun int // interpreter work
+	left   int
+}
+
+// try returns the witness that has other values for v, if that is one.
+func (s *shrinker) try(v graph.Var, values []bigint.Int) *Witness {
+	if s.left < s.perRun {
+		return nil
+	}
+	input := s.best.Input
+	input.Memory = input.Memory.Clone()
+	switch v.Kind() {
+	case graph.Array:
+		input.Memory.Arrays[v] = interp.ArrayOf(values...)
+	case graph.Channel:
+		input.Memory.Channels[v] = values
+	default:
+		input.Memory.Variables[v] = values[0]
+	}
+	w, work := s.replay(s.goal, input, s.perRun)
+	s.left -= work + 300
+	return w
+}
+
+// valuesOf returns the best values so far, as a list, or nil if they are too many.
+func (s *shrinker) valuesOf(v graph.Var) (values []bigint.Int) {
+	m := s.best.Input.Memory
+	list := m.Arrays[v]
+	if v.Kind() == graph.Scalar {
+		return []bigint.Int{m.Variables[v]}
+	} else if list == nil {
+		list = interp.ArrayOf(m.Channels[v]...)
+	}
+	for i := range list.Len() {
+		if list.Len() > longestShrunk {
+			break
+		}
+		values = append(values, list.At(i))
+	}
+	return values
+}
+
+func (s *shrinker) shrink() {
+	for progress := true; progress && s.left >= s.perRun; {
+		progress = false
+		for _, v := range s.best.Input.Memory.Vars() {
+			for s.shrinkOnce(v) {
+				progress = true
+			}
+		}
+	}
+}
+
+func (s *shrinker) shrinkOnce(v graph.Var) bool {
+	values := s.valuesOf(v)
+	accept := func(smaller []bigint.Int) bool {
+		w := s.try(v, smaller)
+		if w != nil {
+			s.best = w
+		}
+		return w != nil
+	}
+	_, declared := v.DeclaredLength()
+	if n := len(values); !declared && (n > 1 || n == 1 && v.Kind() == graph.Channel) {
+		if n > 3 && accept(values[:n/2]) || accept(values[:n-1]) || n > 1 && accept(values[1:]) || n > 2 && accept(values[2:]) {
+			return true
+		}
+	}
+	for i, value := range values {
+		for _, nearer := range nearerZero(value) {
+			if accept(slices.Replace(slices.Clone(values), i, i+1, nearer)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// nearerZero returns a few numbers that are simpler than n, the simplest first.
+func nearerZero(n bigint.Int) []bigint.Int {
+	sign := bigint.New(int64(n.Sign()))
+	candidates := []bigint.Int{{}, sign, n.Quo(bigint.New(2)), n.Sub(sign), n.Abs()}
+	return slices.DeleteFunc(slices.CompactFunc(candidates, bigint.Int.Equal), n.Equal)
+}
+
+// dependsOn reports whether the goal needs the value of v: it does not if it also
+// happens with values on both sides, near and far.
+func (s *shrinker) dependsOn(v graph.Var) bool {
+	values := s.valuesOf(v)
+	if s.left = max(s.left, shrinking/8); v.Kind() == graph.Array || len(values) == 0 {
+		return true
+	}
+	return slices.ContainsFunc([]int64{1, -1, 1000, -1000}, func(offset int64) bool {
+		moved := make([]bigint.Int, len(values))
+		for i, value := range values {
+			moved[i] = value.Add(bigint.New(offset))
+		}
+		return s.try(v, moved) == nil
+	})
+}
