@@ -41,3 +41,5 @@ require (
 	golang.org/x/image v0.21.0 // indirect
 	golang.org/x/tools v0.45.0 // indirect
 )
+
+ignore node_modules

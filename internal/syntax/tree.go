@@ -28,6 +28,7 @@ const (
 	DoWhile                    // do Children[0] while (Heads[0])
 	For                        // for (Children[0] Heads[0]; Children[1]) Children[2]
 	Try                        // try Children[0] catch Heads[i] Children[i+1] …
+	Guard                      // Value, as the label of an edge
 	Gap                        // text that did not parse; Value is a Bad with its names
 )
 

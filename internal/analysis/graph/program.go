@@ -26,14 +26,14 @@ type Program struct {
 	// Problems are the breaches of the static rules and the bad directives.
 	Problems []syntax.Problem
 
-	given      *Graph           // the graph that was read, if any
-	globals    map[string][]Var // what a name in a directive stands for
-	references []Reference      // in directives
+	given      *Graph      // the graph that was read, if any
+	references []Reference // in directives
 
 	graph  lazy[*Graph]
 	starts lazy[map[*Region]int]
 	vars   lazy[[]Var]
 	all    lazy[[]Reference]
+	global lazy[globals]
 }
 
 type lazy[T any] struct {

@@ -2,7 +2,6 @@ package graph
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/syntax"
@@ -49,6 +48,7 @@ func (p *Program) References() []Reference {
 			return true
 		})
 		slices.SortStableFunc(all, func(a, b Reference) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+		all = slices.CompactFunc(all, func(a, b Reference) bool { return a.Span == b.Span }) // a misused name is met twice
 
 		// Two scopes that declare one Var never nest, so the latest declaration
 		// binds. A directive above all of them means the first.
@@ -66,35 +66,4 @@ func (p *Program) References() []Reference {
 		}
 		return all
 	})
-}
-
-// Lookup returns what a name in a directive stands for: a variable, an array, a
-// field R.f or a channel; for a record, all its fields. A name that is declared
-// at the top level hides the others. It returns nothing for an unknown name.
-func (p *Program) Lookup(name string) []Var { return p.globals[name] }
-
-// Names returns the names that Lookup knows, sorted.
-func (p *Program) Names() []string { return slices.Sorted(maps.Keys(p.globals)) }
-
-// Visible returns the variables, arrays, records and fields that a name at offset
-// can stand for, sorted by name: those declared in scope, and all undeclared ones.
-func (p *Program) Visible(offset int) []Var {
-	inScope, declared := map[string]Var{}, map[Var]bool{}
-	p.Root.Walk(0, func(r *Region, start int) bool {
-		for _, m := range r.names {
-			if m.Role == Declares && start+m.Span.End <= offset {
-				inScope[m.Var.Written()] = m.Var
-			}
-		}
-		return start <= offset && (!r.scoped || offset < start+r.Width)
-	})
-	for _, ref := range p.References() {
-		declared[ref.Var] = ref.Declaration.Len() > 0
-	}
-	for _, v := range p.Vars() {
-		if _, hidden := inScope[v.Written()]; !hidden && !declared[v] && v.Kind() != Channel {
-			inScope[v.Written()] = v
-		}
-	}
-	return slices.SortedFunc(maps.Values(inScope), Var.Compare)
 }

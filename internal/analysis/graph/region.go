@@ -155,9 +155,12 @@ func (r *Region) Vars() []Var {
 			add(m.Var.Length())
 		}
 	}
+	for action := range r.Actions() {
+		action.Uses(add)
+	}
 	if r.Action != nil {
 		add(r.Action.Channel)
-		r.Action.Defines(add)
+		r.Action.Defines(add) // a record's fields, which the text does not name
 	}
 	for part := range r.Children() {
 		for _, v := range part.Vars() {

@@ -1,0 +1,42 @@
+package syntax
+
+// Name returns the language's name for messages.
+func (l Language) Name() string {
+	if l == GCL {
+		return "Guarded Commands"
+	}
+	return "MicroC"
+}
+
+// Detect tells the language of a text from its content: the one in which it is
+// standard, else the one that accepts it, else the one whose keywords it uses.
+// It returns false if nothing tells them apart.
+func Detect(text string) (Language, bool) {
+	gcl := Parse(text, GCL)
+	if len(gcl.Problems) == 0 {
+		return GCL, true
+	}
+	microC := Parse(text, MicroC)
+	switch {
+	case !microC.HasErrors():
+		return MicroC, true
+	case !gcl.HasErrors():
+		return GCL, true
+	}
+	lead := 0 // of Guarded Commands over MicroC
+	for token := range Tokens(text) {
+		switch token.Text {
+		case "fi", "od", "yrt", "->", "[]":
+			lead++
+		case "int", "while", "else", "for":
+			lead--
+		}
+	}
+	if lead == 0 {
+		lead = len(microC.Problems) - len(gcl.Problems)
+	}
+	if lead < 0 {
+		return MicroC, true
+	}
+	return GCL, lead > 0
+}

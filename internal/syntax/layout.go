@@ -1,0 +1,138 @@
+package syntax
+
+import (
+	"maps"
+	"strings"
+)
+
+// closer is a `}`, `fi`, `od` or `yrt` that the layout says is missing before a token.
+type closer struct {
+	text   string
+	before int
+}
+
+func (c closer) token(at int) Token {
+	token := scan(c.text, 0)
+	token.Span, token.NewLine, token.supplied = Span{at, at}, false, true
+	return token
+}
+
+var closerOf = map[Language]map[string]string{
+	GCL:    {"if": "fi", "do": "od", "try": "yrt"},
+	MicroC: {"{": "}"},
+}
+
+// opener is a construct that is open, as missingClosers sees it.
+type opener struct {
+	closer string
+	column int
+	lines  int  // how many lines have begun inside it
+	flush  bool // its body is not indented, so only a lesser indentation ends it
+}
+
+// layout follows the indentation of a text.
+type layout struct {
+	language Language
+	wanted   map[string]int // how many of each closer are missing
+	open     []opener
+	found    []closer
+	empty    []closer // for the flush constructs: where they would end, had their bodies not been typed yet
+}
+
+// missingClosers finds where the unclosed constructs should end: at the first
+// line that is indented no further than their opener and does not continue them.
+func missingClosers(text string, language Language, unclosed map[string]int) []closer {
+	if len(unclosed) == 0 {
+		return nil
+	}
+	l := layout{language: language, wanted: maps.Clone(unclosed)}
+	var previous Token
+	column, indent, counted := 0, 0, 0
+	for token := range Tokens(text) {
+		column, counted = advance(column, text[counted:token.Span.Start]), token.Span.Start
+		if token.Kind == Comment {
+			continue
+		}
+		if token.NewLine {
+			before := token.Span.Start
+			if language == GCL && previous.Kind == Semicolon {
+				before = previous.Span.Start
+			}
+			indent = column
+			l.beginLine(token, column, before)
+		}
+		if language == GCL { // guards line up under their keyword, and C's bodies under their line
+			indent = column
+		}
+		l.follow(token, indent, previous.Kind == EOF)
+		previous = token
+	}
+	if l.found == nil && len(l.empty) == 1 {
+		return l.empty
+	}
+	return l.found
+}
+
+func (l *layout) beginLine(token Token, column, before int) {
+	for len(l.open) > 0 {
+		top := &l.open[len(l.open)-1]
+		top.lines++
+		continues := token.Text == top.closer || l.language == GCL && (token.Kind == Box || token.Text == "catch")
+		if column > top.column || l.wanted[top.closer] == 0 || column == top.column && (continues || top.flush) {
+			return
+		}
+		if column == top.column && top.lines == 1 && token.Kind != Semicolon && token.Span.Start == before {
+			top.flush = true
+			l.empty = append(l.empty, closer{top.closer, before})
+			return
+		}
+		l.found = append(l.found, closer{top.closer, before})
+		l.wanted[top.closer]--
+		l.open = l.open[:len(l.open)-1]
+	}
+}
+
+func (l *layout) follow(token Token, indent int, first bool) {
+	if closer, opens := closerOf[l.language][token.Text]; opens {
+		// People often do not indent the braces around a whole program.
+		l.open = append(l.open, opener{closer: closer, column: indent, flush: first && l.language == MicroC})
+	} else if n := len(l.open); n > 0 && l.open[n-1].closer == token.Text {
+		l.open = l.open[:n-1]
+	}
+}
+
+// advance returns the column after text, which starts at column.
+func advance(column int, text string) int {
+	const tab = 4
+	for _, r := range text {
+		switch {
+		case isLineEnd(r):
+			column = 0
+		case r == '\t':
+			column += tab - column%tab
+		case r != '\ufeff':
+			column++
+		}
+	}
+	return column
+}
+
+// closingText returns what to insert for a missing closer: on the opener's line, or lined up below it.
+func (p *parser) closingText(opener Token, closer string) string {
+	const farthest = 400 // bytes to search, so that one huge line costs nothing
+	after := p.text[opener.Span.Start:min(p.end(), opener.Span.Start+farthest)]
+	if !strings.ContainsAny(after, "\r\n") {
+		return " " + closer
+	}
+	ending := after[strings.IndexAny(after, "\r\n"):]
+	if ending = ending[:min(2, len(ending))]; ending != "\r\n" {
+		ending = ending[:1]
+	}
+	line := p.text[max(0, opener.Span.Start-farthest):opener.Span.Start]
+	line = strings.TrimPrefix(line[strings.LastIndexAny(line, "\r\n")+1:], "\ufeff")
+	indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	if p.language == GCL {
+		indent += strings.Repeat(" ", advance(0, line[len(indent):]))
+	}
+	return ending + indent + closer
+}

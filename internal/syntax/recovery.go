@@ -1,0 +1,173 @@
+package syntax
+
+import "slices"
+
+// recovery is the state that lets the parser go on after an error and report each fault once.
+type recovery struct {
+	failed    bool           // the current statement or condition has an error, and will become a gap
+	lastError int            // the token at which the last error was found
+	errors    int            //
+	irregular int            // counts errors, reported or not, and supplied tokens
+	open      map[string]int // how many constructs wait for each closer
+	unclosed  map[string]int // how many never found it
+}
+
+// report records an error, unless it only follows from the last one.
+func (p *parser) report(span Span, message string, repair *Edit) {
+	p.irregular++
+	if !p.failed && p.lastError < p.end() {
+		p.errors++
+		p.problems = append(p.problems, Problem{CodeSyntax, span, message, repair})
+	}
+	p.lastError = p.end()
+}
+
+// fail reports an error that makes a gap of the current statement or condition.
+func (p *parser) fail(span Span, message string) {
+	p.report(span, message, nil)
+	p.failed = true
+}
+
+// expected fails at the current token. If that is on a later line, something
+// is missing at the end of this one, and the error goes there.
+func (p *parser) expected(what string) {
+	switch {
+	case p.at(Illegal):
+		span := p.token.Span
+		if p.token.Text[0] == '/' {
+			span.End = span.Start + len("/*")
+		}
+		p.fail(span, p.token.Complaint())
+	case (p.token.NewLine || p.at(EOF) || p.token.supplied) && p.end() > p.base:
+		p.fail(p.lastToken(), "expected "+what+" after "+Quote(p.lastToken().In(p.text)))
+	default:
+		p.fail(p.token.Span, "expected "+what+", found "+p.token.Describe())
+	}
+}
+
+// missing reports that a symbol should follow the last token, and goes on as if it did.
+func (p *parser) missing(symbol, context string) {
+	text := symbol
+	if symbol == "->" {
+		text = " ->"
+	}
+	p.report(p.lastToken(), "expected `"+symbol+"` "+context, &Edit{Span{p.end(), p.end()}, text})
+}
+
+// lastToken returns the span of the token before the current one, even if that ends a reused statement.
+func (p *parser) lastToken() Span {
+	span := p.previous.Span
+	if p.previous.Kind == EOF && span.Len() > 0 {
+		for token := range Tokens(span.In(p.text)) {
+			span = token.Span.Shift(p.previous.Span.Start)
+		}
+	}
+	return span
+}
+
+// nonstandard notes a form that the course tools reject, and the text that they want.
+func (p *parser) nonstandard(span Span, message, standard string) {
+	p.problems = append(p.problems, Problem{CodeNonstandard, span, message, &Edit{span, standard}})
+}
+
+// skip goes back to from, and then past the error up to a token that stop
+// accepts. It returns a Bad expression with the names on the way.
+func (p *parser) skip(from cursor, stop func() bool) *Expr {
+	failure := p.token.Span.Start
+	if p.refusal == nil {
+		p.cursor = from
+	}
+	bad := &Expr{Kind: Bad}
+	for !p.at(EOF) && !p.token.supplied && (p.token.Span.Start < failure || !stop()) {
+		if !p.isName(p.token) {
+			p.next()
+			continue
+		}
+		name := &Expr{Kind: Variable, Name: p.name("a name")}
+		if name.Span = name.Name.Span; p.at(LeftBracket) || p.at(Hash) {
+			name.Kind = Length
+		}
+		bad.Rest = append(bad.Rest, Term{X: name})
+	}
+	bad.Span = p.since(from.token.Span.Start)
+	p.failed, p.lastError = false, p.end()
+	return bad
+}
+
+// orGap runs a rule for a statement that holds no others, and makes a gap of it if that fails.
+func (p *parser) orGap(s *Stmt, rule func(*parser, *Stmt)) {
+	from := p.cursor
+	if rule(p, s); !p.failed {
+		return
+	}
+	parentheses := 0 // a line inside an open parenthesis still belongs to the statement
+	bad := p.skip(from, func() bool {
+		if p.at(LeftParen) {
+			parentheses++
+		} else if p.at(RightParen) {
+			parentheses--
+		}
+		if p.token.Span.Start == from.token.Span.Start {
+			return false
+		}
+		return p.at(Semicolon) || p.atBoundary() || p.token.NewLine && (p.startsStatement() || parentheses <= 0 && p.at(Word) && p.peek().Op == Eq && p.language == MicroC)
+	})
+	if p.language == MicroC && p.accept(";") {
+		p.lastError = -1
+	}
+	s.Kind, s.Op, s.Value = Gap, NoOp, bad
+	s.Name, s.Target, s.List, s.Declarators = Name{}, nil, nil, nil
+}
+
+// atBoundary reports whether the current token opens, divides or closes a compound statement.
+func (p *parser) atBoundary() bool {
+	if p.language == GCL {
+		return p.endsCommands() || p.is("if") || p.is("do") || p.is("try")
+	}
+	return p.at(EOF) || slices.Contains([]string{"{", "}", "if", "else", "while", "do", "for", "try", "catch"}, p.token.Text)
+}
+
+// startsStatement reports whether a statement evidently starts at the current token.
+func (p *parser) startsStatement() bool {
+	if !p.isName(p.token) {
+		return p.at(Word) && !p.is("true") && !p.is("false")
+	}
+	token := p.peek()
+	if isCommandWord(p.token.Text) && (p.isName(token) || token.Kind == Digits || token.Kind == LeftParen) {
+		return !token.NewLine
+	}
+	const longestTarget = 40 // tokens; a bound keeps the parser linear
+	for depth, n := 0, 0; n < longestTarget && (depth > 0 || token.Kind == LeftBracket || token.Kind == Dot); n++ {
+		switch token.Kind {
+		case LeftBracket:
+			depth++
+		case RightBracket:
+			depth--
+		case Dot:
+			token = p.after(token)
+		default:
+		}
+		token = p.after(token)
+	}
+	return token.Kind == Becomes || token.Kind == Update || token.Kind == Question || token.Kind == Bang
+}
+
+// close takes the closer of a construct, or reports at its opener that there is none.
+func (p *parser) close(opener Token, closer string) {
+	if p.is(closer) && !p.token.supplied {
+		p.next()
+		return
+	}
+	message := "this `" + opener.Text + "` is never closed: expected `" + closer + "`"
+	repair := &Edit{Span{p.end(), p.end()}, p.closingText(opener, closer)}
+	if p.is(closer) {
+		p.report(opener.Span, message, repair)
+		p.next()
+		if p.language == GCL && p.startsStatement() && !p.endsCommands() {
+			repair.Text += ";"
+		}
+		return
+	}
+	p.unclosed[closer]++
+	p.report(opener.Span, message, repair)
+}
