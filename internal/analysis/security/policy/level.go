@@ -1,0 +1,138 @@
+package policy
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// maxSuggestions bounds the unknown names that are compared with all the program's names.
+const maxSuggestions = 20
+
+// A reader adds level directives to a policy.
+type reader struct {
+	*Policy
+	program *graph.Program
+}
+
+// A mention is a container as a directive writes it.
+type mention struct {
+	name   syntax.Token // with its field, if it has one
+	base   syntax.Span  // without
+	field  syntax.Span
+	suffix string // "[]", "#" or none
+}
+
+// readLevels reads
+//
+//	levels ::= level ":" container { "," container }
+func (r *reader) readLevels(p *parser) {
+	level := p.level(r.Domain)
+	p.expect(":", "`:` and the containers at this level")
+	for more := true; more; more = p.accept(",") {
+		if m := p.container(); p.problem == nil {
+			r.label(p.directive, m, level)
+		}
+	}
+	p.end("`,`")
+	if p.problem != nil {
+		r.Problems = append(r.Problems, *p.problem)
+	}
+}
+
+// container reads
+//
+//	container ::= name | name "." name | name "[" "]" | name "#"
+func (p *parser) container() mention {
+	m := mention{name: p.name("a variable, array, field or channel")}
+	m.base = m.name.Span
+	switch {
+	case p.accept("."):
+		field := p.name("a field")
+		m.field = field.Span
+		m.name.Text, m.name.Span = m.name.Text+"."+field.Text, m.base.To(field.Span)
+	case p.accept("["):
+		p.expect("]", "`]` (all entries of an array have one level)")
+		m.suffix = "[]"
+	case p.accept("#"):
+		m.suffix = "#"
+	}
+	return m
+}
+
+// label gives a level to all that a mention stands for.
+func (r *reader) label(directive syntax.Directive, m mention, level Level) {
+	report := func(format string, arguments ...any) {
+		r.Problems = append(r.Problems, directive.Problem(m.name.Span, fmt.Sprintf(format, arguments...)))
+	}
+	vars := r.program.Lookup(m.name.Text)
+	if len(vars) == 0 {
+		var known []string
+		if len(r.Problems) < maxSuggestions {
+			known = r.program.Names()
+		}
+		r.Problems = append(r.Problems, *unknown(directive, m.name, "container", known))
+		return
+	}
+	r.refer(directive, m, vars)
+	containers := m.containers(vars)
+	if len(containers) == 0 {
+		report("`%s` is not an array; write `%[1]s` without `%s`", m.name.Text, m.suffix)
+	}
+	for _, container := range containers {
+		if earlier, labelled := r.Level(container); labelled && earlier.String() != level.String() {
+			report("`%s` cannot be `%s`: it is already `%s`; keep one of the two", Name(container), level, earlier)
+			return
+		}
+		r.assign(container, level)
+	}
+}
+
+// containers returns those of a name's Vars that the mention means. An array alone means its entries and its length.
+func (m mention) containers(vars []graph.Var) []graph.Var {
+	var containers []graph.Var
+	for _, v := range vars {
+		isArray := v.Kind() == graph.Array
+		if m.suffix == "" || isArray && m.suffix == "[]" {
+			containers = append(containers, v)
+		}
+		if isArray && m.suffix != "[]" {
+			containers = append(containers, v.Length())
+		}
+	}
+	return containers
+}
+
+// refer records where a mention names its Vars. As in a program, R.f names the record and then the field.
+func (r *reader) refer(directive syntax.Directive, m mention, vars []graph.Var) {
+	if directive.Origin != "" {
+		return
+	}
+	add := func(span syntax.Span, v graph.Var) {
+		reference := graph.Reference{Span: directive.InFile(span), Var: v, Role: graph.Mentions}
+		if n := len(r.References); n == 0 || r.References[n-1] != reference {
+			r.References = append(r.References, reference)
+		}
+	}
+	for _, v := range vars {
+		record, _, isField := strings.Cut(v.String(), ".")
+		if !isField {
+			add(m.base, v)
+			continue
+		}
+		add(m.base, graph.NewVar(record, graph.Record))
+		if m.field.Len() > 0 {
+			add(m.field, v)
+		}
+	}
+}
+
+// Name writes a data container as the book does: x, A[] or A#.
+func Name(container graph.Var) string {
+	if container.Kind() == graph.Array {
+		return container.String() + "[]"
+	}
+	return container.String()
+}

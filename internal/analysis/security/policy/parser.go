@@ -1,0 +1,113 @@
+package policy
+
+import (
+	"cmp"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// A parser reads the arguments of one directive. After a fault it stands at
+// the end, so the rest of the line gives no further problem.
+type parser struct {
+	directive syntax.Directive
+	tokens    []syntax.Token
+	problem   *syntax.Problem
+}
+
+// spellings maps the symbols of chapter 7 to those of the keyboard.
+var spellings = map[string]string{"⊑": "<", "⊏": "<", "<=": "<", "×": "*", "↦": "->"}
+
+func newParser(directive syntax.Directive) *parser {
+	p := &parser{directive: directive}
+	for token := range syntax.Tokens(directive.Arguments) {
+		token.Text = cmp.Or(spellings[token.Text], token.Text)
+		switch token.Kind {
+		case syntax.Comment:
+		case syntax.Box: // here only ever two brackets
+			p.tokens = append(p.tokens, syntax.Token{Kind: syntax.LeftBracket, Text: "[", Span: token.Span},
+				syntax.Token{Kind: syntax.RightBracket, Text: "]", Span: token.Span})
+		default:
+			p.tokens = append(p.tokens, token)
+		}
+	}
+	return p
+}
+
+// peek returns the token after the next n, or an EOF.
+func (p *parser) peek(n int) syntax.Token {
+	if n < len(p.tokens) {
+		return p.tokens[n]
+	}
+	return syntax.Token{}
+}
+
+func (p *parser) accept(text string) bool {
+	if p.peek(0).Text != text {
+		return false
+	}
+	p.tokens = p.tokens[1:]
+	return true
+}
+
+func (p *parser) expect(text, what string) {
+	if !p.accept(text) {
+		p.expected(what)
+	}
+}
+
+// end insists on the end of the line; what says how the line could go on.
+func (p *parser) end(what string) {
+	if len(p.tokens) > 0 {
+		p.expected(what)
+	}
+}
+
+// name reads a word or a number.
+func (p *parser) name(what string) syntax.Token {
+	token := p.peek(0)
+	if token.Kind != syntax.Word && token.Kind != syntax.Digits {
+		p.expected(what)
+		return token
+	}
+	p.tokens = p.tokens[1:]
+	return token
+}
+
+// member reads one of the known names, and returns its number.
+func (p *parser) member(known *names, noun string) int {
+	token := p.name("a " + noun + " such as `" + known.list[0] + "`")
+	i, found := known.index[token.Text]
+	if !found && p.problem == nil {
+		p.problem = unknown(p.directive, token, noun, known.list)
+		p.tokens = nil
+	}
+	return i
+}
+
+// list reads items that commas separate, and then their closing bracket.
+func (p *parser) list(closer string, item func()) {
+	if p.accept(closer) {
+		return
+	}
+	for more := true; more; more = p.accept(",") {
+		item()
+	}
+	p.expect(closer, "`,` or `"+closer+"`")
+}
+
+func (p *parser) expected(what string) {
+	found := "the end of the line"
+	if len(p.tokens) > 0 {
+		found = "`" + p.tokens[0].Span.In(p.directive.Arguments) + "`"
+	}
+	p.fail(p.peek(0).Span, "expected "+what+", but found "+found)
+}
+
+// fail keeps the line's first problem. An empty span stands for the whole line.
+func (p *parser) fail(span syntax.Span, message string) {
+	if p.problem == nil {
+		problem := p.directive.Problem(span, message)
+		p.problem = &problem
+	}
+	p.tokens = nil
+}

@@ -1,0 +1,105 @@
+package policy
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// A Policy is a security domain and a security association (definition 7.16).
+// The association may leave containers out.
+type Policy struct {
+	// Domain is nil if a lattice directive is malformed. Nothing has a level then.
+	Domain *Domain
+	// Levels are the distinct levels that containers have.
+	Levels []Level
+	// Problems are the bad directives. With any, the policy is only a part of what was meant.
+	Problems []syntax.Problem
+	// Defaulted are the channels that are at the least level because they are written and were given none.
+	Defaulted []graph.Var
+	// References are the names of containers in the file's level directives.
+	References []graph.Reference
+
+	names    names             // of Levels
+	assigned map[graph.Var]int // a container's place in Levels
+	lattice  string            // the text from which Domain was read
+}
+
+// IsStated reports whether a program has a level directive.
+func IsStated(program *graph.Program) bool { return len(directives(program, "level")) > 0 }
+
+// Read reads the lattice and level directives of a program that writes to the given channels.
+func Read(program *graph.Program, outputs []graph.Var) *Policy {
+	policy := &Policy{assigned: map[graph.Var]int{}}
+	lattices, levels := directives(program, "lattice"), directives(program, "level")
+	if policy.Domain, policy.Problems = readDomain(lattices); policy.Domain == nil {
+		return policy
+	}
+	var text strings.Builder
+	for _, directive := range lattices {
+		text.WriteString(directive.Arguments + "\n")
+	}
+	policy.lattice = text.String()
+
+	r := reader{Policy: policy, program: program}
+	for _, directive := range levels {
+		r.readLevels(newParser(directive))
+	}
+	if len(levels) > 0 && policy.Problems == nil {
+		policy.labelOutputs(outputs, levels[0])
+	}
+	return policy
+}
+
+func directives(program *graph.Program, name string) []syntax.Directive {
+	var found []syntax.Directive
+	for _, directive := range program.Settings.Policy {
+		if directive.Name == name {
+			found = append(found, directive)
+		}
+	}
+	return found
+}
+
+// Index returns the place in Levels of a container's level, if it has one.
+func (p *Policy) Index(container graph.Var) (int, bool) {
+	i, labelled := p.assigned[container]
+	return i, labelled
+}
+
+// Level returns a container's level, if it has one. An array's Var stands for its entries.
+func (p *Policy) Level(container graph.Var) (Level, bool) {
+	if i, labelled := p.assigned[container]; labelled {
+		return p.Levels[i], true
+	}
+	return Level{}, false
+}
+
+// Key is equal for two policies that have the same Levels, in the same domain.
+func (p *Policy) Key() string { return p.lattice + "\n" + strings.Join(p.names.list, "\n") }
+
+func (p *Policy) assign(container graph.Var, level Level) {
+	i := p.names.add(level.String())
+	if i == len(p.Levels) {
+		p.Levels = append(p.Levels, level)
+	}
+	p.assigned[container] = i
+}
+
+// labelOutputs puts the written channels that have no level at the least one: anyone may read them.
+func (p *Policy) labelOutputs(outputs []graph.Var, blamed syntax.Directive) {
+	for _, channel := range outputs {
+		if _, labelled := p.assigned[channel]; labelled {
+			continue
+		}
+		if least, exists := p.Domain.Bottom(); exists {
+			p.assign(channel, least)
+			p.Defaulted = append(p.Defaulted, channel)
+			continue
+		}
+		p.Problems = append(p.Problems, blamed.Problem(syntax.Span{},
+			fmt.Sprintf("the channel `%s` is written and needs a level, because the lattice has no least one", channel)))
+	}
+}
