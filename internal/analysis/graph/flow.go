@@ -82,3 +82,8 @@ func (f *Flow) walkBack(q Node, enter func(Node) bool) {
 func (g *Graph) Triple(e *Edge) string {
 	return "(" + g.Name(e.From) + ", " + e.Action.String() + ", " + g.Name(e.To) + ")"
 }
+
+// Variables returns the book's Var ∪ Arr: the variables and arrays, sorted by name.
+func (g *Graph) Variables() []Var {
+	return slices.DeleteFunc(slices.Clone(g.Program.Vars()), func(v Var) bool { return v.Kind() != Scalar && v.Kind() != Array })
+}

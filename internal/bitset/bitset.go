@@ -1,12 +1,13 @@
-package dataflow
+// Package bitset provides immutable bit vectors that share structure.
+package bitset
 
 import (
 	"iter"
 	"math/bits"
 )
 
-// A Set is an immutable bit vector: a set of numbered variables, definitions or
-// expressions. The zero value is empty.
+// A Set is an immutable bit vector: a set of numbered things, such as variables,
+// definitions or expressions. The zero value is empty.
 //
 // The facts at neighbouring nodes are nearly equal, so the vector is cut into
 // chunks that hang in a tree, and a result shares with its operands every
@@ -25,8 +26,8 @@ type chunk struct {
 	children [2]*chunk
 }
 
-// setOf returns the set of the given numbers.
-func setOf(members ...int) Set {
+// Of returns the set of the given numbers.
+func Of(members ...int) Set {
 	var s Set
 	for _, n := range members {
 		place := &s.root
@@ -44,13 +45,13 @@ func setOf(members ...int) Set {
 	return s
 }
 
-// span returns the set of the numbers from first up to, but without, end.
-func span(first, end int) Set {
+// Span returns the set of the numbers from first up to, but without, end.
+func Span(first, end int) Set {
 	members := make([]int, 0, end-first)
 	for n := first; n < end; n++ {
 		members = append(members, n)
 	}
-	return setOf(members...)
+	return Of(members...)
 }
 
 // locate gives the number of the chunk that holds n, and its depth in the tree.
@@ -58,6 +59,9 @@ func locate(n int) (c, depth int) {
 	c = n/chunkBits + 1
 	return c, bits.Len(uint(c)) - 1
 }
+
+// IsEmpty reports whether s has no members.
+func (s Set) IsEmpty() bool { return s.root == nil }
 
 // Has reports whether n is in s.
 func (s Set) Has(n int) bool {
@@ -102,10 +106,10 @@ func (s Set) Intersect(t Set) Set { return Set{intersection.of(s.root, t.root)} 
 func (s Set) Minus(t Set) Set { return Set{difference.of(s.root, t.root)} }
 
 // Meets reports whether s and t have a common member.
-func (s Set) Meets(t Set) bool { return s.Intersect(t).root != nil }
+func (s Set) Meets(t Set) bool { return !s.Intersect(t).IsEmpty() }
 
-// SubsetOf reports whether s ⊆ t.
-func (s Set) SubsetOf(t Set) bool { return subset(s.root, t.root) }
+// SubOf reports whether s ⊆ t.
+func (s Set) SubOf(t Set) bool { return subset(s.root, t.root) }
 
 func subset(a, b *chunk) bool {
 	if a == b || a == nil {
@@ -172,14 +176,21 @@ func keep[T any](op, part operation, contents T) (nothing T) {
 	return nothing
 }
 
-// powerSet is the lattice of the subsets of all, ordered by ⊆.
-type powerSet struct{ all Set }
+// PowerSet is the lattice of the subsets of All, ordered by ⊆.
+type PowerSet struct{ All Set }
 
-func (powerSet) Bottom() Set       { return Set{} }
-func (p powerSet) Top() Set        { return p.all }
-func (powerSet) Leq(a, b Set) bool { return a.SubsetOf(b) }
+// Bottom is the empty set.
+func (PowerSet) Bottom() Set { return Set{} }
 
-// The solver passes the new fact as b. Taking it first keeps its chunks where
-// the two agree, and with them its sharing with the fact that it came from.
-func (powerSet) Join(a, b Set) Set { return b.Union(a) }
-func (powerSet) Meet(a, b Set) Set { return b.Intersect(a) }
+// Top is All.
+func (p PowerSet) Top() Set { return p.All }
+
+// Leq is ⊆.
+func (PowerSet) Leq(a, b Set) bool { return a.SubsetOf(b) }
+
+// Join is ∪. A solver passes its new fact as b; putting that first keeps its
+// chunks where the two agree, and so its sharing with the fact that it came from.
+func (PowerSet) Join(a, b Set) Set { return b.Union(a) }
+
+// Meet is ∩.
+func (PowerSet) Meet(a, b Set) Set { return b.Intersect(a) }

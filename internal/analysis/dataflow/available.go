@@ -1,0 +1,13 @@
+package dataflow
+
+import "github.com/pals-lsp/pals/internal/analysis/graph"
+
+// AvailableExpressions finds the expressions that every path has computed, and
+// whose value has not changed since (section 2.3).
+func AvailableExpressions(g *graph.Graph) *Analysis {
+	u := expressionsOf(g)
+	return bitVector(g, u, forward, greatest, Set{}, func(e *graph.Edge) (kill, gen Set) {
+		kill = concerningDefined(u, e.Action)
+		return kill, u.computedBy[e.Index].Minus(kill)
+	})
+}

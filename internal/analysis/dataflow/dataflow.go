@@ -1,0 +1,150 @@
+// Package dataflow holds the analyses whose facts are sets: the four of the
+// bit-vector framework (chapter 2), and dangerous and faint variables (chapter 3).
+package dataflow
+
+import (
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+	"github.com/pals-lsp/pals/internal/bitset"
+)
+
+// Set is a fact: a set of the things that its Analysis has numbered.
+type Set = bitset.Set
+
+// An Analysis is a set-based analysis of one program graph.
+type Analysis struct {
+	// KillGen gives the two sets of an edge. It is nil outside the bit-vector framework.
+	KillGen func(*graph.Edge) (kill, gen Set)
+	// Greatest says that the greatest solution is wanted, not the least.
+	Greatest bool
+
+	spec     solver.Spec[Set]
+	universe universe
+	// member and absent say what it means for a variable to be in a set of variables, or not.
+	member, absent string
+	// complement says that users ask for what is absent.
+	complement bool
+}
+
+// A universe numbers the things that facts are sets of.
+type universe interface {
+	all() Set
+	// concerning returns the things that mention v.
+	concerning(v graph.Var) Set
+	name(n int) string
+}
+
+// The directions and solutions of the bit-vector framework.
+type (
+	direction bool
+	solution  bool
+)
+
+const (
+	forward, backward direction = false, true
+	least, greatest   solution  = false, true
+)
+
+// bitVector makes an analysis whose functions all have the form (S \ kill) ∪ gen.
+func bitVector(g *graph.Graph, u universe, d direction, s solution, initial Set, killGen func(*graph.Edge) (kill, gen Set)) *Analysis {
+	type sets struct {
+		kill, gen Set
+		known     bool
+	}
+	byEdge := make([]sets, len(g.Edges))
+	transfer := func(e *graph.Edge, fact Set) Set {
+		own := &byEdge[e.Index]
+		if !own.known {
+			own.kill, own.gen = killGen(e)
+			own.known = true
+		}
+		return fact.Minus(own.kill).Union(own.gen)
+	}
+	a := monotone(u, d, initial, transfer)
+	if a.KillGen, a.Greatest = killGen, bool(s); a.Greatest {
+		a.spec.Domain = solver.Dual(bitset.PowerSet{All: u.all()})
+	}
+	return a
+}
+
+// monotone makes an analysis with any analysis function, and its least solution.
+func monotone(u universe, d direction, initial Set, transfer func(*graph.Edge, Set) Set) *Analysis {
+	spec := solver.Spec[Set]{Domain: bitset.PowerSet{}, Transfer: transfer, Initial: initial, Backward: bool(d)}
+	return &Analysis{spec: spec, universe: u}
+}
+
+// overwrites reports whether an action replaces the whole of what it defines. A
+// store changes one entry, and text that does not parse may change nothing.
+func overwrites(action *graph.Action) bool {
+	return action.Kind != graph.Store && action.Kind != graph.ReadElement && action.Kind != graph.Havoc
+}
+
+// concerningDefined returns the things that mention what an action defines.
+func concerningDefined(u universe, action *graph.Action) (things Set) {
+	action.Defines(func(v graph.Var) { things = things.Union(u.concerning(v)) })
+	return things
+}
+
+// Spec returns the analysis as the solver takes it.
+func (a *Analysis) Spec() solver.Spec[Set] { return a.spec }
+
+// Members names the members of a set: "x", "i * m" or "(x, ?, q▷)".
+func (a *Analysis) Members(s Set) []string {
+	names := []string{}
+	for n := range s.All() {
+		names = append(names, a.universe.name(n))
+	}
+	return names
+}
+
+// Braces writes a set as "{x, y}".
+func (a *Analysis) Braces(s Set) string { return "{" + strings.Join(a.Members(s), ", ") + "}" }
+
+// Reported returns what users ask of a fact: the faint variables, or else the fact itself.
+func (a *Analysis) Reported(fact Set) Set {
+	if a.complement {
+		return a.universe.all().Minus(fact)
+	}
+	return fact
+}
+
+// Format writes a fact on one line.
+func (a *Analysis) Format(fact Set) string { return a.Braces(a.Reported(fact)) }
+
+// Columns names the Cells of a fact; nil is one column with no name of its own.
+func (a *Analysis) Columns() []string {
+	if a.complement {
+		return []string{a.absent, a.member}
+	}
+	return nil
+}
+
+// Cells writes a fact as part of a row.
+func (a *Analysis) Cells(fact Set) []string {
+	if a.complement {
+		return []string{a.Format(fact), a.Braces(fact)}
+	}
+	return []string{a.Format(fact)}
+}
+
+// JSON returns a fact as a list of names, or of triples for definitions.
+func (a *Analysis) JSON(fact Set) any {
+	if d, ok := a.universe.(*definitions); ok {
+		return d.triples(fact)
+	}
+	return a.Members(a.Reported(fact))
+}
+
+// About says what a fact says of v: a word such as "live", or the members that mention v.
+func (a *Analysis) About(fact Set, v graph.Var) string {
+	part := fact.Intersect(a.universe.concerning(v))
+	switch {
+	case a.member == "":
+		return a.Braces(part)
+	case part.IsEmpty():
+		return a.absent
+	}
+	return a.member
+}

@@ -1,0 +1,146 @@
+package dataflow
+
+import (
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/bitset"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// expressions is the universe AExp: the non-trivial arithmetic expressions of a
+// graph (section 2.3), numbered as they are first computed.
+type expressions struct {
+	list       []*term
+	computedBy []Set // AExp(α) of each edge
+
+	terms    map[shape]*term
+	leaves   map[graph.Var][]*term // x, A# and each A[a]
+	mentions sync.Map              // from Var to its Set, once asked for
+}
+
+// A term stands for all occurrences of one arithmetic expression.
+type term struct {
+	expr   *graph.Expr
+	number int // in AExp, or trivial
+	users  []*term
+}
+
+const trivial = -1
+
+// A shape identifies a term by its operator and operands. Comparing texts
+// instead would take quadratic time on a long sum.
+type shape struct {
+	kind graph.ExprKind
+	op   syntax.Op
+	v    graph.Var
+	text string
+	x, y *term
+}
+
+func expressionsOf(g *graph.Graph) *expressions {
+	u := &expressions{computedBy: make([]Set, len(g.Edges)), terms: map[shape]*term{}, leaves: map[graph.Var][]*term{}}
+	for i, e := range g.Edges {
+		var computed []int
+		e.Action.Exprs(func(expr *graph.Expr) { u.ae(expr, &computed) })
+		u.computedBy[i] = bitset.Of(computed...)
+	}
+	return u
+}
+
+// ae adds the non-trivial parts of e to found, and returns the term of e. A
+// condition has none, and nor has an expression with an error in it.
+func (u *expressions) ae(e *graph.Expr, found *[]int) *term {
+	note := func(s shape, e *graph.Expr, operands ...*term) *term {
+		if slices.Contains(operands, nil) {
+			return nil
+		}
+		t := u.intern(s, e)
+		if t.number != trivial {
+			*found = append(*found, t.number)
+		}
+		return t
+	}
+	switch e.Kind {
+	case graph.Number:
+		return note(shape{kind: e.Kind, text: e.Value.String()}, e)
+	case graph.String, graph.Variable, graph.Length:
+		return note(shape{kind: e.Kind, text: e.Text, v: e.Var}, e)
+	case graph.Element, graph.Negate, graph.Sanitise:
+		x := u.ae(e.X, found)
+		return note(shape{kind: e.Kind, v: e.Var, x: x}, e, x)
+	case graph.Power:
+		x, y := u.ae(e.X, found), u.ae(e.Y, found)
+		return note(shape{kind: e.Kind, x: x, y: y}, e, x, y)
+	case graph.Arithmetic:
+		x := u.ae(e.X, found)
+		for i, next := range e.Rest {
+			y := u.ae(next.X, found)
+			x = note(shape{kind: e.Kind, op: next.Op, x: x, y: y}, e.Prefix(i+1), x, y)
+		}
+		return x
+	default:
+		e.Walk(func(operand *graph.Expr) bool {
+			if operand != e {
+				u.ae(operand, found)
+			}
+			return operand == e
+		})
+		return nil
+	}
+}
+
+func (u *expressions) intern(s shape, e *graph.Expr) *term {
+	if t, ok := u.terms[s]; ok {
+		return t
+	}
+	t := &term{expr: e, number: trivial}
+	if s.x != nil && s.kind != graph.Sanitise {
+		t.number, u.list = len(u.list), append(u.list, t)
+	}
+	for _, operand := range []*term{s.x, s.y} {
+		if operand != nil {
+			operand.users = append(operand.users, t)
+		}
+	}
+	if !s.v.IsZero() {
+		u.leaves[s.v] = append(u.leaves[s.v], t)
+	}
+	u.terms[s] = t
+	return t
+}
+
+func (u *expressions) all() Set { return bitset.Span(0, len(u.list)) }
+
+// concerning returns {a ∈ AExp | v ∈ fv(a)}.
+func (u *expressions) concerning(v graph.Var) Set {
+	if known, ok := u.mentions.Load(v); ok {
+		return known.(Set)
+	}
+	var numbers []int
+	seen := map[*term]bool{}
+	for queue := slices.Clone(u.leaves[v]); len(queue) > 0; queue = queue[1:] {
+		if t := queue[0]; !seen[t] {
+			seen[t], queue = true, append(queue, t.users...)
+			if t.number != trivial {
+				numbers = append(numbers, t.number)
+			}
+		}
+	}
+	set := bitset.Of(numbers...)
+	u.mentions.Store(v, set)
+	return set
+}
+
+// name leaves out the middle of a very long chain, for each of its prefixes has a name too.
+func (u *expressions) name(n int) string {
+	const longest = 100
+	e := u.list[n].expr
+	if len(e.Rest) <= longest {
+		return e.String()
+	}
+	last := e.Rest[len(e.Rest)-1]
+	return fmt.Sprintf("%v … %v %v (%d operands)", e.Prefix(2), last.Op, last.X, len(e.Rest)+1)
+}

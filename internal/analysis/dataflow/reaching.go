@@ -1,0 +1,106 @@
+package dataflow
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/bitset"
+)
+
+// ReachingDefinitions finds where each name may last have been assigned
+// (section 2.1). A store never kills the earlier definitions of its array.
+func ReachingDefinitions(g *graph.Graph) *Analysis {
+	u := definitionsOf(g)
+	return bitVector(g, u, forward, least, u.initial, func(e *graph.Edge) (kill, gen Set) {
+		if overwrites(e.Action) {
+			kill = concerningDefined(u, e.Action)
+		}
+		return kill, u.madeBy[e.Index]
+	})
+}
+
+// A Definition is a triple (x, q∘, q•), or (x, ?, q▷) if Edge is nil.
+type Definition struct {
+	Var  graph.Var
+	Edge *graph.Edge
+}
+
+// Definitions returns the definitions of v in a fact of ReachingDefinitions, the initial one first.
+func (a *Analysis) Definitions(fact Set, v graph.Var) []Definition {
+	var found []Definition
+	if u, ok := a.universe.(*definitions); ok {
+		for n := range fact.Intersect(u.concerning(v)).All() {
+			found = append(found, u.list[n])
+		}
+	}
+	return found
+}
+
+// FormatKill writes the kill set of an edge. The definitions that it kills are
+// all triples of a variable, whether or not the program has them.
+func (a *Analysis) FormatKill(e *graph.Edge) string {
+	kill, _ := a.KillGen(e)
+	if _, ok := a.universe.(*definitions); !ok || kill.IsEmpty() {
+		return a.Braces(kill)
+	}
+	var names []string
+	e.Action.Defines(func(v graph.Var) { names = append(names, v.String()) })
+	return "{" + strings.Join(names, ", ") + "} × Q? × Q"
+}
+
+// definitions is the part of (Var ∪ Arr) × Q? × Q that a graph can generate. The
+// triples of a variable have neighbouring numbers, so a kill touches few chunks.
+type definitions struct {
+	g       *graph.Graph
+	list    []Definition
+	initial Set
+	of      map[graph.Var]Set
+	madeBy  []Set // each edge
+}
+
+func definitionsOf(g *graph.Graph) *definitions {
+	edges := map[graph.Var][]*graph.Edge{}
+	for _, e := range g.Edges {
+		e.Action.Defines(func(v graph.Var) { edges[v] = append(edges[v], e) })
+	}
+	byEnds := func(a, b *graph.Edge) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
+
+	u := &definitions{g: g, of: map[graph.Var]Set{}, madeBy: make([]Set, len(g.Edges))}
+	var initial []int
+	for _, v := range g.Variables() {
+		first := len(u.list)
+		initial, u.list = append(initial, first), append(u.list, Definition{Var: v})
+		slices.SortStableFunc(edges[v], byEnds)
+		for i, e := range edges[v] {
+			if i == 0 || byEnds(edges[v][i-1], e) != 0 { // parallel edges make the same triple
+				u.list = append(u.list, Definition{v, e})
+			}
+			u.madeBy[e.Index] = u.madeBy[e.Index].Union(bitset.Of(len(u.list) - 1))
+		}
+		u.of[v] = bitset.Span(first, len(u.list))
+	}
+	u.initial = bitset.Of(initial...)
+	return u
+}
+
+func (u *definitions) all() Set                   { return bitset.Span(0, len(u.list)) }
+func (u *definitions) concerning(v graph.Var) Set { return u.of[v] }
+func (u *definitions) name(n int) string          { return "(" + strings.Join(u.triple(n), ", ") + ")" }
+
+func (u *definitions) triple(n int) []string {
+	d := u.list[n]
+	if d.Edge == nil {
+		return []string{d.Var.String(), "?", u.g.Name(u.g.Initial())}
+	}
+	return []string{d.Var.String(), u.g.Name(d.Edge.From), u.g.Name(d.Edge.To)}
+}
+
+func (u *definitions) triples(s Set) [][]string {
+	triples := [][]string{}
+	for n := range s.All() {
+		triples = append(triples, u.triple(n))
+	}
+	return triples
+}

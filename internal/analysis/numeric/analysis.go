@@ -1,0 +1,144 @@
+package numeric
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+)
+
+// Options choose among the book's variants of an analysis.
+type Options struct {
+	// SimpleTests lets a test pass or stop a memory, but not refine it (exercise 5.14).
+	SimpleTests bool
+	// Widening is for [IntervalsWidening].
+	Widening Widening
+}
+
+// An Analysis is an analysis of one program graph whose facts are memories over a
+// Domain. It is the lattice of those memories. It is solved once, as it keeps its budgets.
+type Analysis[V graph.Value[V]] struct {
+	*evaluator[V]
+	g          *graph.Graph
+	spec       solver.Spec[Memory[V]]
+	options    Options
+	parameters string
+
+	basicSteps int
+	simplified map[*graph.Edge]bool // the tests that ran out of budget
+}
+
+func newAnalysis[V graph.Value[V]](g *graph.Graph, options Options, domain Domain[V], layout layout) *Analysis[V] {
+	a := &Analysis[V]{evaluator: newEvaluator(g, domain, layout), g: g, options: options, simplified: map[*graph.Edge]bool{}}
+	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer}
+	for _, alternative := range g.Program.Settings.Init {
+		a.spec.Initial = a.Join(a.spec.Initial, a.initial(alternative))
+	}
+	return a
+}
+
+// Spec returns the analysis as the solver takes it.
+func (a *Analysis[V]) Spec() solver.Spec[Memory[V]] { return a.spec }
+
+// Parameters names the K and the widening in use, if any.
+func (a *Analysis[V]) Parameters() string { return a.parameters }
+
+// Notes says where a budget has cost precision.
+func (a *Analysis[V]) Notes() (notes []string) {
+	for _, v := range a.vars {
+		if a.arrays[v].tooBig {
+			notes = append(notes, fmt.Sprintf("%v has more than %d entries, so one value stands for them all", v, maxEntries))
+		}
+	}
+	if n := len(a.simplified); n > 0 {
+		first := slices.MinFunc(slices.Collect(maps.Keys(a.simplified)), func(e, f *graph.Edge) int { return e.Index - f.Index })
+		which := fmt.Sprintf("the test from %s to %s", a.g.Name(first.From), a.g.Name(first.To))
+		if n > 1 {
+			which += fmt.Sprintf(" and %d more", n-1)
+		}
+		notes = append(notes, "splitting into basic memories ran out of budget, so the simple rule was used for "+which)
+	}
+	return notes
+}
+
+// Columns names the Cells of a fact: one for each variable and array.
+func (a *Analysis[V]) Columns() []string { return namesOf(a.vars) }
+
+// Cells writes a fact as part of a row.
+func (a *Analysis[V]) Cells(m Memory[V]) []string {
+	row := make([]string, len(a.vars))
+	for i, v := range a.vars {
+		row[i] = a.About(m, v)
+	}
+	return row
+}
+
+// Format writes a fact on one line.
+func (a *Analysis[V]) Format(m Memory[V]) string {
+	if !m.reached {
+		return "⊥"
+	}
+	return mapping(a.Columns(), a.Cells(m))
+}
+
+// About writes the value of a variable, array or length.
+func (a *Analysis[V]) About(m Memory[V], v graph.Var) string {
+	if !m.reached {
+		return a.domain.Format(a.domain.Bottom())
+	}
+	if v.Kind() == graph.ArrayLength {
+		return a.Value(m, &graph.Expr{Kind: graph.Length, Var: v.Array()})
+	}
+	var values []string
+	for _, value := range m.get(v) {
+		values = append(values, a.domain.Format(value))
+	}
+	brackets := [...]string{oneCell: "%s", evenAndOddCells: "(%s)", cellPerEntry: "[%s]"}
+	return fmt.Sprintf(brackets[a.arrays[v].layout], strings.Join(values, ", "))
+}
+
+// Value writes what an expression may evaluate to, or "" if m does not say.
+func (a *Analysis[V]) Value(m Memory[V], e *graph.Expr) string {
+	if !m.reached {
+		return a.domain.Format(a.domain.Bottom())
+	}
+	return a.describe(e, m.get)
+}
+
+// JSON returns a fact as an object, or nil for ⊥. An array with several cells is a list.
+func (a *Analysis[V]) JSON(m Memory[V]) any {
+	if !m.reached {
+		return nil
+	}
+	object := map[string]any{}
+	for _, v := range a.vars {
+		var values []any
+		for _, value := range m.get(v) {
+			values = append(values, a.domain.JSON(value))
+		}
+		if object[v.String()] = values; a.arrays[v].layout == oneCell {
+			object[v.String()] = values[0]
+		}
+	}
+	return object
+}
+
+func namesOf(vars []graph.Var) []string {
+	names := make([]string, len(vars))
+	for i, v := range vars {
+		names[i] = v.String()
+	}
+	return names
+}
+
+// mapping writes a memory as "[x ↦ 1, y ↦ 2]".
+func mapping(names, values []string) string {
+	pairs := make([]string, len(names))
+	for i, name := range names {
+		pairs[i] = name + " ↦ " + values[i]
+	}
+	return "[" + strings.Join(pairs, ", ") + "]"
+}

@@ -1,0 +1,109 @@
+package numeric
+
+import "github.com/pals-lsp/pals/internal/analysis/graph"
+
+// The budgets for Basic, in operators evaluated.
+const (
+	maxTestSteps  = 1 << 20 // each time a test is analysed
+	maxBasicSteps = 1 << 26 // for all tests together
+)
+
+// test is S⟦b⟧: the join of the basic memories below m in which b may be true
+// (section 5.1). The simple rule only asks whether b may be true in m (exercise 5.14).
+func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {
+	b := e.Action.Value
+	if !a.truth(b, m.get).has(tt) {
+		return a.Bottom()
+	}
+	if a.options.SimpleTests {
+		return m
+	}
+	s := a.newSplitter(b, m)
+	budget := min(maxTestSteps, maxBasicSteps-a.basicSteps)
+	s.fuel = budget
+	s.run()
+	a.basicSteps += budget - s.fuel
+	if s.fuel < 0 {
+		a.simplified[e] = true
+		return m
+	}
+	for i, v := range s.vars {
+		m = a.assign(m, v, s.passed[i])
+	}
+	return m
+}
+
+// A splitter finds the join of the basic memories that may pass a test, without
+// listing them all. Only the test's own variables need to be split. And because B
+// is monotone, a memory that cannot pass has no basic memory below it that can.
+type splitter[V graph.Value[V]] struct {
+	*evaluator[V]
+	test   *graph.Expr
+	size   int // of the test
+	fuel   int
+	vars   []graph.Var
+	values []V // of vars in the memory that is being tried
+	passed []V // the join of the basic memories found so far
+	memory lookup[V]
+}
+
+func (a *Analysis[V]) newSplitter(test *graph.Expr, m Memory[V]) *splitter[V] {
+	s := &splitter[V]{evaluator: a.evaluator, test: test}
+	place := map[graph.Var]int{}
+	test.Walk(func(e *graph.Expr) bool {
+		s.size += max(1, a.arrays[e.Var].cells)
+		if _, seen := place[e.Var]; e.Kind == graph.Variable && !seen {
+			place[e.Var] = len(s.vars)
+			s.vars, s.values, s.passed = append(s.vars, e.Var), append(s.values, m.get(e.Var)[0]), append(s.passed, a.domain.Bottom())
+		}
+		return true
+	})
+	s.memory = func(v graph.Var) cells[V] {
+		if i, ok := place[v]; ok {
+			return s.values[i : i+1]
+		}
+		return m.get(v)
+	}
+	return s
+}
+
+// run looks, for each variable in turn, for basic memories that add to what it
+// has passed. Searching from either end by turns finds an interval in two goes.
+func (s *splitter[V]) run() {
+	for x := range s.vars {
+		for fromAbove := false; s.find(x, 0, fromAbove); {
+			fromAbove = !fromAbove
+		}
+	}
+}
+
+// find looks below the present memory for a basic one that may pass and has a new
+// value for variable x. The first done variables, counting round from x, are basic already.
+func (s *splitter[V]) find(x, done int, fromAbove bool) bool {
+	if s.domain.Leq(s.values[x], s.passed[x]) {
+		return false
+	}
+	if s.fuel -= s.size; s.fuel < 0 || !s.truth(s.test, s.memory).has(tt) {
+		return false
+	}
+	for ; done < len(s.vars); done++ {
+		i := (x + done) % len(s.vars)
+		whole := s.values[i]
+		parts, found := s.domain.Split(whole), false
+		if parts == nil {
+			continue
+		}
+		for n := 0; n < len(parts) && !found && s.fuel >= 0; n++ {
+			if s.values[i] = parts[n]; fromAbove {
+				s.values[i] = parts[len(parts)-1-n]
+			}
+			found = s.find(x, done, fromAbove)
+		}
+		s.values[i] = whole
+		return found
+	}
+	for i, value := range s.values {
+		s.passed[i] = s.domain.Join(s.passed[i], value)
+	}
+	return true
+}
