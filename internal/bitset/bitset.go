@@ -108,8 +108,8 @@ func (s Set) Minus(t Set) Set { return Set{difference.of(s.root, t.root)} }
 // Meets reports whether s and t have a common member.
 func (s Set) Meets(t Set) bool { return !s.Intersect(t).IsEmpty() }
 
-// SubOf reports whether s ⊆ t.
-func (s Set) SubOf(t Set) bool { return subset(s.root, t.root) }
+// SubsetOf reports whether s ⊆ t.
+func (s Set) SubsetOf(t Set) bool { return subset(s.root, t.root) }
 
 func subset(a, b *chunk) bool {
 	if a == b || a == nil {

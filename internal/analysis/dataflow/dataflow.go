@@ -113,7 +113,7 @@ func (a *Analysis) Reported(fact Set) Set {
 // Format writes a fact on one line.
 func (a *Analysis) Format(fact Set) string { return a.Braces(a.Reported(fact)) }
 
-// Columns names the Cells of a fact; nil is one column with no name of its own.
+// Columns names the Cells of a fact. There are none where Format says all.
 func (a *Analysis) Columns() []string {
 	if a.complement {
 		return []string{a.absent, a.member}
@@ -121,13 +121,8 @@ func (a *Analysis) Columns() []string {
 	return nil
 }
 
-// Cells writes a fact as part of a row.
-func (a *Analysis) Cells(fact Set) []string {
-	if a.complement {
-		return []string{a.Format(fact), a.Braces(fact)}
-	}
-	return []string{a.Format(fact)}
-}
+// Cells writes the faint variables beside the strongly live ones.
+func (a *Analysis) Cells(fact Set) []string { return []string{a.Format(fact), a.Braces(fact)} }
 
 // JSON returns a fact as a list of names, or of triples for definitions.
 func (a *Analysis) JSON(fact Set) any {

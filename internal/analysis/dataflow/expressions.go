@@ -144,3 +144,21 @@ func (u *expressions) name(n int) string {
 	last := e.Rest[len(e.Rest)-1]
 	return fmt.Sprintf("%v … %v %v (%d operands)", e.Prefix(2), last.Op, last.X, len(e.Rest)+1)
 }
+
+// AExp is the set of the non-trivial expressions of a graph, numbered from 0.
+type AExp struct{ u *expressions }
+
+// AExpOf returns the expressions that the analyses of g speak of.
+func AExpOf(g *graph.Graph) AExp { return AExp{expressionsOf(g)} }
+
+// Len is the number of expressions.
+func (a AExp) Len() int { return len(a.u.list) }
+
+// Name is the text of an expression.
+func (a AExp) Name(n int) string { return a.u.name(n) }
+
+// Mentioning returns the expressions in which v is free.
+func (a AExp) Mentioning(v graph.Var) Set { return a.u.concerning(v) }
+
+// ComputedBy returns AExp(α) for the action of an edge.
+func (a AExp) ComputedBy(e *graph.Edge) Set { return a.u.computedBy[e.Index] }

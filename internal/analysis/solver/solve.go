@@ -33,6 +33,7 @@ type Options struct {
 type Solution[D any] struct {
 	// Facts is AA, indexed by node.
 	Facts    []D
+	Flow     *graph.Flow
 	Worklist Strategy
 	Counts   Counts
 	Trace    Trace[D]
@@ -54,21 +55,27 @@ var ErrBudget = errors.New("the budget ran out before the constraints were solve
 // Solve finds the least solution of an analysis on a program graph, or with
 // widening some solution. With [ErrBudget] it also returns how far it got.
 func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Options) (*Solution[D], error) {
-	r := run[D]{Spec: spec, ctx: ctx, flow: spec.Flow(g)}
+	r := run[D]{Spec: spec, ctx: ctx}
+	if r.Flow = g.Forward(); spec.Backward {
+		r.Flow = g.Reversed()
+	}
 	r.Facts = make([]D, g.Nodes())
 	for q := range r.Facts {
 		r.Facts[q] = spec.Domain.Bottom()
 	}
-	r.Facts[r.flow.Start()] = spec.Initial
+	r.Facts[r.Flow.Start()] = spec.Initial
 	r.Trace.room = options.Trace
 	if r.Worklist = options.Worklist; r.Worklist == "" {
 		r.Worklist = DefaultStrategy(spec.Backward)
+	}
+	if r.Exhausted != nil && r.Exhausted() {
+		return &r.Solution, ErrBudget
 	}
 	if r.Worklist == Chaotic {
 		r.iterateChaotically()
 		return &r.Solution, r.err
 	}
-	w, err := newWorklist(r.Worklist, r.flow)
+	w, err := newWorklist(r.Worklist, r.Flow)
 	if err != nil {
 		return nil, err
 	}
@@ -76,21 +83,12 @@ func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Opt
 	return &r.Solution, r.err
 }
 
-// Flow returns g in the direction of the analysis.
-func (s Spec[D]) Flow(g *graph.Graph) *graph.Flow {
-	if s.Backward {
-		return g.Reversed()
-	}
-	return g.Forward()
-}
-
 // run is the state of one call of Solve.
 type run[D any] struct {
 	Spec[D]
 	Solution[D]
-	ctx  context.Context
-	flow *graph.Flow
-	err  error
+	ctx context.Context
+	err error
 }
 
 // iterate is the worklist algorithm of figure 4.2.
@@ -104,7 +102,7 @@ func (r *run[D]) iterate(w worklist) {
 		q := w.extract()
 		r.Counts.Extracts++
 		r.Trace.extracted(q, w)
-		for _, e := range r.flow.Leaving(q) {
+		for _, e := range r.Flow.Leaving(q) {
 			target, changed := r.enforce(e)
 			if changed {
 				w.insert(target)
@@ -121,7 +119,7 @@ func (r *run[D]) iterateChaotically() {
 	for updates := -1; updates != r.Counts.Updates && r.err == nil; {
 		updates = r.Counts.Updates
 		for q := range graph.Node(len(r.Facts)) {
-			for _, e := range r.flow.Leaving(q) {
+			for _, e := range r.Flow.Leaving(q) {
 				if target, changed := r.enforce(e); changed {
 					r.Trace.chosen(Visit[D]{e, target, changed, r.Facts[target]})
 				}
@@ -132,11 +130,11 @@ func (r *run[D]) iterateChaotically() {
 
 // enforce makes the constraint of an edge hold, and reports whether that changed its target.
 func (r *run[D]) enforce(e *graph.Edge) (target graph.Node, changed bool) {
-	target = r.flow.Target(e)
+	target = r.Flow.Target(e)
 	if r.err != nil {
 		return target, false
 	}
-	next := r.Transfer(e, r.Facts[r.flow.Source(e)])
+	next := r.Transfer(e, r.Facts[r.Flow.Source(e)])
 	if r.err = r.charge(); r.err != nil || r.Domain.Leq(next, r.Facts[target]) {
 		return target, false
 	}

@@ -68,3 +68,15 @@ func (t *Trace[D]) chosen(visit Visit[D]) {
 		t.Steps = append(t.Steps, Step[D]{Node: graph.NoNode, Visits: []Visit[D]{visit}})
 	}
 }
+
+// MapTrace returns a trace with f of each fact.
+func MapTrace[D, E any](t Trace[D], f func(D) E) Trace[E] {
+	mapped := Trace[E]{Worklist: t.Worklist, Steps: make([]Step[E], len(t.Steps)), Truncated: t.Truncated}
+	for i, step := range t.Steps {
+		mapped.Steps[i] = Step[E]{step.Node, step.Remaining, step.After, make([]Visit[E], len(step.Visits))}
+		for j, visit := range step.Visits {
+			mapped.Steps[i].Visits[j] = Visit[E]{visit.Edge, visit.Target, visit.Changed, f(visit.Fact)}
+		}
+	}
+	return mapped
+}

@@ -1,0 +1,188 @@
+package numeric
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+	"github.com/pals-lsp/pals/internal/bitset"
+)
+
+// The budgets of a relational analysis, in bytes of memories and operators evaluated.
+const (
+	maxRelationalSize = 1 << 22 // of all distinct memories
+	maxRelationalWork = 1 << 26
+	memoryOverhead    = 16 // what any memory costs
+)
+
+// A Relational analysis keeps at each node a set of memories M, and applies each
+// action to them one by one (sections 6.3 and 6.4). It numbers the memories as it
+// meets them, so a fact is a bit vector. It is solved once, as it keeps its budgets.
+type Relational[M any] struct {
+	space    space[M]
+	vars     []graph.Var
+	spec     solver.Spec[bitset.Set]
+	memories []M
+	numbers  map[string]int
+	// last is the latest argument and result of each edge's function. These are
+	// distributive, so only new memories need to be looked at.
+	last       []struct{ in, out bitset.Set }
+	size, work int
+}
+
+// A space is a kind of memory.
+type space[M any] interface {
+	// successors yields the memories that an edge may make of m. It returns false if it cannot tell.
+	successors(e *graph.Edge, m M, yield func(M) bool) bool
+	// key is equal for equal memories only.
+	key(m M) string
+	compare(m, n M) int
+	format(m M, v graph.Var) string
+	json(m M) any
+}
+
+func newRelational[M any](g *graph.Graph, s space[M], vars []graph.Var, initial iter.Seq[M]) *Relational[M] {
+	r := &Relational[M]{space: s, vars: vars, numbers: map[string]int{}, last: make([]struct{ in, out bitset.Set }, len(g.Edges))}
+	var numbers []int
+	initial(r.collect(&numbers))
+	r.spec = solver.Spec[bitset.Set]{
+		Domain: bitset.PowerSet{}, Transfer: r.transfer, Initial: bitset.Of(numbers...), Exhausted: r.exhausted,
+	}
+	return r
+}
+
+func (r *Relational[M]) exhausted() bool {
+	return r.size > maxRelationalSize || r.work > maxRelationalWork
+}
+
+// collect returns a function that adds the number of a memory to a list, and says whether to go on.
+func (r *Relational[M]) collect(numbers *[]int) func(M) bool {
+	return func(m M) bool {
+		key := r.space.key(m)
+		n, known := r.numbers[key]
+		if !known {
+			n = len(r.memories)
+			r.numbers[key], r.memories = n, append(r.memories, m)
+			r.size += memoryOverhead + len(key)
+		}
+		r.work += memoryOverhead + len(key)
+		*numbers = append(*numbers, n)
+		return !r.exhausted()
+	}
+}
+
+func (r *Relational[M]) transfer(e *graph.Edge, in bitset.Set) bitset.Set {
+	last := &r.last[e.Index]
+	if !last.in.SubsetOf(in) {
+		last.in, last.out = bitset.Set{}, bitset.Set{}
+	}
+	var numbers []int
+	collect, cost := r.collect(&numbers), len(r.vars)
+	e.Action.Exprs(func(e *graph.Expr) { e.Walk(func(*graph.Expr) bool { cost++; return true }) })
+	for n := range in.Minus(last.in).All() {
+		if r.work += cost; r.exhausted() || !r.space.successors(e, r.memories[n], collect) {
+			r.work = maxRelationalWork + 1
+			break
+		}
+	}
+	last.in, last.out = in, last.out.Union(bitset.Of(numbers...))
+	return last.out
+}
+
+// Spec returns the analysis as the solver takes it.
+func (r *Relational[M]) Spec() solver.Spec[bitset.Set] { return r.spec }
+
+// Memories returns the members of a fact, sorted.
+func (r *Relational[M]) Memories(fact bitset.Set) []M {
+	var memories []M
+	for n := range fact.All() {
+		memories = append(memories, r.memories[n])
+	}
+	slices.SortFunc(memories, r.space.compare)
+	return memories
+}
+
+// Columns names the Cells of a fact.
+func (r *Relational[M]) Columns() []string { return namesOf(r.vars) }
+
+// Cells writes a fact as part of a row, with a line for each memory.
+func (r *Relational[M]) Cells(fact bitset.Set) []string {
+	memories, row := r.Memories(fact), make([]string, len(r.vars))
+	for i, v := range r.vars {
+		if row[i] = strings.Join(r.column(memories, v), "\n"); memories == nil {
+			row[i] = "⊥"
+		}
+	}
+	return row
+}
+
+func (r *Relational[M]) column(memories []M, v graph.Var) []string {
+	values := make([]string, len(memories))
+	for i, m := range memories {
+		values[i] = r.space.format(m, v)
+	}
+	return values
+}
+
+// Format writes a fact on one line.
+func (r *Relational[M]) Format(fact bitset.Set) string {
+	var members []string
+	names, values := r.Columns(), make([]string, len(r.vars))
+	for _, m := range r.Memories(fact) {
+		for i, v := range r.vars {
+			values[i] = r.space.format(m, v)
+		}
+		members = append(members, mapping(names, values))
+	}
+	return "{" + strings.Join(members, ", ") + "}"
+}
+
+// About writes the values that v has in the memories of a fact.
+func (r *Relational[M]) About(fact bitset.Set, v graph.Var) string {
+	if !slices.Contains(r.vars, v) {
+		return ""
+	}
+	seen := map[string]bool{}
+	values := slices.DeleteFunc(r.column(r.Memories(fact), v), func(value string) bool {
+		repeated := seen[value]
+		seen[value] = true
+		return repeated
+	})
+	return "{" + strings.Join(values, ", ") + "}"
+}
+
+// JSON returns a fact as a list of memories.
+func (r *Relational[M]) JSON(fact bitset.Set) any {
+	list := []any{}
+	for _, m := range r.Memories(fact) {
+		list = append(list, r.space.json(m))
+	}
+	return list
+}
+
+// product yields each way to pick one option from every list, in a slice that it
+// reuses. It returns false if yield did.
+func product[T any](options [][]T, yield func([]T) bool) bool {
+	picked, at := make([]T, len(options)), make([]int, len(options))
+	for {
+		for i, list := range options {
+			if len(list) == 0 {
+				return true
+			}
+			picked[i] = list[at[i]]
+		}
+		if !yield(picked) {
+			return false
+		}
+		i := len(at) - 1
+		for ; i >= 0 && at[i] == len(options[i])-1; i-- {
+			at[i] = 0
+		}
+		if i < 0 {
+			return true
+		}
+		at[i]++
+	}
+}

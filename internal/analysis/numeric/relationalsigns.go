@@ -1,0 +1,152 @@
+package numeric
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+)
+
+// A Descriptor gives one sign to each variable and a set of signs to each array
+// (section 6.4), in the order of Graph.Variables.
+type Descriptor []ClassSet
+
+// RelationalSigns is the detection of signs that keeps which signs occur together (section 6.4).
+func RelationalSigns(g *graph.Graph) (*Relational[Descriptor], error) {
+	d := &descriptors{signs: signs(), place: map[graph.Var]int{}}
+	d.evaluator = newEvaluator(g, d.signs, oneCell)
+	for i, v := range d.vars {
+		d.place[v] = i
+	}
+	return newRelational(g, d, d.vars, func(yield func(Descriptor) bool) {
+		declared := declaredIn(g)
+		for _, init := range g.Program.Settings.Init {
+			options := make([][]ClassSet, len(d.vars))
+			for i, v := range d.vars {
+				if restriction, given := init.Find(v); given || !declared[v] {
+					options[i] = d.initial(restriction)
+				} else { // It does not exist yet, and each further sign would multiply the work.
+					options[i] = []ClassSet{d.number(0)}
+				}
+			}
+			if !product(options, func(signs []ClassSet) bool { return yield(slices.Clone(signs)) }) {
+				return
+			}
+		}
+	}), nil
+}
+
+// declaredIn returns the names that a declaration gives their first value.
+func declaredIn(g *graph.Graph) map[graph.Var]bool {
+	declared := map[graph.Var]bool{}
+	for _, e := range g.Edges {
+		if e.Action.Form == graph.Declaration || e.Action.Form == graph.Initialiser {
+			e.Action.Defines(func(v graph.Var) { declared[v] = true })
+		}
+	}
+	return declared
+}
+
+// descriptors is the space of Descriptors.
+type descriptors struct {
+	*evaluator[ClassSet]
+	signs *classes
+	place map[graph.Var]int
+}
+
+// initial lists what a descriptor may say of a name at the start.
+func (d *descriptors) initial(r graph.Restriction) []ClassSet {
+	if r.Entries == nil {
+		return d.options(r.Var, d.abstract(r.Values))
+	}
+	sets := []ClassSet{0}
+	for _, entry := range r.Entries {
+		var extended []ClassSet
+		for _, sign := range d.abstract(entry).singletons() {
+			for _, set := range sets {
+				extended = append(extended, set|sign)
+			}
+		}
+		slices.Sort(extended)
+		sets = slices.Compact(extended)
+	}
+	return sets
+}
+
+// options lists what a descriptor may say of a name whose values have some of the given signs.
+func (d *descriptors) options(v graph.Var, signs ClassSet) []ClassSet {
+	if v.Kind() == graph.Scalar {
+		return signs.singletons()
+	}
+	var subsets []ClassSet
+	for subset := signs; subset != 0; subset = (subset - 1) & signs {
+		subsets = append(subsets, subset)
+	}
+	return subsets
+}
+
+// successors is the analysis function S_R on one descriptor.
+func (d *descriptors) successors(e *graph.Edge, r Descriptor, yield func(Descriptor) bool) bool {
+	var targets []graph.Var
+	e.Action.Defines(func(v graph.Var) { targets = append(targets, v) })
+	options, passes := d.outcomes(e.Action, func(v graph.Var) cells[ClassSet] { return cells[ClassSet](r[d.place[v]:][:1]) })
+	return !passes || product(options, func(signs []ClassSet) bool {
+		next := slices.Clone(r)
+		for i, v := range targets {
+			next[d.place[v]] = signs[i]
+		}
+		return yield(next)
+	})
+}
+
+// outcomes says whether an action may be taken, and lists the options for each name that it defines.
+func (d *descriptors) outcomes(a *graph.Action, r lookup[ClassSet]) (options [][]ClassSet, passes bool) {
+	if a.Index != nil && !d.domain.MayIndex(d.value(a.Index, r), PlusInfinity()) {
+		return nil, false
+	}
+	switch a.Kind {
+	case graph.Test:
+		return nil, d.truth(a.Value, r).has(tt)
+	case graph.Write:
+		return nil, d.value(a.Value, r) != 0
+	case graph.Assign, graph.AssignAll:
+		a.Exprs(func(e *graph.Expr) { options = append(options, d.value(e, r).singletons()) })
+	case graph.Read, graph.Havoc:
+		a.Defines(func(v graph.Var) { options = append(options, d.options(v, d.top)) })
+	case graph.ReadElement:
+		options = [][]ClassSet{{d.top}}
+	case graph.Clear:
+		options = [][]ClassSet{{d.number(0)}}
+	case graph.Store:
+		old, sets := r(a.Var)[0], []ClassSet{}
+		for _, stored := range d.value(a.Value, r).singletons() {
+			for _, overwritten := range append(old.singletons(), 0) { // it may be the last of its sign
+				sets = append(sets, old&^overwritten|stored)
+			}
+		}
+		options = [][]ClassSet{sets}
+	case graph.Skip:
+	}
+	return options, true
+}
+
+func (*descriptors) key(r Descriptor) string { return string(r) }
+
+func (*descriptors) compare(r, s Descriptor) int { return slices.Compare(r, s) }
+
+func (d *descriptors) format(r Descriptor, v graph.Var) string {
+	if v.Kind() == graph.Array {
+		return d.signs.Format(r[d.place[v]])
+	}
+	return strings.Join(d.signs.members(r[d.place[v]]), "")
+}
+
+func (d *descriptors) json(r Descriptor) any {
+	object := map[string]any{}
+	for i, v := range d.vars {
+		if object[v.String()] = d.format(r, v); v.Kind() == graph.Array {
+			object[v.String()] = d.signs.members(r[i])
+		}
+	}
+	return object
+}
