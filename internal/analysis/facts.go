@@ -1,0 +1,25 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/pals-lsp/pals/internal/analysis/registry"
+)
+
+type factsKey string
+
+// Facts returns the result of one of the book's analyses, by its name in the registry.
+func (s *Snapshot) Facts(ctx context.Context, name string) (*registry.Result, error) {
+	return lazy(ctx, s, factsKey(name), func() (*registry.Result, error) {
+		return s.Analyze(ctx, name, registry.Options{})
+	})
+}
+
+// Analyze is Facts with a choice of worklist, variant and trace. It keeps nothing.
+func (s *Snapshot) Analyze(ctx context.Context, name string, options registry.Options) (*registry.Result, error) {
+	a, err := registry.Lookup(name)
+	if err != nil {
+		return nil, err
+	}
+	return a.Run(ctx, s.Graph(), options)
+}
