@@ -29,10 +29,9 @@ type Edge struct {
 
 // An Error is the first mistake in a DOT text.
 type Error struct {
+	Code    syntax.Code
 	Span    syntax.Span
 	Message string
-	// Limit says that the text was refused for its size, not its form.
-	Limit bool
 }
 
 func (e *Error) Error() string { return e.Message }
@@ -82,7 +81,7 @@ func (p *parser) graph() {
 // body ::= "{" (statement [";"])* "}"
 func (p *parser) body(defaults edgeStyle, depth int) {
 	if depth > syntax.MaxNesting && p.err == nil {
-		p.err = &Error{Span: p.token.span, Message: "subgraphs nest deeper than the limit of 1,000", Limit: true}
+		p.err = &Error{syntax.CodeLimit, p.token.span, "subgraphs nest deeper than the limit of 1,000"}
 	}
 	p.demand("{")
 	for p.err == nil && !p.accept("}") {
@@ -225,6 +224,6 @@ func (p *parser) expected(what string) {
 
 func (p *parser) fail(span syntax.Span, format string, args ...any) {
 	if p.err == nil {
-		p.err = &Error{Span: span, Message: fmt.Sprintf(format, args...)}
+		p.err = &Error{syntax.CodeSyntax, span, fmt.Sprintf(format, args...)}
 	}
 }

@@ -2,18 +2,27 @@ package drawing
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 )
 
-// Of draws a program graph. Nodes and edges keep their indices.
-func Of(g *graph.Graph) Drawing {
+// OfSnapshot draws a program's graph. Nodes and edges keep their indices.
+func OfSnapshot(snapshot *analysis.Snapshot) Drawing {
+	g := snapshot.Graph()
 	d := Drawing{Nodes: make([]Node, g.Nodes()), Edges: make([]Edge, len(g.Edges))}
 	for q := range graph.Node(g.Nodes()) {
 		d.Nodes[q] = Node{Name: g.Name(q), Final: q == g.Final()}
 	}
 	for i, e := range g.Edges {
 		d.Edges[i] = Edge{From: int(e.From), To: int(e.To), Label: e.Action.String()}
+	}
+	for _, directive := range slices.Concat(snapshot.Options().Directives, snapshot.File().Directives) {
+		// The other directives have shaped the graph, or speak of the program's text.
+		if directive.Name == "init" || directive.Name == "observe" || directive.Name == "bounds" {
+			d.Directives = append(d.Directives, directive.Name+" "+directive.Arguments)
+		}
 	}
 	return d
 }

@@ -12,13 +12,14 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/explain"
 	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 // ConfigName is the name of the file that configures the files below it.
 const ConfigName = "pals.toml"
-
-var severityWords = []string{"error", "warning", "information", "hint", "off"}
 
 // A Config is the content of a pals.toml. The zero value is the absence of one.
 type Config struct {
@@ -27,8 +28,17 @@ type Config struct {
 	Directives []string
 	// Rules are the paths of Datalog files, resolved against the folder of Path.
 	Rules []string
-	// Severity maps a diagnostic's code to "error", "warning", "information", "hint" or "off".
-	Severity map[string]string
+	// Severities replace those of some codes.
+	Severities map[diagnostic.Code]diagnostic.Severity
+}
+
+// Options is what the configuration says to the analysis of a file below it.
+func (c Config) Options() analysis.Options {
+	options := analysis.Options{Severities: c.Severities}
+	for _, directive := range c.Directives {
+		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, ConfigName))
+	}
+	return options
 }
 
 // A ConfigError is a mistake in a pals.toml.
@@ -82,7 +92,7 @@ func ParseConfig(file File) (Config, error) {
 		case "rules":
 			config.Rules = reader.paths(reader.strings(key, value, `["style.dl"]`))
 		case "severity":
-			config.Severity = reader.severities(value)
+			config.Severities = reader.severities(value)
 		default:
 			reader.failAtKey(key, "unknown key %q; choose from directives, rules, severity", key)
 		}
@@ -154,17 +164,21 @@ func (r *configReader) paths(names []string) []string {
 	return names
 }
 
-func (r *configReader) severities(value any) map[string]string {
+func (r *configReader) severities(value any) map[diagnostic.Code]diagnostic.Severity {
 	table, ok := value.(map[string]any)
 	if !ok {
 		r.failAtKey("severity", `severity must be a table, with lines such as dead-store = "off"`)
 	}
-	severities := map[string]string{}
+	severities := map[diagnostic.Code]diagnostic.Severity{}
 	for _, code := range slices.Sorted(maps.Keys(table)) {
-		severities[code], _ = table[code].(string)
-		if !slices.Contains(severityWords, severities[code]) {
-			r.failAtKey(code, `the severity of %s must be one of "%s"`, code, strings.Join(severityWords, `", "`))
+		word, _ := table[code].(string)
+		severity, known := diagnostic.ParseSeverity(word)
+		if !slices.Contains(explain.Codes(), code) {
+			r.failAtKey(code, "no diagnostic has the code %q%s", code, syntax.DidYouMean(code, explain.Codes()))
+		} else if !known {
+			r.failAtKey(code, `the severity of %s must be one of "error", "warning", "information", "hint", "off"`, code)
 		}
+		severities[diagnostic.Code(code)] = severity
 	}
 	return severities
 }

@@ -9,6 +9,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/pelletier/go-toml/v2"
 	"github.com/santhosh-tekuri/jsonschema/v6"
+
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 )
 
 const fullConfig = `directives = ["deterministic"]
@@ -21,6 +23,7 @@ var configMistakes = map[string]string{
 	"# rule\nrule = []":               `2: unknown key "rule"; choose from directives, rules, severity`,
 	`Rules = []`:                      `1: unknown key "Rules"`,
 	`directives = "deterministic"`:    `1: directives must be a list of strings`,
+	"[severity]\ndead_store = 'off'":  "2: no diagnostic has the code \"dead_store\"; did you mean `dead-store`?",
 	`rules = [1]`:                     `1: rules must be a list of strings`,
 	`severity = "off"`:                `1: severity must be a table`,
 	"[severity]\runused = false":      `2: the severity of unused must be one of "error", "warning"`,
@@ -41,7 +44,7 @@ func TestNearestConfigCounts(t *testing.T) {
 		Path:       filepath.FromSlash("../pals.toml"),
 		Directives: []string{"deterministic"},
 		Rules:      []string{filepath.FromSlash("../rules/a.dl"), filepath.FromSlash("../rules/b.dl")},
-		Severity:   map[string]string{"dead-store": "off"},
+		Severities: map[diagnostic.Code]diagnostic.Severity{diagnostic.DeadStore: diagnostic.Off},
 	}
 	if diff := cmp.Diff(want, got); diff != "" || err != nil {
 		t.Error(diff, err)

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/pals-lsp/pals/internal/explain"
+)
+
+func init() { register(explainCommand) }
+
+func explainCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "explain [CODE]",
+		Short:             "Explain a diagnostic, or list them all",
+		Example:           "  pals explain division-by-zero",
+		ValidArgsFunction: completeFirst(explain.Codes()),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				for _, code := range explain.Codes() {
+					cmd.Printf("%-19s %s\n", code, explain.Summary(code))
+				}
+				return nil
+			}
+			page, ok := explain.Page(args[0])
+			if !ok {
+				return unknownChoice("code", args[0], explain.Codes())
+			}
+			cmd.Print(page)
+			return nil
+		},
+	}
+}

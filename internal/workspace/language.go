@@ -1,0 +1,29 @@
+package workspace
+
+import (
+	"path/filepath"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// The language ids of the files that are not programs.
+const (
+	Datalog    syntax.Language = "datalog-pals"
+	Functional syntax.Language = "fun"
+	DOT        syntax.Language = "dot"
+)
+
+var languages = map[string]syntax.Language{
+	".gcl": syntax.GCL, ".gc": syntax.GCL,
+	".mc": syntax.MicroC, ".microc": syntax.MicroC, ".uc": syntax.MicroC,
+	".dl": Datalog, ".fun": Functional, ".dot": DOT, ".gv": DOT,
+}
+
+// LanguageOf returns the language that a file's extension stands for, in any letter case, or "".
+func LanguageOf(path string) syntax.Language { return languages[extension(path)] }
+
+// MayBeProgram reports whether a file's extension is a common one for programs, and for much else.
+func MayBeProgram(path string) bool { return extension(path) == ".txt" || extension(path) == ".c" }
+
+func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
