@@ -11,7 +11,7 @@ import (
 type finder func(*Snapshot, context.Context) ([]diagnostic.Diagnostic, error)
 
 // finders lists the analyses that run on every version of a program.
-var finders []finder
+var finders = []finder{(*Snapshot).usageDiagnostics}
 
 type diagnosticsKey struct{}
 
@@ -29,7 +29,7 @@ func (s *Snapshot) Diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, er
 			}
 			all = append(all, found...)
 		}
-		return s.filter(all), nil
+		return s.filter(diagnostic.OnePerCause(all)), nil
 	})
 }
 

@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // declaration reads a MicroC declaration, without its semicolon.
 //
 //	D ::= int x, … | int x := a | int[n] A | int A[n] | {int f; …} R
@@ -62,7 +64,13 @@ func (p *parser) fields() []Name {
 	if fields == nil {
 		p.expected("a field such as `int fst`")
 	}
+	if !p.failed && foreignTypes[p.token.Text] {
+		p.fail(p.token.Span, noSuchType(p.token.Text))
+	}
 	p.expect("}", "to close the record")
+	for depth := 1; p.failed && depth > 0 && !p.at(EOF); p.next() { // the gap takes the whole record
+		depth += braces(p.token)
+	}
 	return fields
 }
 
@@ -72,14 +80,37 @@ func (p *parser) atRecord() bool {
 	if token.Text != "int" {
 		return false
 	}
-	for token.Text == "int" || token.Kind == Comma || token.Kind == Semicolon || p.isName(token) {
-		token = p.after(token)
+	for depth := 1; depth > 0; token = p.after(token) {
+		depth += braces(token)
+		inType := token.Text == "int" || p.isName(token) && !isCommandWord(token.Text) || slices.Contains(typeParts, token.Kind)
+		if !inType || depth > 2 {
+			return false
+		}
 	}
-	if token.Kind != RightBrace {
-		return false
-	}
-	name := p.after(token)
-	next := p.after(name)
+	name, next := token, p.after(token)
 	return p.isName(name) && (next.Kind == Semicolon || next.Kind == Comma || next.Kind == RightBrace ||
 		!name.NewLine && (next.Kind == EOF || next.NewLine && next.Kind == Word))
+}
+
+// typeParts are the symbols in a record's type, even one with fields that MicroC lacks.
+var typeParts = []TokenKind{Comma, Semicolon, LeftBrace, RightBrace, LeftBracket, RightBracket, Digits}
+
+var foreignTypes = map[string]bool{
+	"float": true, "double": true, "bool": true, "boolean": true, "char": true, "long": true, "short": true, "unsigned": true, "string": true,
+}
+
+func noSuchType(word string) string {
+	return "MicroC has no `" + word + "`: every variable is an `int`"
+}
+
+// braces returns by how much a token changes the depth of braces.
+func braces(token Token) int {
+	switch token.Kind {
+	case LeftBrace:
+		return 1
+	case RightBrace:
+		return -1
+	default:
+		return 0
+	}
 }

@@ -9,8 +9,9 @@ func (l Language) Name() string {
 }
 
 // Detect tells the language of a text from its content: the one in which it is
-// standard, else the one that accepts it, else the one whose keywords it uses.
-// It returns false if nothing tells them apart.
+// standard, else the one that accepts it, else the one whose keywords it uses,
+// else MicroC if it ends as a MicroC statement does. It returns false for a text
+// that resembles neither.
 func Detect(text string) (Language, bool) {
 	gcl := Parse(text, GCL)
 	if len(gcl.Problems) == 0 {
@@ -24,16 +25,23 @@ func Detect(text string) (Language, bool) {
 		return GCL, true
 	}
 	lead := 0 // of Guarded Commands over MicroC
+	isCode, last := false, Token{}
 	for token := range Tokens(text) {
 		switch token.Text {
 		case "fi", "od", "yrt", "->", "[]":
 			lead++
 		case "int", "while", "else", "for":
 			lead--
+		case ":=", "[":
+			isCode = true
 		}
+		last = token
 	}
-	if lead == 0 {
-		lead = len(microC.Problems) - len(gcl.Problems)
+	if lead == 0 && isCode {
+		lead = 1
+		if last.Kind == Semicolon || last.Kind == RightBrace {
+			lead = -1
+		}
 	}
 	if lead < 0 {
 		return MicroC, true

@@ -124,7 +124,11 @@ func (p *parser) atBoundary() bool {
 	if p.language == GCL {
 		return p.endsCommands() || p.is("if") || p.is("do") || p.is("try")
 	}
-	return p.at(EOF) || slices.Contains([]string{"{", "}", "if", "else", "while", "do", "for", "try", "catch"}, p.token.Text)
+	if p.at(RightBrace) { // in the middle of an expression it is a slip of the finger
+		next := p.peek()
+		return next.NewLine || next.Kind != Becomes && next.Kind != Operator && next.Kind != RightBracket
+	}
+	return p.at(EOF) || slices.Contains([]string{"{", "if", "else", "while", "do", "for", "try", "catch"}, p.token.Text)
 }
 
 // startsStatement reports whether a statement evidently starts at the current token.

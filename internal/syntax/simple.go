@@ -158,19 +158,18 @@ func (p *parser) target(what string) *Expr {
 // notAnAssignment explains a statement that starts with a name and goes on with no :=.
 func (p *parser) notAnAssignment(s *Stmt) {
 	word, span := s.Target.Text, s.Target.Span.Shift(p.base)
-	foreignTypes := []string{"float", "double", "bool", "boolean", "char", "long", "short", "unsigned", "string"}
 	switch guess := DidYouMean(word, p.statementWords()); {
-	case s.Target.Kind != Variable:
+	case s.Target.Kind != Variable && !foreignTypes[word]:
 		p.expected("`:=`")
-	case p.language == GCL && (word == "int" || slices.Contains(foreignTypes, word)):
+	case p.language == GCL && (word == "int" || foreignTypes[word]):
 		p.fail(span, "Guarded Commands has no declarations: use the name without one")
 	case p.language == GCL && (word == "while" || word == "for"):
 		p.fail(span, "a loop in Guarded Commands is written `do b -> C od`")
 	case p.language == GCL && word == "else":
 		p.fail(span, "Guarded Commands has no `else`: write `[] b -> C`")
-	case slices.Contains(foreignTypes, word):
+	case foreignTypes[word]:
 		s.Declares = true
-		p.fail(span, "MicroC has no `"+word+"`: every variable is an `int`")
+		p.fail(span, noSuchType(word))
 	case word == "void" || word == "return":
 		p.fail(span, p.language.Name()+" has no functions, and so no `"+word+"`")
 	case guess != "" && !p.at(Operator) && !p.token.NewLine && !p.at(EOF):

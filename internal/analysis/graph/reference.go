@@ -3,6 +3,7 @@ package graph
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/syntax"
 )
@@ -66,4 +67,31 @@ func (p *Program) References() []Reference {
 		}
 		return all
 	})
+}
+// Unmentioned returns the declared variables, arrays and records that neither a
+// statement nor a directive mentions, in source order.
+func (p *Program) Unmentioned() []Reference {
+	var declarations []Reference
+	waiting := map[Var]int{} // the place in declarations of each that is still unmentioned
+	mentioned := func(v Var) {
+		if i, ok := waiting[v]; ok {
+			declarations[i].Role = Mentions
+			delete(waiting, v)
+		}
+	}
+	p.Root.Walk(0, func(r *Region, start int) bool {
+		for _, m := range r.names {
+			if m.Role != Declares {
+				mentioned(m.Var)
+			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
+				waiting[m.Var] = len(declarations)
+				declarations = append(declarations, Reference{span, m.Var, Declares, span})
+			}
+		}
+		return true
+	})
+	for _, ref := range p.references {
+		mentioned(ref.Var)
+	}
+	return slices.DeleteFunc(declarations, func(ref Reference) bool { return ref.Role != Declares })
 }

@@ -1,0 +1,27 @@
+package diagnostic
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// OnePerCause drops what is said of a statement or name only because of a graver
+// fault at the same place: a store in unreachable code is dead as a matter of course.
+func OnePerCause(diagnostics []Diagnostic) []Diagnostic {
+	Sort(diagnostics)
+	explains := func(d Diagnostic) bool {
+		return d.Code == UnreachableCode || d.Code == Unused || d.Code == syntax.CodeSyntax || d.Code == syntax.CodeUndeclared || d.Code == syntax.CodeType
+	}
+	causes := slices.DeleteFunc(slices.Clone(diagnostics), func(d Diagnostic) bool { return !explains(d) })
+	reach := -1 // the furthest end of the causes that start before the current diagnostic ends
+	return slices.DeleteFunc(diagnostics, func(d Diagnostic) bool {
+		if d.Code != DeadStore {
+			return false
+		}
+		for ; len(causes) > 0 && causes[0].Span.Start < d.Span.End; causes = causes[1:] {
+			reach = max(reach, causes[0].Span.End)
+		}
+		return reach > d.Span.Start
+	})
+}

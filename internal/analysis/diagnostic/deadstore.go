@@ -1,0 +1,97 @@
+package diagnostic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/usage"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// DeadStores reports each chain of dead stores once: at the store that nothing
+// reads or, where they only feed each other, at the last one.
+func DeadStores(program *graph.Program, stores []usage.DeadStore) []Diagnostic {
+	stores = withoutRepeatedZeros(program, stores)
+	slices.SortFunc(stores, func(a, b usage.DeadStore) int {
+		return cmp.Compare(program.Span(b.Action.Place).Start, program.Span(a.Action.Place).Start)
+	})
+	c := chains{feeding: map[graph.Var][]*graph.Action{}, told: map[*graph.Action]bool{}}
+	for _, store := range stores {
+		if store.Read {
+			store.Action.Defines(func(v graph.Var) { c.feeding[v] = append(c.feeding[v], store.Action) })
+		}
+	}
+	var diagnostics []Diagnostic
+	for _, read := range []bool{false, true} {
+		for _, store := range stores {
+			if store.Read == read && !c.told[store.Action] {
+				c.tell(store.Action)
+				diagnostics = append(diagnostics, Diagnostic{Code: DeadStore, Severity: Information, Span: program.Span(store.Action.Place), Message: deadStoreMessage(store)})
+			}
+		}
+	}
+	return diagnostics
+}
+
+// chains knows which dead stores a diagnostic already accounts for.
+type chains struct {
+	feeding map[graph.Var][]*graph.Action // the stores whose values other dead stores read
+	told    map[*graph.Action]bool
+}
+
+func (c *chains) tell(end *graph.Action) {
+	for work := []*graph.Action{end}; len(work) > 0; work = work[1:] {
+		c.told[work[0]] = true
+		work[0].Uses(func(v graph.Var) {
+			work = append(work, c.feeding[v]...)
+			delete(c.feeding, v)
+		})
+	}
+}
+
+func deadStoreMessage(store usage.DeadStore) string {
+	subject := "the value assigned to "
+	var name string
+	switch a := store.Action; a.Kind {
+	case graph.AssignAll:
+		name, _, _ = strings.Cut(a.Vars[0].Written(), ".")
+	case graph.Store:
+		subject, name = "the value stored in ", a.Var.Written()
+	default:
+		name = a.Var.Written()
+	}
+	if store.Read {
+		return subject + syntax.Quote(name) + " is only used to compute values that are never used"
+	}
+	return subject + syntax.Quote(name) + " is never used"
+}
+
+// withoutRepeatedZeros drops each first assignment that only repeats the zero of its declaration.
+func withoutRepeatedZeros(program *graph.Program, stores []usage.DeadStore) []usage.DeadStore {
+	stores = slices.Clone(stores)
+	if !slices.ContainsFunc(stores, func(s usage.DeadStore) bool { return assignsZero(s.Action) }) {
+		return stores
+	}
+	untouched, repeats := map[graph.Var]bool{}, map[*graph.Action]bool{}
+	program.Root.Walk(0, func(r *graph.Region, _ int) bool {
+		if a := r.Action; a != nil {
+			first := true
+			a.Defines(func(v graph.Var) {
+				first = first && untouched[v]
+				untouched[v] = a.Form == graph.Declaration
+			})
+			if (first || a.Form == graph.Initialiser) && assignsZero(a) {
+				repeats[a] = true
+			}
+		}
+		return true
+	})
+	return slices.DeleteFunc(stores, func(s usage.DeadStore) bool { return repeats[s.Action] })
+}
+
+func assignsZero(a *graph.Action) bool {
+	other := func(e *graph.Expr) bool { return e != nil && (e.Kind != graph.Number || !e.Value.IsZero()) }
+	return !other(a.Value) && !slices.ContainsFunc(a.Values, other)
+}

@@ -1,0 +1,23 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/usage"
+)
+
+type usageKey struct{}
+
+// Usage returns the assignments whose values never matter.
+func (s *Snapshot) Usage(ctx context.Context) (usage.Result, error) {
+	return lazy(ctx, s, usageKey{}, func() (usage.Result, error) { return usage.Analyze(ctx, s.Program()) })
+}
+
+func (s *Snapshot) usageDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
+	result, err := s.Usage(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return append(diagnostic.DeadStores(s.Program(), result.DeadStores), diagnostic.UnusedNames(s.Program(), s.text)...), nil
+}

@@ -1,0 +1,104 @@
+// Package usage finds the assignments whose values never matter. It is the
+// analysis of faint variables (example 3.38) together with that of live ones,
+// on the region tree, so that an edit solves only what it changed.
+package usage
+
+import (
+	"context"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+)
+
+// use says what becomes of a variable's value. One that is never read has none.
+type use uint8
+
+const (
+	idle   use = iota + 1 // live but faint: only dead stores read it
+	needed                // strongly live
+)
+
+func (u use) Equal(other use) bool { return u == other }
+
+type uses = graph.VarMap[use]
+
+// DeadStore is an action that assigns only names that are faint after it.
+type DeadStore struct {
+	Action *graph.Action
+	// Read says that the value is read, though only by dead stores.
+	Read bool
+}
+
+// Result is the dead stores of a program, in no particular order.
+type Result struct {
+	DeadStores []DeadStore
+	Transfers  int // how many actions were evaluated rather than remembered
+}
+
+// Analyze finds the dead stores. What is observed counts as used at the end,
+// and in a program with no output so does every final value.
+func Analyze(ctx context.Context, program *graph.Program) (Result, error) {
+	observed := program.Settings.Observe
+	if !writes(program.Root) {
+		observed = program.Root.Vars()
+	}
+	var final uses
+	for _, v := range observed {
+		final = final.Set(v, needed)
+	}
+	backward := solver.Backward[use, DeadStore]{
+		Transfer: transfer,
+		Join:     func(_ graph.Var, a, b use) (use, bool) { return max(a, b), true },
+		Top:      needed,
+		Rounds:   64,
+		Height:   5,
+	}
+	stores := backward.Solve(ctx, program.Root, final)
+	return Result{stores, backward.Transfers}, ctx.Err()
+}
+
+func writes(root *graph.Region) (found bool) {
+	root.Walk(0, func(r *graph.Region, _ int) bool {
+		found = found || r.Action != nil && r.Action.Kind == graph.Write
+		return !found
+	})
+	return found
+}
+
+func transfer(a *graph.Action, after uses) (uses, []DeadStore) {
+	before := after
+	read := func(e *graph.Expr, as use) {
+		e.Uses(func(v graph.Var) {
+			if old, _ := before.Get(v); old < as {
+				before = before.Set(v, as)
+			}
+		})
+	}
+	var most use // of the names that the action assigns
+	a.Defines(func(v graph.Var) {
+		u, _ := after.Get(v)
+		most = max(most, u)
+		if a.Kind == graph.Havoc {
+			before = before.Set(v, needed)
+		} else if v.Kind() == graph.Scalar || a.Kind == graph.Clear {
+			before = before.Delete(v)
+		}
+	})
+
+	switch a.Kind {
+	case graph.Assign, graph.Store:
+		a.Exprs(func(e *graph.Expr) { read(e, max(most, idle)) })
+	case graph.AssignAll:
+		for i, value := range a.Values {
+			u, _ := after.Get(a.Vars[i])
+			read(value, max(u, idle))
+		}
+	default:
+		a.Exprs(func(e *graph.Expr) { read(e, needed) })
+		return before, nil
+	}
+	if most == needed || a.Form == graph.Declaration {
+		return before, nil
+	}
+	return before, []DeadStore{{a, most == idle}}
+}
