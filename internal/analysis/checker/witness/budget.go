@@ -3,29 +3,29 @@ package witness
 // An Effort is the budget of a search, in steps of roughly equal cost: an operator
 // evaluated on unknowns, or a constraint handled by the solver.
 type Effort struct {
-	perStretch int // for a stretch with goals, and as much again for every goalsPerShare of them
-	perSolve   int
-	sampling   int // for trying boundary values
+	// The share of a stretch in which a check is open, and of one with other goals
+	// only. For those, finding nothing is the normal case.
+	forChecks, forOthers int
+	perSolve             int
+	sampling             int // for trying boundary values
 }
 
-// The efforts.
-var (
-	// Brief finds the shallow witnesses, before anyone tries to prove them impossible.
-	Brief = Effort{perStretch: 8_000, perSolve: 1_500}
-	// Moderate is for findings other than checks: there, finding nothing is the normal case.
-	Moderate = Effort{perStretch: 50_000, perSolve: 5_000}
-	// Thorough is the last resort before a verdict is unknown.
-	Thorough = Effort{perStretch: 600_000, perSolve: 20_000, sampling: 400_000}
-)
+// Brief finds the shallow witnesses, before anyone tries to prove them impossible.
+func Brief() Effort { return Effort{forChecks: 6_000, forOthers: 6_000, perSolve: 1_500} }
+
+// Thorough is the last resort before a goal stays undecided.
+func Thorough() Effort {
+	return Effort{forChecks: 600_000, forOthers: 40_000, perSolve: 15_000, sampling: 400_000}
+}
 
 const (
 	stretchEdges   = 300       // a longer program is searched a stretch at a time
-	goalsPerShare  = 8         //
-	mostShares     = 3         //
+	goalsPerShare  = 8         // a stretch gets a share for so many witnesses that it needs
+	mostShares     = 3         // up to this many
 	passagePerEdge = 1_000     // for getting to the goals of a long stretch, or through one
 	perFile        = 5_000_000 // for all stretches together
 	frontierSize   = 8         // runs handed from a stretch to the next
-	keptHistories  = 6         // two for each effort, so that undoing an edit is free
+	keptHistories  = 4         // two for each effort, so that undoing an edit is free
 
 	patience     = 300 // edges that a run may take without a new one before others get a turn
 	turnCost     = 8   // a place that had a turn waits as if it were this many edges further from a goal

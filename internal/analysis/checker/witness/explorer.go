@@ -85,7 +85,7 @@ func (x *explorer) explore(starts []state) (exhausted bool) {
 	}
 	for x.spent < x.limit && x.ctx.Err() == nil {
 		if !x.aimed {
-			x.aim(x.graph, x.targets(), func(e *graph.Edge) bool { return e.Index >= x.firstEdge })
+			x.aim(x.graph, x.targets(), x.passable)
 			x.aimed, x.spent = true, x.spent+len(x.distance)/4
 		}
 		t, ok := x.next()
@@ -95,6 +95,13 @@ func (x *explorer) explore(starts []state) (exhausted bool) {
 		x.run(t)
 	}
 	return false
+}
+
+// passable reports whether a run can come to a goal over an edge. What lies
+// behind a gap may happen, but is not worth a search.
+func (x *explorer) passable(edge *graph.Edge) bool {
+	x.missed = x.missed || edge.Index >= x.firstEdge && edge.Action.Kind == graph.Havoc
+	return edge.Index >= x.firstEdge && edge.Action.Kind != graph.Havoc
 }
 
 // targets returns the nodes at which something is still to be seen.

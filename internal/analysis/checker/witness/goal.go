@@ -24,6 +24,7 @@ const (
 	Repeats              // a configuration comes again within the loop Region, with no input read between
 	Passes               // Check succeeds
 	Takes                // the edge of Action is taken
+	Leaves               // Action, the exit of a loop, is taken after an iteration
 )
 
 // A Goal is an event at one place, which the event's field names.
@@ -68,3 +69,15 @@ type Outcome struct {
 // Lengths holds the arrays whose length the file states or mentions. No witness
 // indexes past the end of another array: it is made as long as the run needs.
 type Lengths = graph.VarMap[graph.Member]
+
+// Complete returns the witness's input with a value for every input of the
+// program, the unused ones too.
+func (w *Witness) Complete(p *graph.Program, inputs []graph.Var) interp.Input {
+	complete := w.Input
+	complete.Memory = w.Input.Memory.Clone()
+	init, _ := complete.Memory.Alternative(p)
+	for _, v := range inputs {
+		complete.Memory.Supply(v, init)
+	}
+	return complete
+}

@@ -62,7 +62,7 @@ func (x *explorer) atLoopHead() bool {
 		if x.open[Goal{Event: Repeats, Region: l.region}] {
 			x.visit(l)
 		}
-		if l.holds(x.arrival) {
+		if x.round = l.holds(x.arrival); x.round {
 			break
 		}
 	}

@@ -20,12 +20,12 @@ const (
 // their neighbours. That reaches the end of a long loop, and past arithmetic that
 // the solver cannot invert.
 func (x *explorer) sample() {
-	if x.effort.sampling == 0 || x.passOn {
+	if x.effort.sampling == 0 || x.passOn || x.program.Root.HasGap || !x.seeksFailure() {
 		return
 	}
 	limit, literals, inputs := x.spent+x.effort.sampling, x.boundaries(), interp.Inputs(x.program)
 	random := rand.New(rand.NewPCG(1, 1))
-	for trial := 0; trial < samples && x.spent < limit && len(x.open) > 0 && x.ctx.Err() == nil; trial++ {
+	for trial := 0; trial < samples && x.spent < limit && x.seeksFailure() && x.ctx.Err() == nil; trial++ {
 		share := shortSample
 		pick := func() int64 {
 			switch {
@@ -38,21 +38,18 @@ func (x *explorer) sample() {
 			return random.Int64N(12) - 3
 		}
 		memory := x.sampleMemory(inputs, x.program.Settings.Init[trial%len(x.program.Settings.Init)], pick)
-		if len(inputs) == 0 && trial == 0 {
-			share = 1
-		}
 		run := interp.Run(x.ctx, x.graph, interp.Input{Memory: memory}, interp.Options{Seed: uint64(trial), Work: x.effort.sampling * replaysPerStep / share})
 		x.spent += 50 + run.Work/replaysPerStep
-		goals := []Goal{{Event: Sticks, Region: x.stuckChoice(run)}}
 		for _, failure := range run.Failed {
-			goals = append(goals, Goal{Event: Fails, Check: failure.Check})
-		}
-		for _, goal := range goals {
-			if x.open[goal] {
+			if goal := (Goal{Event: Fails, Check: failure.Check}); x.open[goal] {
 				x.confirm(goal, run.Replay(), nil, inputs[:min(len(inputs), mostRelevant)])
 			}
 		}
 	}
+}
+
+func (x *explorer) seeksFailure() bool {
+	return slices.ContainsFunc(x.goals, func(goal Goal) bool { return goal.Event == Fails && x.open[goal] })
 }
 
 func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, pick func() int64) *interp.Memory {

@@ -143,7 +143,16 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 }
 
 func (s *stretch) budget(effort Effort) int {
-	budget := effort.perStretch * min((len(s.goals)+goalsPerShare-1)/goalsPerShare, mostShares)
+	share, needed := effort.forOthers, 0
+	for _, goal := range s.goals {
+		if goal.NeedsWitness() {
+			needed++
+		}
+		if goal.Event == Fails {
+			share = effort.forChecks
+		}
+	}
+	budget := share * min(1+needed/goalsPerShare, mostShares, len(s.goals))
 	if s.passOn || s.edges > stretchEdges {
 		budget += passagePerEdge * s.edges
 	}

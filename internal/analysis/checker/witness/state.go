@@ -19,6 +19,7 @@ type state struct {
 	node    graph.Node
 	arrival *graph.Edge // nil at the start of a stretch
 	begun   bool        // the precondition and the first annotations are behind it
+	round   bool        // it came to the head of a loop from within
 
 	inputs  *list[input]
 	choices *list[int]

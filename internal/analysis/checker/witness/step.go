@@ -16,8 +16,8 @@ func (x *explorer) step(only *graph.Claim) bool {
 	if !x.arrive() {
 		return false
 	}
-	x.origin.begun, x.origin.arrival, x.origin.loops, x.fork = true, nil, x.loops, nil
 	x.begun, x.arrival = true, nil
+	x.origin, x.fork, x.decisions = x.state, nil, 0
 	out := x.graph.Out(x.node)
 	switch {
 	case x.node == x.exit || len(out) == 0:
@@ -63,7 +63,10 @@ func (x *explorer) take(edge *graph.Edge) {
 	if x.halted != running {
 		return
 	}
-	x.node, x.arrival = edge.To, edge
+	if x.round {
+		x.seen(Goal{Event: Leaves, Action: edge.Action})
+	}
+	x.node, x.arrival, x.round = edge.To, edge, false
 	if x.idle++; !x.taken[edge] {
 		x.taken[edge], x.idle = true, 0
 		x.seen(Goal{Event: Takes, Action: edge.Action})

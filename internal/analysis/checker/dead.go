@@ -1,0 +1,105 @@
+package checker
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// DeadCode is a stretch of code that no run reaches, as long as it can be.
+type DeadCode struct {
+	Span syntax.Span
+	// Cause is a guard or assumption that is never true, or else the goal.Code that the stretch starts with.
+	Cause *Finding
+}
+
+// IsDead reports whether an offset is in unreachable code.
+func (r *Report) IsDead(offset int) bool {
+	i, _ := slices.BinarySearchFunc(r.Dead, offset, func(d DeadCode, offset int) int { return cmp.Compare(d.Span.End-1, offset) })
+	return i < len(r.Dead) && r.Dead[i].Span.Start <= offset
+}
+
+// findDeadCode lists the dead code, and marks the goals in it as unreachable.
+func (r *Report) findDeadCode() {
+	var all []DeadCode
+	for _, f := range r.Findings {
+		if span := f.deadSpan(); span.Len() > 0 {
+			all = append(all, DeadCode{span, f})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b DeadCode) int {
+		return cmp.Or(cmp.Compare(a.Span.Start, b.Span.Start), cmp.Compare(b.Span.End, a.Span.End))
+	})
+	r.Dead = nil
+	causes := map[*Finding]bool{}
+	for _, dead := range all {
+		if len(r.Dead) == 0 || r.Dead[len(r.Dead)-1].Span.End <= dead.Span.Start {
+			r.Dead, causes[dead.Cause] = append(r.Dead, dead), true
+		}
+	}
+	for _, f := range r.Findings {
+		if !causes[f] && r.IsDead(f.offset()) {
+			f.Status = goal.Unreachable
+		}
+	}
+}
+
+// deadSpan returns the code that is unreachable because of the finding, if any.
+func (f *Finding) deadSpan() syntax.Span {
+	if f.Status != goal.Fails || f.Kind != goal.Guard && f.Kind != goal.Code {
+		return syntax.Span{}
+	}
+	for i, branch := range f.Region.Branches {
+		switch {
+		case f.Kind == goal.Code:
+		case branch.Guard == f.Action && branch.Body.Region != nil:
+			return spanOf(branch.Body).Shift(f.Start)
+		case branch.Otherwise == f.Action && i+1 < len(f.Region.Branches):
+			return restOfChain(f.Region.Branches[i+1:]).Shift(f.Start)
+		}
+	}
+	parent := f.Parent()
+	switch inSequence := parent.Region != nil && parent.Kind == graph.Sequence; {
+	case f.Kind == goal.Code && inSequence:
+		return restOfSequence(parent.Parts[f.Index():]).Shift(parent.Offset)
+	case f.Kind == goal.Code:
+		return spanOf(graph.Part{Offset: f.Start, Region: f.Region})
+	case f.Action.Form == graph.Assumption && inSequence:
+		return restOfSequence(parent.Parts[f.Index()+1:]).Shift(parent.Offset)
+	}
+	return syntax.Span{}
+}
+
+// Parent returns the region around the goal's, with its offset in the file. It is absent for the root.
+func (f *Finding) Parent() graph.Part {
+	if enclosing := f.Enclosing(); len(enclosing) > 0 {
+		return enclosing[0]
+	}
+	return graph.Part{}
+}
+
+func spanOf(part graph.Part) syntax.Span {
+	return syntax.Span{Start: part.Offset, End: part.Offset + part.Width}
+}
+
+// restOfSequence spans the parts, unless they are only annotations.
+func restOfSequence(parts []graph.Part) syntax.Span {
+	if !slices.ContainsFunc(parts, func(part graph.Part) bool { return part.Edges > 0 }) {
+		return syntax.Span{}
+	}
+	return spanOf(parts[0]).To(spanOf(parts[len(parts)-1]))
+}
+
+// restOfChain spans the later branches of an `else if` chain.
+func restOfChain(branches []graph.Branch) syntax.Span {
+	span := branches[0].Guard.Span
+	for _, branch := range branches {
+		if branch.Body.Region != nil {
+			span.End = spanOf(branch.Body).End
+		}
+	}
+	return span
+}
