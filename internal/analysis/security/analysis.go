@@ -26,6 +26,10 @@ func New(ctx context.Context, program *graph.Program) (*Analysis, error) {
 	return &Analysis{Policy: policy.Read(program, root.outputs), program: program, root: root, reduced: b.reduced}, nil
 }
 
+// UndecidedNote tells the user about a choice that is Undecided.
+const UndecidedNote = "these guards are too many or too large to compare them all, " +
+	"so the flow check takes the rest to hold together, and may report flows that are not there"
+
 // Undecided returns the first guard of each choice on which cosat ran out of
 // budget. The guards that it did not tell apart are taken to hold together.
 func (a *Analysis) Undecided() []*graph.Action { return a.root.undecided }

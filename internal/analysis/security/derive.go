@@ -78,48 +78,64 @@ type typer struct {
 	levels      map[Container]policy.Level
 }
 
-// command derives the judgement for a command that its parent puts under the
-// given controls, and returns the judgement's place in the list.
-func (t *typer) command(c *command, depth int, controls []*control) int {
-	at := len(t.Judgements)
-	t.Judgements = append(t.Judgements, Judgement{})
-	j := Judgement{Depth: depth, Region: c.region, Modified: c.modified(), Lower: t.top, Upper: t.bottom}
-	if c.form == basic {
-		t.axiom(&j, c)
+// command derives the judgement for a command under the given controls.
+func (t *typer) command(c *command, depth int, controls []*control) Judgement {
+	if c.form == sequence && len(c.parts) == 1 { // a block around one statement
+		return t.command(c.parts[0].command, depth, controls)
 	}
+	j := Judgement{Depth: depth, Region: c.region, Modified: c.modified(), Lower: t.top, Upper: t.bottom}
+	if c.region == nil { // an absent body, or handlers: there is no text to show
+		t.premises(&j, c, depth)
+		return j
+	}
+	at := t.reserve()
+	t.axiom(&j, c)
+	t.premises(&j, c, depth+1)
+	t.require(&j, c, slices.Concat(controls, c.controls))
+	t.Judgements[at] = j
+	return j
+}
+
+// premises types the parts of a command, which gets [⨅ ℓ1, ⨆ ℓ2] of theirs.
+func (t *typer) premises(j *Judgement, c *command, depth int) {
 	var outer []*control
 	for _, p := range c.parts {
-		premise := t.Judgements[t.part(p, depth+1, outer)]
-		t.include(&j, premise.Lower, premise.Upper)
+		derive := t.command
+		if len(p.controls) > 0 && p.controls[0].guard != nil {
+			derive = t.branch
+		}
+		premise := derive(p.command, depth, slices.Concat(p.controls, outer))
+		t.include(j, premise.Lower, premise.Upper)
 		if c.form == sequence && p.onward != nil {
 			outer = nil // the earlier jumps are over these, so their levels are in these
 		}
 		outer = append(outer, p.onward...)
 	}
-	t.require(&j, c, slices.Concat(controls, c.controls))
-	t.Judgements[at] = j
-	return at
 }
 
-// part derives a premise. A branch gets a judgement of its own, for the conditions on its guard.
-func (t *typer) part(p part, depth int, outer []*control) int {
-	controls := slices.Concat(outer, p.controls)
-	if len(p.controls) == 0 || p.controls[0].guard == nil {
-		return t.command(p.command, depth, controls)
-	}
-	at := len(t.Judgements)
-	t.Judgements = append(t.Judgements, Judgement{})
-	body := t.Judgements[t.command(p.command, depth+1, nil)]
-	j := Judgement{Depth: depth, Guard: p.controls[0].guard, Modified: body.Modified, Lower: body.Lower, Upper: body.Upper}
-	t.require(&j, p.command, controls)
+// branch derives the judgement for b → C, where b is the first of the controls.
+func (t *typer) branch(body *command, depth int, controls []*control) Judgement {
+	at := t.reserve()
+	premise := t.command(body, depth+1, nil)
+	j := Judgement{Depth: depth, Guard: controls[0].guard, Modified: premise.Modified, Lower: premise.Lower, Upper: premise.Upper}
+	t.require(&j, body, controls)
 	t.Judgements[at] = j
-	return at
+	return j
+}
+
+// reserve keeps a place for a conclusion before its premises.
+func (t *typer) reserve() int {
+	t.Judgements = append(t.Judgements, Judgement{})
+	return len(t.Judgements) - 1
 }
 
 // axiom types a statement: skip has [⊤, ⊥], and an assignment has [ℓ, ℓ] if what it reads is below ℓ.
 func (t *typer) axiom(j *Judgement, c *command) {
-	for _, v := range c.modified() {
-		to := Container{Var: v}
+	for _, set := range c.flows {
+		if set.Cause != Control || set.To.Jump != nil {
+			continue
+		}
+		to := set.To
 		level := t.level(to)
 		t.include(j, level, level)
 		for _, kind := range [...]Kind{Implicit, Explicit} {

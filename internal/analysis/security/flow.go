@@ -26,6 +26,17 @@ func (c Container) String() string {
 	return policy.Name(c.Var)
 }
 
+// Written is like String, with the name as it stands in the text, for messages.
+func (c Container) Written() string {
+	switch {
+	case c.Jump != nil:
+		return c.Jump.String()
+	case c.Var.Kind() == graph.Array:
+		return c.Var.Written() + "[]"
+	}
+	return c.Var.Written()
+}
+
 // A Cause is the rule that makes a direct flow.
 type Cause uint8
 

@@ -2,7 +2,10 @@ package security
 
 import (
 	"context"
+	"slices"
+	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
@@ -31,19 +34,19 @@ func (l *Association) Level(c Container) (policy.Level, bool) {
 	if exists || l.policy.Domain == nil {
 		return level, exists
 	}
-	reaching := l.Reaching(c)
-	if len(reaching) == 0 {
+	sources := l.reaching(c)
+	if len(sources) == 0 {
 		return l.policy.Domain.Bottom()
 	}
-	level, exists = reaching[0], true
-	for i := 1; i < len(reaching) && exists; i++ {
-		level, exists = l.policy.Domain.Join(level, reaching[i])
+	level, exists = sources[0], true
+	for i := 1; i < len(sources) && exists; i++ {
+		level, exists = l.policy.Domain.Join(level, sources[i])
 	}
 	return level, exists
 }
 
-// Reaching returns the levels that reach a temporary unsanitised.
-func (l *Association) Reaching(temporary Container) []policy.Level {
+// reaching returns the levels that reach a temporary unsanitised.
+func (l *Association) reaching(temporary Container) []policy.Level {
 	var levels []policy.Level
 	for _, m := range l.held[temporary] {
 		if m.kind > Sanitised {
@@ -51,4 +54,57 @@ func (l *Association) Reaching(temporary Container) []policy.Level {
 		}
 	}
 	return levels
+}
+
+// A Label is a container and its level, in words.
+type Label struct {
+	Name string `json:"name"`
+	// Level is empty if there is none. Where the domain lacks a join, it is written as `a ⊔ b`.
+	Level  string `json:"level,omitempty"`
+	Origin Origin `json:"origin,omitempty"`
+}
+
+// An Origin says how a container came by its level.
+type Origin string
+
+// The origins.
+const (
+	Given    Origin = "given"    // by a level directive
+	Default  Origin = "default"  // a written channel is at the least level unless it is given one
+	Inferred Origin = "inferred" // a temporary
+)
+
+// Label describes a container's level.
+func (l *Association) Label(v graph.Var) Label {
+	label := Label{Name: policy.Name(v)}
+	if len(l.policy.Levels) == 0 {
+		return label
+	}
+	if level, exists := l.Level(Container{Var: v}); exists {
+		label.Level = level.String()
+	} else {
+		var names []string
+		for _, level := range l.reaching(Container{Var: v}) {
+			names = append(names, level.String())
+		}
+		label.Level = strings.Join(names, " ⊔ ")
+	}
+	switch _, given := l.policy.Level(v); {
+	case slices.Contains(l.policy.Defaulted, v):
+		label.Origin = Default
+	case given:
+		label.Origin = Given
+	case label.Level != "":
+		label.Origin = Inferred
+	}
+	return label
+}
+
+// ContainerFacts is what chapter 7 knows about one container.
+type ContainerFacts struct {
+	Label
+	// In and Out are its column and its row of the Relation, sanitised flows included.
+	In, Out []Entry
+	// Note, if not empty, says why they are missing.
+	Note string
 }

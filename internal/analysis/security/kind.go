@@ -21,3 +21,6 @@ func (k Kind) Letter() string { return "NSCBIE"[k : k+1] }
 func (k Kind) String() string {
 	return [...]string{"none", "sanitised", "correlation", "bypassing", "implicit", "explicit"}[k]
 }
+
+// MarshalText writes the kind's Letter.
+func (k Kind) MarshalText() ([]byte, error) { return []byte(k.Letter()), nil }

@@ -1,0 +1,146 @@
+package security
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/pals-lsp/pals/internal/analysis/security/policy"
+	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/table"
+)
+
+// A Summary is both type systems' verdict on a program, in words. It is the JSON of `pals flows`.
+type Summary struct {
+	Containers []Label     `json:"containers"`
+	Flows      []NamedFlow `json:"flows"`
+	// Level is the worst kind of offending flow (section 7.4).
+	Level Kind `json:"level"`
+	// Typable is the verdict of section 7.5. If it is false, Reason says why.
+	Typable bool   `json:"typable"`
+	Reason  string `json:"reason,omitempty"`
+	// Notes say where a budget cost precision.
+	Notes []string `json:"notes"`
+	*Explanation
+}
+
+// A NamedFlow is a cell of the matrix that is not None.
+type NamedFlow struct {
+	From      string `json:"from"`
+	To        string `json:"to"`
+	Kind      Kind   `json:"kind"`
+	Offending bool   `json:"offending"`
+}
+
+// Summarise runs both type systems. The only error is the context's.
+func (a *Analysis) Summarise(ctx context.Context, lines *syntax.Lines, explain bool) (*Summary, error) {
+	s := &Summary{Containers: []Label{}, Flows: []NamedFlow{}, Notes: []string{}}
+	for _, guard := range a.Undecided() {
+		s.Notes = append(s.Notes, fmt.Sprintf("line %d: %s", lines.Position(a.program.Span(guard.Place).Start).Line, UndecidedNote))
+	}
+	if err := s.measure(ctx, a); err != nil {
+		return nil, err
+	}
+	derivation, err := a.Derive(ctx)
+	if err != nil {
+		return nil, err
+	}
+	w := writer{derivation, a.program, lines}
+	s.Typable, s.Reason = derivation.Typable(), w.reason()
+	if explain {
+		s.Explanation = w.explanation()
+	}
+	return s, nil
+}
+
+// measure fills in section 7.4. A program too large for a matrix gets its leaks instead.
+func (s *Summary) measure(ctx context.Context, a *Analysis) error {
+	relation, err := a.Relation(ctx)
+	if errors.Is(err, ErrTooLarge) {
+		s.Notes = append(s.Notes, err.Error()+", so only the flows that `pals check` reports are listed")
+		return s.listLeaks(ctx, a)
+	} else if err != nil {
+		return err
+	}
+	levels, err := a.Infer(ctx)
+	if err != nil {
+		return err
+	}
+	for _, v := range relation.Containers {
+		s.Containers = append(s.Containers, levels.Label(v))
+	}
+	for i, from := range relation.Containers {
+		for j, to := range relation.Containers {
+			if entry := relation.At(from, to); entry.Kind != None {
+				s.Flows = append(s.Flows, NamedFlow{s.Containers[i].Name, s.Containers[j].Name, entry.Kind, entry.Offending})
+				if entry.Offending {
+					s.Level = max(s.Level, entry.Kind)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (s *Summary) listLeaks(ctx context.Context, a *Analysis) error {
+	report, err := a.Check(ctx)
+	if err != nil {
+		return err
+	}
+	var flows orderedSet[NamedFlow]
+	for _, leak := range report.Leaks {
+		flows.add(NamedFlow{policy.Name(leak.Source()), policy.Name(leak.Sink()), leak.Kind, true})
+	}
+	s.Level, s.Flows = report.Level, append(s.Flows, flows.list...)
+	return nil
+}
+
+// Matrix is the book's picture of the flows: the kind of each from its row to its column.
+func (s *Summary) Matrix() table.Table {
+	if len(s.Containers) == 0 {
+		list := table.Table{Header: []string{"From", "To", "Kind"}}
+		for _, flow := range s.Flows {
+			list.Add(flow.From, flow.To, flow.cell())
+		}
+		return list
+	}
+	t := table.Table{Title: "Flows from row to column (section 7.4)", Header: []string{""}}
+	labelled := false
+	for _, label := range s.Containers {
+		t.Header = append(t.Header, label.Name)
+		labelled = labelled || label.Level != ""
+	}
+	next := s.Flows
+	for _, from := range s.Containers {
+		row := []string{from.Name}
+		for _, to := range s.Containers {
+			if len(next) > 0 && next[0].From == from.Name && next[0].To == to.Name {
+				row, next = append(row, next[0].cell()), next[1:]
+			} else {
+				row = append(row, "·")
+			}
+		}
+		if labelled {
+			row = append(row, from.describe())
+		}
+		t.Add(row...)
+	}
+	if labelled {
+		t.Header = append(t.Header, "Level")
+	}
+	return t
+}
+
+func (f NamedFlow) cell() string {
+	if f.Offending {
+		return f.Kind.Letter() + "!"
+	}
+	return f.Kind.Letter()
+}
+
+func (l Label) describe() string {
+	if l.Origin == Default || l.Origin == Inferred {
+		return l.Level + " (" + string(l.Origin) + ")"
+	}
+	return l.Level
+}
