@@ -70,7 +70,7 @@ func (w writer) explanation() *Explanation {
 	e := &Explanation{Derivation: []Line{}, Conditions: []string{}}
 	var pairs orderedSet[[2]Container]
 	for _, j := range w.Judgements {
-		line := Line{Line: w.line(j), Depth: j.Depth, Command: command(j), Type: w.typeOf(j), Conditions: []string{}}
+		line := Line{Line: w.line(j), Depth: j.Depth, Command: outline(j), Type: w.typeOf(j), Conditions: []string{}}
 		for _, c := range j.Conditions {
 			line.Conditions = append(line.Conditions, w.condition(c))
 			c.split(&pairs)
@@ -168,8 +168,8 @@ func (w writer) line(j Judgement) int {
 	return w.lines.Position(w.program.Start(r)).Line
 }
 
-// command writes a judgement's command as in Guarded Commands, without its premises.
-func command(j Judgement) string {
+// outline writes a judgement's command as in Guarded Commands, without its premises.
+func outline(j Judgement) string {
 	switch {
 	case j.Guard != nil:
 		return shorten(j.Guard.String()) + " -> …"
