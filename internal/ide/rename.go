@@ -1,0 +1,98 @@
+package ide
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// NameAt returns the name that Rename would change.
+func NameAt(s *analysis.Snapshot, offset int) (syntax.Span, bool) {
+	name, found := occurrenceAt(occurrences(s), offset)
+	return name.Span, found
+}
+
+// Rename returns the edits, in source order, that give the name at offset a new spelling, in
+// directives too. It tries them first, and refuses them if any name would change its meaning.
+func Rename(s *analysis.Snapshot, offset int, newName string) ([]syntax.Edit, error) {
+	same := References(s, offset)
+	if same == nil {
+		return nil, errors.New("there is no name here")
+	}
+	newName = strings.TrimSpace(newName)
+	if err := checkSpelling(newName, s.File().Language); err != nil {
+		return nil, err
+	}
+	var edits []syntax.Edit
+	var text strings.Builder
+	copied := 0
+	for _, o := range same {
+		if o.Span.Start >= copied {
+			edits = append(edits, syntax.Edit{Span: o.Span, Text: newName})
+			text.WriteString(s.Text()[copied:o.Span.Start] + newName)
+			copied = o.Span.End
+		}
+	}
+	if err := checkSameMeaning(s, s.Edit(syntax.Span{End: copied}, text.String()), newName); err != nil {
+		return nil, err
+	}
+	return edits, nil
+}
+
+func checkSpelling(name string, language syntax.Language) error {
+	tokens := slices.Collect(syntax.Tokens(name))
+	switch {
+	case len(tokens) != 1 || tokens[0].Kind != syntax.Word || tokens[0].Span.Len() != len(name):
+		return fmt.Errorf("%q is not a name: use letters, digits and _, and start with a letter", shorten(name))
+	case slices.Contains(syntax.Keywords(language), tokens[0].Text):
+		return fmt.Errorf("`%s` is a keyword", name)
+	}
+	return nil
+}
+
+// checkSameMeaning requires that occurrences share a binding after the change exactly if they did before.
+func checkSameMeaning(before, after *analysis.Snapshot, newName string) error {
+	old, renamed := occurrences(before), occurrences(after)
+	forward, backward := map[binding]binding{}, map[binding]binding{}
+	for i := 0; len(old) == len(renamed) && i < len(old); i++ {
+		was, is := old[i].binding, renamed[i].binding
+		wanted, wasSeen := forward[was]
+		if _, isSeen := backward[is]; wasSeen != isSeen || wasSeen && wanted != is {
+			line := before.Lines().Index(old[i].Span.Start) + 1
+			return fmt.Errorf("`%s` is taken: `%s` on line %d would change its meaning", newName, old[i].Span.In(before.Text()), line)
+		}
+		forward[was], backward[is] = is, was
+	}
+	if was, is := problems(before), problems(after); len(is) > len(was) {
+		added := slices.IndexFunc(is, func(message string) bool { return !slices.Contains(was, message) })
+		return fmt.Errorf("the new name would cause an error: %s", is[max(added, 0)])
+	}
+	if len(old) != len(renamed) || !sameChannels(before, after) {
+		return fmt.Errorf("the program would change its meaning with the name `%s`", newName)
+	}
+	return nil
+}
+
+func problems(s *analysis.Snapshot) (messages []string) {
+	for _, problem := range slices.Concat(s.File().Problems, s.Program().Problems) {
+		messages = append(messages, problem.Message)
+	}
+	return messages
+}
+
+// sameChannels notices a channel that is split from, or merged with, the one that read or write leave unnamed.
+func sameChannels(before, after *analysis.Snapshot) bool {
+	count := func(s *analysis.Snapshot) (n int) {
+		for _, v := range s.Program().Vars() {
+			if kindOf(v) == Channel {
+				n++
+			}
+		}
+		return n
+	}
+	return count(before) == count(after)
+}

@@ -1,0 +1,51 @@
+package ide
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// A spot is what stands in the program at an offset.
+type spot struct {
+	*graph.Region               // the innermost
+	start         int           // of the region
+	action        *graph.Action // the statement or guard, if the offset is in one
+	claim         *graph.Claim  // the annotation, if it is in one
+}
+
+func spotAt(s *analysis.Snapshot, offset int) spot {
+	path := s.Program().PathTo(offset)
+	inner := path[len(path)-1]
+	at := spot{Region: inner.Region, start: inner.Offset}
+	for action := range at.Actions() {
+		if action.Form != graph.Negation && at.inFile(action.Span).Touches(offset) {
+			at.action = action
+		}
+	}
+	if at.Claim != nil && (at.Kind == graph.Annotation || at.inFile(at.Claim.Span).Touches(offset)) {
+		at.claim = at.Claim
+	}
+	return at
+}
+
+// inFile returns where a span of the region is in the file.
+func (at spot) inFile(span syntax.Span) syntax.Span { return span.Shift(at.start) }
+
+// nodes returns the nodes before and after the action, or else the region.
+func (at spot) nodes(g *graph.Graph) (before, after graph.Node) {
+	if at.action != nil {
+		edge := g.EdgeOf(at.action)
+		return edge.From, edge.To
+	}
+	before, after = g.Ends(at.Region)
+	if at.claim != nil {
+		return before, before
+	}
+	return before, after
+}
+
+// lineOf returns the line on which a place starts, counting from 1.
+func lineOf(s *analysis.Snapshot, place graph.Place) int {
+	return s.Lines().Index(s.Program().Span(place).Start) + 1
+}

@@ -1,0 +1,32 @@
+package lsp
+
+import (
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+)
+
+func (r *request) diagnostic(d diagnostic.Diagnostic) protocol.Diagnostic {
+	knows := r.client.TextDocument.PublishDiagnostics
+	result := protocol.Diagnostic{
+		Range:    r.rangeOf(d.Span),
+		Severity: protocol.DiagnosticSeverity(d.Severity),
+		Code:     protocol.String(d.Code),
+		Source:   protocol.NewOptional("pals"),
+		Message:  protocol.String(d.Message),
+	}
+	if knows.CodeDescriptionSupport {
+		result.CodeDescription.Href = r.explanations.address(d.Code)
+	}
+	if d.Faded() && slices.Contains(knows.TagSupport.ValueSet, protocol.DiagnosticTagUnnecessary) {
+		result.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
+	}
+	if knows.RelatedInformation && len(d.Related) > 0 {
+		result.RelatedInformation = each(d.Related, func(related diagnostic.Related) protocol.DiagnosticRelatedInformation {
+			return protocol.DiagnosticRelatedInformation{Location: r.location(related.Span), Message: related.Message}
+		})
+	}
+	return result
+}

@@ -1,0 +1,43 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/ide"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+func definition(ctx context.Context, r *request, params *protocol.DefinitionParams) ([]protocol.Location, error) {
+	spans, err := ide.Definitions(ctx, r.snapshot, r.offset(params.Position))
+	return each(spans, r.location), err
+}
+
+func references(_ context.Context, r *request, params *protocol.ReferenceParams) (found []protocol.Location, _ error) {
+	for _, o := range ide.References(r.snapshot, r.offset(params.Position)) {
+		if o.Role != graph.Declares || params.Context.IncludeDeclaration {
+			found = append(found, r.location(o.Span))
+		}
+	}
+	return found, nil
+}
+
+func highlights(_ context.Context, r *request, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
+	return each(ide.References(r.snapshot, r.offset(params.Position)), func(o ide.Occurrence) protocol.DocumentHighlight {
+		return protocol.DocumentHighlight{Range: r.rangeOf(o.Span), Kind: highlightKinds[o.Role]}
+	}), nil
+}
+
+var highlightKinds = map[graph.Role]protocol.DocumentHighlightKind{
+	graph.Reads:    protocol.DocumentHighlightKindRead,
+	graph.Writes:   protocol.DocumentHighlightKindWrite,
+	graph.Declares: protocol.DocumentHighlightKindWrite,
+	graph.Binds:    protocol.DocumentHighlightKindText,
+	graph.Mentions: protocol.DocumentHighlightKindText,
+}
+
+func (r *request) location(span syntax.Span) protocol.Location {
+	return protocol.Location{URI: r.uri, Range: r.rangeOf(span)}
+}

@@ -1,0 +1,13 @@
+//go:build !windows
+
+package lsp
+
+import (
+	"errors"
+	"syscall"
+)
+
+// processRuns reports whether a process has that id.
+func processRuns(pid int) bool {
+	return !errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) // signal 0 only asks
+}

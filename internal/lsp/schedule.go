@@ -1,0 +1,119 @@
+package lsp
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"go.lsp.dev/protocol"
+	"go.uber.org/zap"
+
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// An openFile is the newest version of a document and the work on it. Nothing else
+// keeps a version, so an old one is freed when its last request ends.
+type openFile struct {
+	path     string // on disk, or ""
+	document *document
+
+	current context.Context // ends when the document is replaced or closed
+	cancel  context.CancelFunc
+
+	waiting  bool            // the document's analysis is yet to start
+	analysed <-chan struct{} // closed when the latest analysis has left the built-in checks; nil before the first
+}
+
+// replace makes d the file's newest version, and cancels the work on the one before. The caller holds s.mu.
+func (s *server) replace(file *openFile, d *document) {
+	file.retire()
+	file.current, file.cancel = context.WithCancel(s.ctx)
+	file.document, file.waiting = d, true
+}
+
+func (file *openFile) retire() {
+	if file.cancel != nil {
+		file.cancel()
+	}
+}
+
+// startAnalyses starts the analysis of each changed file, on a goroutine of its own. It is called when
+// the input runs dry, so a lone edit waits for no timer and a burst of edits is analysed once.
+func (s *server) startAnalyses() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, file := range s.files {
+		if file.waiting {
+			previous, done := file.analysed, make(chan struct{})
+			file.waiting, file.analysed = false, done
+			go s.analyse(file.current, file.document, previous, done)
+		}
+	}
+}
+
+// analyse publishes a version's built-in diagnostics, and then again with those of the user's rules,
+// if there are any. It waits for the cancelled analysis before it, whose work it can reuse.
+func (s *server) analyse(ctx context.Context, d *document, previous <-chan struct{}, done chan<- struct{}) {
+	if previous != nil {
+		<-previous
+	}
+	builtIn := s.find(ctx, d, s.diagnose)
+	close(done)
+	// If only the rules have changed, publishing without their warnings would make those flicker.
+	shown := d.builtInShown.Load()
+	if !shown {
+		s.publishDiagnostics(ctx, d, builtIn)
+	}
+	if fromRules := s.find(ctx, d, (*document).ruleDiagnostics); len(fromRules) > 0 || shown {
+		all := slices.Concat(builtIn, fromRules)
+		diagnostic.Sort(all)
+		s.publishDiagnostics(ctx, d, all)
+	}
+}
+
+// A finder computes some of a document's diagnostics.
+type finder func(*document, context.Context) ([]diagnostic.Diagnostic, error)
+
+// find reports a finder's failure as a diagnostic: silence would say that the program is fine.
+func (s *server) find(ctx context.Context, d *document, finder finder) (found []diagnostic.Diagnostic) {
+	if ctx.Err() != nil {
+		return nil
+	}
+	err := s.survive("the analysis of this text", func() (err error) {
+		found, err = finder(d, ctx)
+		return err
+	})
+	if err == nil || errors.Is(err, context.Canceled) {
+		return found
+	}
+	s.log.Error("analysis failed", zap.String("uri", string(d.uri)), zap.Error(err))
+	return []diagnostic.Diagnostic{{Code: syntax.CodeLimit, Severity: diagnostic.Error, Message: err.Error()}}
+}
+
+func (s *server) publishDiagnostics(ctx context.Context, d *document, found []diagnostic.Diagnostic) {
+	if ctx.Err() != nil {
+		return
+	}
+	_ = s.survive("a publication", func() error { // a panic is logged
+		params := &protocol.PublishDiagnosticsParams{
+			URI: d.uri, Version: protocol.NewOptional(d.version), Diagnostics: each(found, s.newRequest(d).diagnostic),
+		}
+		if s.publish(ctx, params) {
+			d.builtInShown.Store(true)
+		}
+		return nil
+	})
+}
+
+// publish sends diagnostics unless their version has been replaced. Testing and sending under one lock
+// keeps them from landing after those of a newer version, or after the empty list of a close.
+func (s *server) publish(current context.Context, params *protocol.PublishDiagnosticsParams) (sent bool) {
+	s.publishing.Lock()
+	defer s.publishing.Unlock()
+	if current.Err() != nil {
+		return false
+	}
+	s.notify(protocol.MethodTextDocumentPublishDiagnostics, params)
+	return true
+}

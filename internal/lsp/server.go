@@ -1,0 +1,130 @@
+// Package lsp serves the Language Server Protocol. It holds the transport, the open documents and
+// the scheduling of their analyses, and one thin file per feature that translates to and from
+// package ide. It alone knows the protocol's types and position encodings.
+//
+// Messages are handled one at a time, in order. A request takes its document's current version,
+// which is immutable, and then runs beside later messages. docs/protocol.md describes what pals adds.
+package lsp
+
+import (
+	"context"
+	"errors"
+	"io"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"go.lsp.dev/jsonrpc2"
+	"go.lsp.dev/protocol"
+	"go.lsp.dev/uri"
+	"go.uber.org/zap"
+)
+
+// Options are what a server takes from its surroundings.
+type Options struct {
+	Version string
+	Log     *zap.Logger
+	// CacheFolder is where the diagnostics' explanation pages are written. If it is empty there are none.
+	CacheFolder string
+}
+
+// ErrNoShutdown is how a session ends if the client leaves without a shutdown request.
+var ErrNoShutdown = errors.New("the editor left without asking the server to shut down")
+
+// Serve holds one session. It returns when the client says exit, its input ends, or its process is gone.
+func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
+	return newServer(options).serve(ctx, in, out)
+}
+
+type server struct {
+	version      string
+	log          *zap.Logger
+	explanations *explanations
+	conn         jsonrpc2.Conn
+	ctx          context.Context // ends with the session
+	end          context.CancelFunc
+
+	stage    atomic.Int32
+	client   capabilities // fixed by initialize
+	settings settingsStore
+	running  sync.Map // from the id of a request to the function that cancels it
+
+	mu       sync.Mutex // guards files, all in them, and projects; never held during an analysis
+	files    map[uri.URI]*openFile
+	projects map[string]*project // by folder; replaced, never changed
+
+	publishing sync.Mutex // see publish
+
+	// Tests replace these.
+	diagnose     finder
+	pollInterval time.Duration
+}
+
+func newServer(options Options) *server {
+	return &server{
+		version:      options.Version,
+		log:          options.Log,
+		explanations: &explanations{folder: options.CacheFolder, log: options.Log},
+		files:        map[uri.URI]*openFile{},
+		diagnose:     (*document).diagnostics,
+		pollInterval: time.Second,
+	}
+}
+
+func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
+	s.ctx, s.end = context.WithCancel(ctx)
+	defer s.end()
+	events := transportEvents{drained: s.startAnalyses, oversized: s.refuseOversized, ended: s.end}
+	s.conn = jsonrpc2.NewConn(newTransport(in, out, events), jsonrpc2.WithCodec(codec{}))
+	s.conn.Go(s.ctx, s.handle)
+	select {
+	case <-s.ctx.Done():
+	case <-s.conn.Done():
+	}
+	if s.stage.Load() != shutDown {
+		return ErrNoShutdown
+	}
+	return nil
+}
+
+// poll calls look at intervals until the session ends.
+func (s *server) poll(look func()) {
+	ticker := time.NewTicker(s.pollInterval)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-ticker.C:
+			_ = s.survive("a poll", func() error { look(); return nil }) // a panic is logged
+		}
+	}
+}
+
+var notifications = map[string]handler{
+	protocol.MethodInitialized:                     notification((*server).initialized),
+	protocol.MethodExit:                            notification((*server).exit),
+	protocol.MethodCancelRequest:                   notification((*server).cancelRequest),
+	protocol.MethodTextDocumentDidOpen:             notification((*server).didOpen),
+	protocol.MethodTextDocumentDidChange:           notification((*server).didChange),
+	protocol.MethodTextDocumentDidClose:            notification((*server).didClose),
+	protocol.MethodTextDocumentDidSave:             notification((*server).diskChanged),
+	protocol.MethodWorkspaceDidChangeWatchedFiles:  notification((*server).diskChanged),
+	protocol.MethodWorkspaceDidChangeConfiguration: notification((*server).didChangeConfiguration),
+}
+
+var requests = map[string]handler{
+	protocol.MethodInitialize: inOrder((*server).initialize),
+	protocol.MethodShutdown:   inOrder((*server).shutdown),
+
+	protocol.MethodTextDocumentDefinition:          aboutProgram(definition),
+	protocol.MethodTextDocumentReferences:          aboutProgram(references),
+	protocol.MethodTextDocumentDocumentHighlight:   aboutProgram(highlights),
+	protocol.MethodTextDocumentDocumentSymbol:      aboutProgram(symbols),
+	protocol.MethodTextDocumentFoldingRange:        aboutProgram(foldingRanges),
+	protocol.MethodTextDocumentSelectionRange:      aboutProgram(selectionRanges),
+	protocol.MethodTextDocumentSemanticTokensFull:  aboutProgram(allTokens),
+	protocol.MethodTextDocumentSemanticTokensRange: aboutProgram(tokensInRange),
+	protocol.MethodTextDocumentPrepareRename:       aboutProgram(prepareRename),
+	protocol.MethodTextDocumentRename:              aboutProgram(rename),
+}
