@@ -1,7 +1,13 @@
-// The life of the language server. The client library restarts one that crashes.
+// The life of the language server.
 
 import * as vscode from "vscode";
-import { type ClientCapabilities, LanguageClient, type StaticFeature } from "vscode-languageclient/node";
+import {
+  type ClientCapabilities,
+  CloseAction,
+  ErrorAction,
+  LanguageClient,
+  type StaticFeature,
+} from "vscode-languageclient/node";
 import { findExecutable, readVersion } from "./executable";
 import { servedLanguages } from "./languages";
 import { asNotice, messageOf } from "./text";
@@ -68,7 +74,8 @@ export class Server implements vscode.Disposable {
   private async start(): Promise<LanguageClient> {
     const executable = findExecutable(this.extensionPath);
     this.log.info(`Starting ${executable.command}: ${await readVersion(executable)}`);
-    const client = new LanguageClient(
+    let started = false;
+    const client: LanguageClient = new LanguageClient(
       "pals",
       "pals",
       { command: executable.command, args: ["serve"], options: { cwd: executable.cwd } },
@@ -76,6 +83,12 @@ export class Server implements vscode.Disposable {
         documentSelector: servedLanguages.map((language) => ({ language })),
         outputChannel: this.log,
         initializationOptions: () => ({ pals: vscode.workspace.getConfiguration().get("pals") }),
+        // A server that crashes is restarted, up to a limit. One that never starts is reported once.
+        initializationFailedHandler: () => false,
+        errorHandler: {
+          error: () => ({ action: ErrorAction.Continue, handled: true }),
+          closed: () => (started ? restarts.closed() : { action: CloseAction.DoNotRestart, handled: true }),
+        },
         middleware: {
           handleDiagnostics: (uri, diagnostics, next) => {
             next(uri, diagnostics);
@@ -85,7 +98,11 @@ export class Server implements vscode.Disposable {
       },
     );
     client.registerFeature(clientCommands);
-    await client.start();
+    const restarts = client.createDefaultErrorHandler();
+    await client.start().catch((error: unknown) => {
+      throw new Error(`${executable.command} ended at once (${messageOf(error)}). Its log may say why.`);
+    });
+    started = true;
     return client;
   }
 

@@ -40,6 +40,7 @@ export class Workbench {
   async start(viewport = { width: 1400, height: 900 }, deviceScaleFactor = 1): Promise<void> {
     this.root = await mkdtemp(join(tmpdir(), "pals-test-"));
     await mkdir(this.path(""));
+    await this.write("../data/User/settings.json", JSON.stringify(quietSettings));
     await this.configure({});
     this.server = await CodeServer.start(this.root);
     this.browser = await chromium.launch({
@@ -78,9 +79,9 @@ export class Workbench {
     await rename(draft, this.path(name));
   }
 
-  /** Replaces the user's settings. */
+  /** Replaces the user's settings for this machine. */
   configure(settings: object): Promise<void> {
-    return this.write("../data/User/settings.json", JSON.stringify({ ...quietSettings, ...settings }));
+    return this.write("../data/Machine/settings.json", JSON.stringify(settings));
   }
 
   async open(name: string, text: string): Promise<void> {
