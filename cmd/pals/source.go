@@ -73,8 +73,10 @@ func (s source) loadGraph(cmd *cobra.Command, path string) (*analysis.Snapshot, 
 	}
 	mistakes := errorsAmong(snapshot.Problems())
 	printFindings(cmd.ErrOrStderr(), file, mistakes)
-	// An undeclared name has a meaning: it is an input.
-	if slices.ContainsFunc(mistakes, func(d diagnostic.Diagnostic) bool { return d.Code != syntax.CodeUndeclared }) {
+	// The graph is still clear with these two: the name is an input, and the jump a skip.
+	if slices.ContainsFunc(mistakes, func(d diagnostic.Diagnostic) bool {
+		return d.Code != syntax.CodeUndeclared && d.Code != syntax.CodeMisplacedJump
+	}) {
 		return nil, errReported
 	}
 	return snapshot, nil

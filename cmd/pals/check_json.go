@@ -1,0 +1,67 @@
+package main
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+type reportJSON struct {
+	Files []fileJSON `json:"files"`
+	// Skipped counts the files in folders that are no programs.
+	Skipped int `json:"skipped"`
+	// Errors say which files could not be checked, and why.
+	Errors []string `json:"errors"`
+}
+
+type fileJSON struct {
+	Path        string           `json:"path"`
+	Diagnostics []diagnosticJSON `json:"diagnostics"`
+	Checks      []checkJSON      `json:"checks"`
+}
+
+type diagnosticJSON struct {
+	Code     diagnostic.Code `json:"code"`
+	Severity string          `json:"severity"`
+	remarkJSON
+	Related []remarkJSON `json:"related"`
+}
+
+// A remarkJSON is a message about a range.
+type remarkJSON struct {
+	Message   string `json:"message"`
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+}
+
+type checkJSON struct {
+	Kind    graph.CheckKind `json:"kind"`
+	Line    int             `json:"line"`
+	Column  int             `json:"column"`
+	Verdict string          `json:"verdict"`
+	Witness *interp.Input   `json:"witness,omitzero"`
+}
+
+func newReportJSON(files []fileJSON, outcomes tally) reportJSON {
+	return reportJSON{Files: files, Skipped: outcomes.skipped(), Errors: append([]string{}, outcomes.unusable...)}
+}
+
+func newFileJSON(result checked) fileJSON {
+	places := newLocator(result.file.Text)
+	remark := func(message string, span syntax.Span) remarkJSON {
+		start, end := places.position(span.Start), places.position(span.End)
+		return remarkJSON{message, start.Line, start.Column, end.Line, end.Column}
+	}
+	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: append([]checkJSON{}, result.checks...)}
+	for _, d := range result.diagnostics {
+		finding := diagnosticJSON{d.Code, d.Severity.String(), remark(d.Message, d.Span), []remarkJSON{}}
+		for _, related := range d.Related {
+			finding.Related = append(finding.Related, remark(related.Message, related.Span))
+		}
+		file.Diagnostics = append(file.Diagnostics, finding)
+	}
+	return file
+}
