@@ -63,14 +63,14 @@ var problems = map[string]string{
 	"":                        "[]",
 	"let x = x in x":          "[undeclared «x» `x` is not bound by an enclosing `fn`, `fun` or `let`]",
 	"(fun f x => f x) f":      "[undeclared «f» `f` is not bound by an enclosing `fn`, `fun` or `let`]",
-	"fn x -> x":               "[syntax «-» expected `=>`, but found `-`]",
-	"fun x => x":              "[syntax «=>» expected the name of the parameter, but found `=>`]",
+	"fn x -> x":               "[syntax «-» expected `=>`, found `-`]",
+	"fun x => x":              "[syntax «=>» expected the name of the parameter, found `=>`]",
 	"let x = 1":               "[syntax «1» expected `in` after this]",
 	"if true then 1":          "[syntax «1» expected `else` after this]",
-	"(1 +)":                   "[syntax «)» expected an expression, but found `)`]",
-	"1)":                      "[syntax «)» expected an operator or the end of the file, but found `)`]",
+	"(1 +)":                   "[syntax «)» expected an expression, found `)`]",
+	"1)":                      "[syntax «)» expected an operator or the end of the file, found `)`]",
 	"1 < 2 < 3":               "[syntax «<» comparisons do not chain: join them with `&`]",
-	"let in = 1 in 2 // name": "[syntax «in» expected a name, but found `in`]",
+	"let in = 1 in 2 // name": "[syntax «in» expected a name, found `in`]",
 }
 
 func TestProblems(t *testing.T) {

@@ -29,11 +29,11 @@ var problemTests = []struct {
 	{"PRED P(1)/1 P(2)/1", []string{"syntax «P» `P` is declared twice"}},
 	{"PRED P(0)/1", []string{"syntax «0» the arity must be between 1 and 1,000,000"}},
 	{"PRED P(1)/99999999999999999999", []string{"syntax «99999999999999999999» the rank must be between 0 and 1,000,000"}},
-	{"PRED P(1) Q(1)/0\nP(a)\nQ(a)", []string{"syntax «Q» expected `/` and the rank, as in `Path(2)/1`, but found `Q`"}},
+	{"PRED P(1) Q(1)/0\nP(a)\nQ(a)", []string{"syntax «Q» expected `/` and the rank, as in `Path(2)/1`, found `Q`"}},
 	{declarations + "P(u <- U(u),\n U(v)\nP(u) <- U(u) U(v)\nP(u) U(u)\nP(", []string{
-		"syntax «<-» expected `,` or `)`, but found `<-`",
-		"syntax «U» expected `,` or the end of the line, but found `U`",
-		"syntax «U» expected `<-` or the end of the line, but found `U`",
+		"syntax «<-» expected `,` or `)`, found `<-`",
+		"syntax «U» expected `,` or the end of the line, found `U`",
+		"syntax «U» expected `<-` or the end of the line, found `U`",
 		"syntax «(» expected a variable or a constant after this",
 	}},
 	{declarations + "P(u) <- U(u),", []string{"syntax «,» expected a predicate or a comparison after this"}},
@@ -41,7 +41,7 @@ var problemTests = []struct {
 	{declarations + "P(\"a)\nP(\"\\d\")\n/* P(a)", []string{
 		"syntax «\"a)» this string has no closing `\"` on its line",
 		"syntax «\"\\d\"» this string has an unknown escape; a backslash is written `\\\\`",
-		"syntax «/* P(a)» this comment has no closing `*/`",
+		"syntax «/* P(a)» this comment is never closed: expected `*/`",
 	}},
 }
 

@@ -71,6 +71,25 @@ func (s *Solution) Tuples(predicate string) [][]string {
 	return tuples
 }
 
+// ByFirst indexes a predicate by its first column. The function that it returns
+// gives, in order, the tuples that start with a constant.
+func (s *Solution) ByFirst(predicate string) func(first string) [][]string {
+	r := s.relations[predicate]
+	rows := map[string][]row{}
+	for at := range row(s.Len(predicate)) {
+		first := s.universe[r.tuple(at + 1)[0]]
+		rows[first] = append(rows[first], at+1)
+	}
+	return func(first string) [][]string {
+		var tuples [][]string
+		for _, at := range rows[first] {
+			tuples = append(tuples, s.appendTuple(nil, r.tuple(at)))
+		}
+		slices.SortFunc(tuples, func(a, b []string) int { return slices.CompareFunc(a, b, compareConstants) })
+		return tuples
+	}
+}
+
 // sortedRows orders the relation's constants first, so that tuples compare as numbers.
 func (s *Solution) sortedRows(r *relation) []row {
 	place := map[symbol]symbol{}

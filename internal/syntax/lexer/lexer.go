@@ -112,7 +112,7 @@ func (l *Lexer) Expected(what string) bool {
 	case End, Newline:
 		l.Errorf(syntax.CodeSyntax, l.Previous, "expected %s after this", what)
 	default:
-		l.Errorf(syntax.CodeSyntax, l.Span, "expected %s, but found `%.40s`", what, l.Spelling())
+		l.Errorf(syntax.CodeSyntax, l.Span, "expected %s, found %s", what, syntax.Quote(l.Spelling()))
 	}
 	return false
 }

@@ -1,13 +1,10 @@
 package lexer
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/unicode/runenames"
 
 	"github.com/pals-lsp/pals/internal/syntax"
 )
@@ -55,7 +52,7 @@ func (l *Lexer) refine(common syntax.Token) Token {
 	case rest[0] == '"':
 		return token(scanString(rest))
 	case strings.HasPrefix(rest, "/*"):
-		return token(Invalid, "this comment has no closing `*/`", len(rest))
+		return token(invalid(rest))
 	default:
 		return token(l.dialect.scanSymbol(rest))
 	}
@@ -74,7 +71,7 @@ func scanString(rest string) (kind Kind, text string, width int) {
 		}
 		escaped = !escaped && rest[width] == '\\'
 	}
-	return Invalid, "this string has no closing `\"` on its line", width
+	return invalid(rest[:width])
 }
 
 func (d *Dialect) scanSymbol(rest string) (kind Kind, text string, width int) {
@@ -88,6 +85,10 @@ func (d *Dialect) scanSymbol(rest string) (kind Kind, text string, width int) {
 			return Symbol, symbol, len(spelling)
 		}
 	}
-	r, width := utf8.DecodeRuneInString(rest)
-	return Invalid, fmt.Sprintf("unexpected character %q (%U, %s)", r, r, strings.ToLower(runenames.Name(r))), width
+	_, width = utf8.DecodeRuneInString(rest)
+	return invalid(rest[:width])
+}
+
+func invalid(spelling string) (kind Kind, complaint string, width int) {
+	return Invalid, syntax.Token{Kind: syntax.Illegal, Text: spelling}.Complaint(), len(spelling)
 }

@@ -1,0 +1,48 @@
+package rules
+
+import (
+	"embed"
+	"slices"
+)
+
+//go:embed shipped/*.dl
+var shippedFiles embed.FS
+
+// An Analysis is one of the book's analyses in Datalog (section 8.4), in two
+// forms: a rule file for any program, and clauses for each edge of one program.
+type Analysis struct {
+	Name   string // as in the registry
+	Result string // the predicate that holds the answer
+	emit   func(*Subject) *emitter
+}
+
+// Analyses returns the shipped analyses.
+func Analyses() []Analysis {
+	return []Analysis{
+		{"reaching-definitions", "RD", emitReachingDefinitions},
+		{"live-variables", "LV", emitLiveVariables},
+		{"available-expressions", "AE", emitAvailableExpressions},
+		{"very-busy-expressions", "VB", emitVeryBusyExpressions},
+		{"dangerous-variables", "DV", emitDangerousVariables},
+		{"faint-variables", "FaintV", emitFaintVariables},
+	}
+}
+
+// Lookup returns the shipped analysis with a name, if there is one.
+func Lookup(name string) (Analysis, bool) {
+	all := Analyses()
+	if i := slices.IndexFunc(all, func(a Analysis) bool { return a.Name == name }); i >= 0 {
+		return all[i], true
+	}
+	return Analysis{}, false
+}
+
+// File returns the rule file of the analysis.
+func (a Analysis) File() *File {
+	text, _ := shippedFiles.ReadFile("shipped/" + a.Name + ".dl") // a test reads each
+	return Parse(a.Name+".dl", string(text))
+}
+
+// Emit returns the clauses for each edge of a program, as the book writes
+// them. They hold their own input, so they run without the program.
+func (a Analysis) Emit(s *Subject) (string, error) { return a.emit(s).Text() }
