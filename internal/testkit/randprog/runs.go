@@ -1,0 +1,27 @@
+package randprog
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// Graph returns the program graph of a generated program.
+func (p Program) Graph() *graph.Graph {
+	return graph.Build(syntax.Parse(p.Text, syntax.Language(p.Language)), nil).Graph()
+}
+
+// Run returns the configurations of a run from a random memory, for at most a number of steps.
+func Run(r *rand.Rand, g *graph.Graph, steps int) (run []interp.Configuration) {
+	keep := func(c interp.Configuration) bool {
+		c.Memory = c.Memory.Clone()
+		run = append(run, c)
+		return true
+	}
+	input := interp.Input{Memory: Memory(r, g.Program)}
+	interp.Run(context.Background(), g, input, interp.Options{Seed: r.Uint64(), Steps: steps, Observe: keep})
+	return run
+}
