@@ -160,6 +160,9 @@ func (f *Finding) failsOnLiterals() bool {
 	return literal
 }
 
+// Listed returns the one of the Findings that is about a goal, or nil.
+func (r *Report) Listed(id goal.ID) *Finding { return r.byID[id] }
+
 // Find returns what is known about any goal of the program but goal.Code.
 func (r *Report) Find(id goal.ID) *Finding {
 	if f := r.byID[id]; f != nil {

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -11,16 +12,16 @@ import (
 
 // String says what went wrong: "index `i + 1` is 10, but `A` has indices 0 to 9".
 func (f Failure) String() string {
-	operand := f.Check.Operand.String()
+	operand := syntax.Quote(f.Check.Operand.String())
 	switch f.Check.Kind {
 	case graph.DivisionCheck:
-		return fmt.Sprintf("divisor `%s` is 0", operand)
+		return fmt.Sprintf("divisor %s is 0", operand)
 	case graph.ExponentCheck:
-		return fmt.Sprintf("exponent `%s` is %s", operand, f.Value)
+		return fmt.Sprintf("exponent %s is %s", operand, f.Value)
 	case graph.IndexCheck:
-		return fmt.Sprintf("index `%s` is %s, but %s", operand, f.Value, Indices(f.Check.Array, f.Length))
+		return fmt.Sprintf("index %s is %s, but %s", operand, f.Value, Indices(f.Check.Array, f.Length))
 	default:
-		return fmt.Sprintf("assertion `%s` is false", operand)
+		return fmt.Sprintf("assertion %s is false", operand)
 	}
 }
 
@@ -85,10 +86,46 @@ func (o Obstacle) String() string {
 	case o.Check != nil:
 		return o.Failure.String()
 	case a.Kind != graph.Test:
-		return fmt.Sprintf("channel `%s` is empty", a.Channel)
+		return fmt.Sprintf("channel `%s` ran empty", a.Channel)
 	case a.Form == graph.Assumption:
-		return fmt.Sprintf("assumption `%s` is false", a.Value)
+		return fmt.Sprintf("assumption %s is false", syntax.Quote(a.Value.String()))
 	default:
-		return fmt.Sprintf("guard `%s` is false", a.Value)
+		return fmt.Sprintf("guard %s is false", syntax.Quote(a.Value.String()))
 	}
+}
+
+// Notes says what was odd about the input: values that were missing, that break
+// `init`, or that the program never looks at.
+func (r Result) Notes() (notes []string) {
+	const mostNames = 10
+	p, given := r.run.graph.Program, r.run.input.Memory.Clone()
+	if _, agrees := given.Alternative(p); !agrees {
+		notes = append(notes, "the input does not agree with the `init` directive, so the verdicts do not speak of this run")
+	}
+	inputs := Inputs(p)
+	for _, v := range given.Vars() {
+		if _, used := slices.BinarySearchFunc(inputs, v, graph.Var.Compare); !used && v.Kind() != graph.Channel && len(notes) < mostNames {
+			notes = append(notes, fmt.Sprintf("the value given for `%s` has no effect, because the program sets it before it reads it", v)+advice(p, v))
+		}
+	}
+	var taken []string
+	supplied := r.Replay().Memory
+	for _, v := range slices.SortedFunc(slices.Values(r.Defaulted), graph.Var.Compare) {
+		taken = append(taken, v.String()+" = "+supplied.Format(v, mostNames))
+	}
+	if len(taken) > mostNames {
+		taken = append(taken[:mostNames], fmt.Sprintf("and %d more", len(taken)-mostNames))
+	}
+	if len(taken) > 0 {
+		notes = append(notes, "no value was given, so the run took "+strings.Join(taken, ", "))
+	}
+	return notes
+}
+
+// advice tells how to make an input of a declared variable.
+func advice(p *graph.Program, v graph.Var) string {
+	if slices.ContainsFunc(p.References(), func(ref graph.Reference) bool { return ref.Var == v && ref.Role == graph.Declares }) {
+		return fmt.Sprintf("; `//@ init %s in [-inf, inf]` replaces the zero of its declaration", v)
+	}
+	return ""
 }

@@ -61,6 +61,15 @@ type Configuration struct {
 	run *machine
 }
 
+// Whole returns a copy of the memory that has all of the program's names.
+func (c Configuration) Whole() *Memory {
+	whole := c.Memory.Clone()
+	for _, v := range c.run.graph.Program.Vars() {
+		whole.Supply(v, c.run.init)
+	}
+	return whole
+}
+
 // Claims returns the annotations that the run has just passed.
 func (c Configuration) Claims() []*graph.Claim {
 	if c.Edge == nil {

@@ -1,0 +1,72 @@
+package diagnostic
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+)
+
+// endlessLoops reports the innermost loops that can never be left, or in which a
+// witness comes to the same configuration twice.
+func (r reporter) endlessLoops() (found []Diagnostic) {
+	for _, f := range r.Findings {
+		if !r.isEndless(f) || slices.ContainsFunc(r.inside(f), func(inner *checker.Finding) bool { return inner != f && r.isEndless(inner) }) {
+			continue
+		}
+		var message string
+		switch guards := r.guardsOf(f); {
+		case f.Status == goal.Fails:
+			message = "this loop is never left: " + guards + " always true" + r.rangesAtHead(f)
+		case f.Witness != nil && When(f.Witness) != "":
+			message = "this loop never ends" + When(f.Witness) + ": it comes back to the same state" + valuesThen(f.Witness)
+		case f.Witness != nil:
+			message = "this loop can run for ever: it comes back to the same state" + valuesThen(f.Witness)
+		default:
+			message = "once entered, this loop is never left: " + guards + " true again after every iteration"
+		}
+		found = append(found, Diagnostic{Code: EndlessLoop, Severity: Warning, Span: f.Span(), Message: message})
+	}
+	return found
+}
+
+// isEndless reports whether a run can stay in a loop for ever, other than by design.
+// A loop that is never left may yet end every run, by a failure inside it.
+func (r reporter) isEndless(f *checker.Finding) bool {
+	if f.Kind != goal.Loop || f.Gap || f.Status == goal.Unreachable || f.IsServer() {
+		return false
+	}
+	return f.Witness != nil || f.Traps && !slices.ContainsFunc(r.inside(f), mayEndRun)
+}
+
+// mayEndRun reports whether a finding is an operation, choice or assumption at which a run may stop.
+func mayEndRun(f *checker.Finding) bool {
+	switch f.Kind {
+	case goal.Check:
+		return !f.Status.Proved() || f.Unmeasured && f.Status != goal.Unreachable
+	case goal.Choice:
+		return f.Witness != nil || f.Status == goal.Fails
+	default:
+		return f.Status == goal.Fails && f.Action != nil && f.Action.Form == graph.Assumption
+	}
+}
+
+func (r reporter) inside(f *checker.Finding) []*checker.Finding {
+	return r.Within(graph.Part{Offset: f.Start, Region: f.Region})
+}
+
+// guardsOf returns "`x > 0` is" or "one of its guards is".
+func (r reporter) guardsOf(loop *checker.Finding) string {
+	if branches := loop.Region.Branches; len(branches) == 1 && branches[0].Guard.Span.Len() > 0 {
+		return r.source(branches[0].Guard.Span.Shift(loop.Start)) + " is"
+	}
+	return "one of its guards is"
+}
+
+func (r reporter) rangesAtHead(loop *checker.Finding) string {
+	if facts := r.ranges(loop, loop.Region.Exit.Value); facts != "" && !loop.Enumerated {
+		return ", as " + facts
+	}
+	return ""
+}

@@ -1,0 +1,100 @@
+package diagnostic
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// because returns the facts that settle some conditions, as in ", as `a` is 0
+// from its declaration on line 2", or nothing if there is none to give.
+func (r reporter) because(f *checker.Finding, conditions ...*graph.Expr) string {
+	switch facts := r.ranges(f, conditions...); {
+	case f.Fact != "":
+		return ", as " + syntax.Quote(f.Fact) + " holds here"
+	case f.Enumerated:
+		return " in any run that gets here"
+	case facts != "":
+		return ", as " + facts
+	}
+	return ""
+}
+
+// ranges lists what intervals know of the names in some conditions.
+func (r reporter) ranges(f *checker.Finding, conditions ...*graph.Expr) string {
+	const mostFacts = 3
+	var facts []string
+	var said []graph.Var
+	point := f.Point()
+	note := func(e *graph.Expr) bool {
+		v, subject := e.Var, "`%s` is %s"
+		switch e.Kind {
+		case graph.Variable:
+		case graph.Length:
+			v = v.Length()
+		case graph.Element:
+			subject = "every entry of `%s` is %s"
+		default:
+			return len(facts) < mostFacts
+		}
+		if values := point.Of(v); len(facts) < mostFacts && !values.IsIntegers() && !values.IsEmpty() && !slices.Contains(said, v) {
+			said, facts = append(said, v), append(facts, fmt.Sprintf(subject, v.Written(), inWords(values))+r.origin(f, v))
+		}
+		return false
+	}
+	for _, condition := range conditions {
+		condition.Walk(note)
+	}
+	return listed(facts)
+}
+
+// origin names the statement that gives v its one value at a finding, if there
+// plainly is one: the last before it that sets v, outside any branch or loop.
+func (r reporter) origin(f *checker.Finding, v graph.Var) string {
+	if _, constant := f.Point().Of(v).Constant(); !constant || v.Kind() == graph.ArrayLength {
+		return ""
+	}
+	inner, reach := graph.Part{Offset: f.Start, Region: f.Region}, 1000 // statements to look at
+	for _, outer := range f.Enclosing() {
+		if inner.Kind == graph.Loop && sets(inner.Region, v) || outer.Kind == graph.Try {
+			return ""
+		}
+		if outer.Kind == graph.Sequence {
+			end, _ := slices.BinarySearchFunc(outer.Parts, inner.Offset-outer.Offset, func(p graph.Part, offset int) int { return p.Offset - offset })
+			for _, part := range slices.Backward(outer.Parts[:end]) {
+				if reach--; reach < 0 || sets(part.Region, v) {
+					return r.setBy(f, graph.Part{Offset: outer.Offset + part.Offset, Region: part.Region}, v)
+				}
+			}
+		}
+		inner = outer
+	}
+	return ""
+}
+
+func (r reporter) setBy(f *checker.Finding, statement graph.Part, v graph.Var) string {
+	if statement.Kind != graph.Step || !sets(statement.Region, v) {
+		return ""
+	}
+	if _, after := r.Proof.Around(statement.Region); !after.Of(v).Equal(f.Point().Of(v)) {
+		return "" // A guard has narrowed it since.
+	}
+	if form := statement.Action.Form; form == graph.Declaration || form == graph.Initialiser {
+		return fmt.Sprintf(" from its declaration on line %d", r.lineOf(statement.Offset))
+	}
+	return fmt.Sprintf(" from the assignment on line %d", r.lineOf(statement.Offset))
+}
+
+// sets reports whether an action in the region changes v.
+func sets(region *graph.Region, v graph.Var) (found bool) {
+	region.Walk(0, func(r *graph.Region, _ int) bool {
+		if r.Action != nil {
+			r.Action.Defines(func(w graph.Var) { found = found || w == v })
+		}
+		return !found && r.Action == nil && r.Touches(v)
+	})
+	return found
+}

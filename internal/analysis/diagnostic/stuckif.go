@@ -1,0 +1,61 @@
+package diagnostic
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+)
+
+// stuckIfs reports each `if … fi` whose guards are all false, for certain or on a witness.
+func (r reporter) stuckIfs() (found []Diagnostic) {
+	for _, f := range r.Findings {
+		d := Diagnostic{Code: StuckIf, Severity: Warning}
+		switch {
+		case f.Kind != goal.Choice:
+			continue
+		case r.alwaysStuck(f):
+			var guards []*graph.Expr
+			for _, branch := range f.Region.Branches {
+				guards = append(guards, branch.Guard.Value)
+			}
+			d.Message = "no guard of this `if` is ever true, so every run gets stuck here" + r.because(f, guards...)
+		case f.Witness == nil:
+			continue
+		case When(f.Witness) == "":
+			d.Message = "a run gets stuck at this `if`, because no guard is true" + valuesThen(f.Witness)
+		default:
+			d.Message = "no guard of this `if` is true" + When(f.Witness) + valuesThen(f.Witness) + ", so the run gets stuck"
+		}
+		d.Span = f.Span()
+		found = append(found, d)
+	}
+	return found
+}
+
+// alwaysStuck reports whether no guard of a choice is ever true, and not because one always fails.
+func (r reporter) alwaysStuck(choice *checker.Finding) bool {
+	if choice.Gap || choice.Status.Proved() || r.guardAlwaysFails(choice.Region, nil) {
+		return false
+	}
+	for _, branch := range choice.Region.Branches {
+		guard := r.Listed(goal.ID{Kind: goal.Guard, Region: choice.Region, Action: branch.Guard})
+		if choice.Status != goal.Fails && (guard == nil || guard.Status != goal.Fails) {
+			return false
+		}
+	}
+	return true
+}
+
+// guardAlwaysFails reports whether an operation is certain to fail in a guard of
+// the region, or with nil in any of them.
+func (r reporter) guardAlwaysFails(region *graph.Region, guard *graph.Action) bool {
+	for _, check := range region.Checks {
+		if guard != nil && !guard.Span.Covers(check.Span) {
+			continue
+		}
+		if f := r.Listed(goal.OfCheck(check)); f != nil && f.Status == goal.Fails {
+			return true
+		}
+	}
+	return false
+}

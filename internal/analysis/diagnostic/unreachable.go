@@ -1,0 +1,83 @@
+package diagnostic
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// unreachableCode reports each stretch of dead code with its reason, unless that
+// is a failure, a stuck `if` or an endless loop, which is reported itself.
+func (r reporter) unreachableCode() (found []Diagnostic) {
+	stuck := map[*graph.Region]bool{}
+	for _, f := range r.Findings {
+		if f.Kind == goal.Choice {
+			stuck[f.Region] = r.alwaysStuck(f)
+		}
+	}
+	for _, dead := range r.Dead {
+		var reason string
+		switch cause := dead.Cause; {
+		case cause.Kind == goal.Code:
+			reason = r.whyNeverEntered(cause)
+		case !cause.Gap && !stuck[cause.Region] && !r.guardAlwaysFails(cause.Region, cause.Action):
+			reason = r.whyNeverTrue(cause)
+		}
+		if reason != "" {
+			found = append(found, Diagnostic{Code: UnreachableCode, Severity: Warning, Span: dead.Span, Message: "unreachable code: " + reason})
+		}
+	}
+	return found
+}
+
+func (r reporter) whyNeverTrue(guard *checker.Finding) string {
+	a, condition := guard.Action, r.source(guard.Span())
+	switch {
+	case a.Form == graph.Negation:
+		return condition + " is always true" + r.because(guard, a.Value)
+	case a.Form == graph.Assumption:
+		return condition + " never holds" + r.because(guard, a.Value)
+	case r.Program.Settings.Deterministic && a != guard.Region.Branches[0].Guard && a.Value.Kind == graph.Logic:
+		if guard.Point().Truth(a.Value.X) != goal.Fails {
+			return condition + " is never the first true guard, and the program is deterministic"
+		}
+	}
+	return condition + " is never true" + r.because(guard, a.Value)
+}
+
+// whyNeverEntered explains code to which no guard leads, or returns "".
+func (r reporter) whyNeverEntered(code *checker.Finding) string {
+	parent := code.Parent()
+	before := parent.Parts
+	if parent.Kind == graph.Sequence {
+		before = parent.Parts[code.Index()-1:]
+	} else if parent.Kind == graph.Loop {
+		before = []graph.Part{parent.Branches[0].Body}
+	}
+	previous := graph.Part{Offset: parent.Offset + before[0].Offset, Region: before[0].Region}
+	if previous.Region == nil || previous.HasGap || slices.ContainsFunc(r.Within(previous), r.stopsAllRuns) {
+		return ""
+	}
+	switch {
+	case parent.Kind == graph.Try:
+		return "no run throws " + syntax.Quote(parent.Catches[code.Index()-1]) + " in the `try`"
+	case parent.Kind == graph.Loop:
+		return "the body of the loop never comes to its end"
+	case previous.Action != nil && previous.Action.Form == graph.Jump:
+		return "it follows " + r.source(previous.Action.Span.Shift(previous.Offset))
+	case previous.Kind == graph.Loop && len(previous.Throws) == 0:
+		return fmt.Sprintf("the loop on line %d is never left", r.lineOf(previous.Offset))
+	}
+	return fmt.Sprintf("no run comes to the end of the statement on line %d", r.lineOf(previous.Offset))
+}
+
+// stopsAllRuns reports whether a finding is a fault that no run gets past.
+func (r reporter) stopsAllRuns(f *checker.Finding) bool {
+	return f.Status == goal.Fails && (f.Kind == goal.Check || f.Kind == goal.Choice || f.Kind == goal.Loop && !f.IsServer())
+}
+
+func (r reporter) lineOf(offset int) int { return r.lines().Index(offset) + 1 }
