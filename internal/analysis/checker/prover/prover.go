@@ -9,6 +9,7 @@ package prover
 import (
 	"context"
 	"slices"
+	"sync/atomic"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
@@ -31,6 +32,7 @@ type Proof struct {
 
 	program *graph.Program
 	root    *site
+	solved  atomic.Int64
 }
 
 // Finding is what is known about one goal.

@@ -27,7 +27,9 @@ const (
 	// SliceEdges is the most edges in the slice of one goal.
 	SliceEdges = 250
 	// SliceReach is how many earlier statements are searched for those that matter.
-	SliceReach = 2000
+	SliceReach = 200
+	// SliceDepth is how many enclosing regions are searched for guards that matter.
+	SliceDepth = 16
 	// Variables is the most variables that are related, and Dimensions the most
 	// of those and of terms such as A[i], x / 2 and i * n.
 	Variables, Dimensions = 12, 28
@@ -35,8 +37,8 @@ const (
 	Monomials, Degree = 16, 3
 	// LiteralBits is the largest number that is not left to the intervals.
 	LiteralBits = 128
-	// ExpressionSize is the most operands in an expression that is not left to the intervals.
-	ExpressionSize = 200
+	// KeptSolutions is how many solved slices a statement remembers.
+	KeptSolutions = 24
 )
 
 // RelationalLoops bounds the relational stage's work on each loop.

@@ -1,0 +1,154 @@
+// Package relational is the prover's second stage. For one goal that intervals
+// leave open, it runs polyhedra, congruences and case splits on the goal's slice.
+//
+// What is not linear gets a dimension of its own: A[i], x / 2 and i * n are
+// unknowns, tied to their parts by axioms wherever they are evaluated.
+package relational
+
+import (
+	"context"
+	"reflect"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+	"github.com/pals-lsp/pals/internal/memo"
+)
+
+// An Answer is a finding, and what holds where its condition is evaluated.
+type Answer struct {
+	goal.Finding
+	Fact string
+}
+
+// A solution answers all the goals of a slice's last item, so goals with the same slice share it.
+type solution struct {
+	tracked  []graph.Var
+	items    []itemKey
+	origin   origin
+	attempt  budget.Attempt
+	answers  map[goal.ID]Answer // lacks the unreachable ones
+	complete bool
+}
+
+// An itemKey stands for an item's code and for the intervals in it.
+type itemKey struct {
+	kind   itemKind
+	inside *solver.Inside[intervals.Memory]
+	action *graph.Action
+	stale  graph.Var
+}
+
+// Prove answers the goal for which the slice was made, unless the attempt runs
+// out of steps or ctx is cancelled. solved says that no earlier result could be used.
+func (s *Slice) Prove(ctx context.Context, id goal.ID, attempt budget.Attempt) (answer Answer, ok, solved bool) {
+	last := s.items[len(s.items)-1]
+	if last.kind == guards && (id.Kind == goal.Loop || id.Kind == goal.Claim) {
+		return Answer{}, false, false
+	}
+	wanted := &solution{tracked: s.tracked, items: s.keys(), origin: s.origin(), attempt: attempt}
+	found, known := memo.Find(&last.derivation.Memo, wanted.sameQuestion)
+	if !known {
+		found = wanted
+		found.answers, found.complete = s.solve(ctx, attempt)
+		if ctx.Err() != nil {
+			return Answer{}, false, true
+		}
+		memo.Add(&last.derivation.Memo, found, budget.KeptSolutions)
+	}
+	answer, reached := found.answers[id]
+	if !reached {
+		answer.Finding = goal.Unreached(id)
+	}
+	return answer, found.complete, !known
+}
+
+func (a *solution) sameQuestion(b *solution) bool {
+	return a.attempt == b.attempt && slices.Equal(a.tracked, b.tracked) && slices.Equal(a.items, b.items) &&
+		a.origin.precondition == b.origin.precondition && reflect.DeepEqual(a.origin.init, b.origin.init)
+}
+
+func (s *Slice) keys() []itemKey {
+	var keys []itemKey
+	for _, item := range s.items {
+		key := itemKey{kind: item.kind, action: item.action}
+		if item.derivation != nil {
+			key.inside = item.derivation.Inside
+		}
+		keys = append(keys, key)
+		for _, v := range item.stale {
+			keys = append(keys, itemKey{kind: skip, stale: v})
+		}
+	}
+	return keys
+}
+
+func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) (answers map[goal.ID]Answer, complete bool) {
+	d := newDomain(translate(s), attempt)
+	nesting := solver.Nesting[cases.Set]{Semantics: d, Limits: budget.RelationalLoops()}
+	state := cases.Of(cases.Everything(d.space))
+	answers = map[goal.ID]Answer{}
+	for i, item := range s.items {
+		switch item.kind {
+		case start:
+			state = d.initial(s.origin(), state)
+		case pass:
+			state = d.Transfer(item.action, state)
+		case skip:
+			state = d.forget(state, item.stale...)
+		case guards:
+			r := item.derivation.Region
+			d.judge(nesting.Solve(ctx, withoutBodies(r), state), r, answers)
+		case run:
+			derivation := nesting.Solve(ctx, item.derivation.Region, d.within(item.derivation, state))
+			if state = derivation.Normal; i == len(s.items)-1 {
+				d.judge(derivation, derivation.Region, answers)
+			}
+		}
+	}
+	if d.space.Exhausted() {
+		return nil, false
+	}
+	return answers, true
+}
+
+// withoutBodies returns a choice that evaluates the guards of r and does nothing else.
+func withoutBodies(r *graph.Region) *graph.Region {
+	choice := &graph.Region{Kind: graph.Choice, Checks: r.Checks}
+	for _, branch := range r.Branches {
+		choice.Branches = append(choice.Branches, graph.Branch{Guard: branch.Guard, Otherwise: branch.Otherwise})
+	}
+	return choice
+}
+
+// within adds to s the ranges of a region's variables at its start.
+func (d *domain) within(region *intervals.Derivation, s cases.Set) cases.Set {
+	for number, a := range d.atoms {
+		if number > 0 && a.kind == variable && region.Region.Kind != graph.Step && region.Region.Touches(a.v) {
+			s = d.evaluate(number, modest(intervals.Get(region.Entry, a.v).Range), s)
+		}
+	}
+	return s
+}
+
+// judge answers the goals of a derivation, whose region stands for r, and of its parts.
+func (d *domain) judge(derivation *solver.Derivation[cases.Set], r *graph.Region, answers map[goal.ID]Answer) {
+	if derivation.Inside == nil {
+		return
+	}
+	for _, judged := range goal.Judge(d, derivation) {
+		judged.Region = r
+		answer := Answer{Finding: judged.Finding}
+		if judged.Status != goal.Open || judged.NonNegative == goal.Holds || judged.Kind == goal.Loop {
+			answer.Fact = d.describe(judged.State, judged.Kind == goal.Loop)
+		}
+		answers[judged.ID] = answer
+	}
+	for _, part := range derivation.Parts {
+		d.judge(part, part.Region, answers)
+	}
+}
