@@ -44,7 +44,7 @@ func (p *Proof) attempt(ctx context.Context, f Finding, attempts []budget.Attemp
 			break
 		}
 		f.Finding, f.Fact = f.Meet(answer.Finding), answer.Fact
-		if f.Status != goal.Open || p.Assumed(f) {
+		if f.Status != goal.Open || f.Unmeasured && f.NonNegative != goal.Open {
 			f.Limited = false
 			break
 		}

@@ -28,7 +28,12 @@ func Doubts(r *graph.Region, guard *graph.Expr, m Memory) bool {
 		}
 		_, constant := RangeOf(other, m).Constant()
 		simple := constant && x.Kind == graph.Variable
-		doubt = doubt || !simple || Get(m, x.Var).Blurred && r.Kind != graph.Loop
+		if r.Kind == graph.Loop {
+			// A counter may step over the one value that would stop it.
+			doubt = doubt || !simple || e.Op == syntax.Ne && !every(r, readsInput)
+		} else {
+			doubt = doubt || !simple || Get(m, x.Var).Blurred
+		}
 		return false
 	})
 	return doubt || comparisons > 1

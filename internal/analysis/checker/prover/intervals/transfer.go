@@ -2,6 +2,7 @@ package intervals
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
@@ -24,8 +25,8 @@ func Initial(p *graph.Program) Memory {
 		m := Memory{Reachable: true}
 		for _, restriction := range alternative {
 			values := Hull(restriction.Values).Meet(anything(restriction.Var).Range)
-			if restriction.Var.Kind() == graph.Channel && values.IsEmpty() {
-				continue
+			if len(restriction.Entries) > 0 {
+				values = Hull(slices.Concat(restriction.Entries...))
 			}
 			blurred := len(restriction.Values) != 1 || restriction.Values[0].Parity != graph.AnyParity
 			m = set(m, restriction.Var, Value{Range: values, Blurred: blurred})

@@ -17,7 +17,11 @@ func (t *terms) define(number int, s *cases.Shape) cases.Set {
 	case minimum:
 		return cases.Of(s.Assume(y.Sub(x)).AssumeZero(self.Sub(x)), s.Assume(x.Sub(y)).AssumeZero(self.Sub(y)))
 	case quotient, remainder:
-		return divisionCases(a.kind, self, x, y, s)
+		var whole cases.Form
+		if product := t.timesDivisor(number); a.kind == quotient && product != nil && !a.y.isConstant() {
+			whole = t.form(product)
+		}
+		return divisionCases(a.kind, self, x, y, whole, s)
 	default:
 		return cases.Set{s}
 	}
@@ -36,7 +40,8 @@ func (t *terms) aliases(a *atom, self cases.Form, s *cases.Shape) *cases.Shape {
 }
 
 // divisionCases splits by the signs of x and y, since division truncates towards zero.
-func divisionCases(kind atomKind, self, x, y cases.Form, s *cases.Shape) cases.Set {
+// whole is (x / y)·y, or nil if that is not tracked.
+func divisionCases(kind atomKind, self, x, y, whole cases.Form, s *cases.Shape) cases.Set {
 	var result cases.Set
 	for _, xSign := range []bigint.Int{one, one.Neg()} {
 		for _, ySign := range []bigint.Int{one, one.Neg()} {
@@ -44,6 +49,10 @@ func divisionCases(kind atomKind, self, x, y cases.Form, s *cases.Shape) cases.S
 			signed := s.Assume(dividend, positive(divisor))
 			if xSign.Sign() < 0 {
 				signed = signed.Assume(positive(dividend))
+			}
+			if whole != nil {
+				rest := dividend.Sub(whole.Scale(xSign))
+				signed = signed.Assume(rest, positive(divisor.Sub(rest)))
 			}
 			switch {
 			case signed == nil:

@@ -179,4 +179,3 @@ func (d *domain) bounds(s cases.Set, v value) numeric.Interval {
 	}
 	return hull.Add(v.noise)
 }
-

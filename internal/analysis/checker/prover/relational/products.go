@@ -40,9 +40,15 @@ func (t *terms) families() []family {
 
 // anticipate adds the products that invariants are likely to need: with n·m in
 // the slice and a test on i − n, a counter may well be i·m.
+// A row k / m is related to it through (k / m)·m.
 func (t *terms) anticipate(tests []polynomial) {
 	for _, product := range slices.Clone(t.monomials) {
 		for i, factor := range product.factors() {
+			for number, a := range t.atoms {
+				if a.kind == quotient && product.degree() == 2 && a.y.has(monomial{factor}) {
+					t.admit(t.timesDivisor(number))
+				}
+			}
 			for _, test := range tests {
 				if product.degree() != 2 || !test.has(monomial{factor}) {
 					continue
@@ -55,6 +61,12 @@ func (t *terms) anticipate(tests []polynomial) {
 			}
 		}
 	}
+}
+
+// timesDivisor returns (x / y)·y, or nothing if its degree is too high.
+func (t *terms) timesDivisor(quotient int) polynomial {
+	product, _ := t.atoms[quotient].y.times(single(monomial{quotient}))
+	return product
 }
 
 // multiply adds to s what the bounds of factors say about their products.
@@ -84,6 +96,9 @@ func (t *terms) multiply(families []family, s *cases.Shape) *cases.Shape {
 // known sign when a is a bound of x, and b of y.
 func multiplyBounds(s *cases.Shape, x, y, xy cases.Form) *cases.Shape {
 	xs, ys := modest(s.Bounds(x)), modest(s.Bounds(y))
+	if b, known := ys.Constant(); known {
+		return s.AssumeZero(xy.Sub(x.Scale(b)))
+	}
 	var forms []cases.Form
 	for i, xBound := range []numeric.Bound{xs.Lo, xs.Hi} {
 		for j, yBound := range []numeric.Bound{ys.Lo, ys.Hi} {

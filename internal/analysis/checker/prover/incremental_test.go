@@ -1,0 +1,115 @@
+package prover
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/testkit/bigprog"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
+)
+
+// A document is a text that is edited, and so shares regions with its earlier versions.
+type document struct {
+	text    string
+	file    *syntax.File
+	program *graph.Program
+}
+
+func open(text, language string) *document {
+	file := syntax.Parse(text, syntax.Language(language))
+	return &document{text, file, graph.Build(file, nil)}
+}
+
+func (d *document) replace(start, end int, with string) {
+	d.text = d.text[:start] + with + d.text[end:]
+	d.file = syntax.Reparse(d.file, d.text)
+	d.program = graph.Build(d.file, nil)
+}
+
+// everything lists all that the prover says about a program.
+func everything(t *testing.T, p *graph.Program) (facts []string) {
+	proof := analyse(t, p)
+	for _, f := range proof.Findings {
+		if f.Kind == goal.Check {
+			f = strengthen(t, proof, f)
+		}
+		facts = append(facts, fmt.Sprint(f.Kind, f.Start, f.Status, f.Operand, f.Length, f.Gap, f.Doubtful, f.Traps, f.Limited, f.Fact))
+	}
+	p.Root.Walk(0, func(r *graph.Region, start int) bool {
+		before, after := proof.Around(r)
+		for _, v := range p.Vars() {
+			facts = append(facts, fmt.Sprint(start, v, before.Of(v), after.Of(v)))
+		}
+		return true
+	})
+	return facts
+}
+
+func TestEditsGiveWhatScratchGives(t *testing.T) {
+	for seed := range uint64(24) {
+		sample := randprog.Generate(seed, randprog.Options{Size: 25})
+		if seed%6 == 0 {
+			sample = randprog.Program{Language: "microc", Text: bigprog.MicroC(60, seed%12 == 0)}
+		}
+		r, d := rand.New(rand.NewPCG(seed, 0)), open(sample.Text, sample.Language)
+		for edit := range 8 {
+			got, want := everything(t, d.program), everything(t, build(d.text, sample.Language))
+			if diff := cmp.Diff(want, got); diff != "" {
+				t.Fatalf("seed %d, edit %d:\n%s\n%s", seed, edit, d.text, diff)
+			}
+			at := r.IntN(len(d.text))
+			if digit := strings.IndexAny(d.text[at:], "0123456789"); digit >= 0 && edit%4 != 3 {
+				d.replace(at+digit, at+digit+1, fmt.Sprint(r.IntN(10)))
+			} else {
+				d.replace(at, at+1, "")
+			}
+		}
+	}
+}
+
+// toggleDivisor turns the nth `/ 7` into `/ 0`, or back.
+func (d *document) toggleDivisor(at int) {
+	d.replace(at+2, at+3, map[byte]string{'7': "0", '0': "7"}[d.text[at+2]])
+}
+
+func (d *document) divisorAfter(offset int) int {
+	return offset + strings.Index(d.text[offset:], "/ 7")
+}
+
+func TestLocalEditStaysLocal(t *testing.T) {
+	for _, oneLoop := range []bool{false, true} {
+		d := open(bigprog.MicroC(2000, oneLoop), "microc")
+		scratch := analyse(t, d.program)
+		if len(scratch.Findings) > 0 {
+			t.Errorf("intervals leave %d goals, such as %+v", len(scratch.Findings), scratch.Findings[0])
+		}
+		d.toggleDivisor(d.divisorAfter(len(d.text) / 2))
+		edited := analyse(t, d.program)
+		if len(edited.Findings) != 1 || edited.Transfers > 40 || scratch.Transfers < 1000 {
+			t.Errorf("the edit gives %d findings and takes %d transfers, against %d from scratch", len(edited.Findings), edited.Transfers, scratch.Transfers)
+		}
+	}
+}
+
+func TestRelationalProofsOutliveEditsElsewhere(t *testing.T) {
+	const loop = "i := 0;\ndo i < A# -> A[i] := 0; i := i + 1 od;\nx := x / 7;\n"
+	d := open(strings.Repeat(loop, 40)+"skip", "gcl")
+	solved := func() int {
+		proof := analyse(t, d.program)
+		outcomes(t, d.text, proof, true)
+		return proof.Solved()
+	}
+	scratch := solved()
+	at := d.divisorAfter(len(d.text) / 2)
+	d.replace(at+2, at+3, "8")
+	if again := solved(); scratch < 40 || again > 0 {
+		t.Errorf("%d slices were solved from scratch, and %d after the edit", scratch, again)
+	}
+}
