@@ -7,7 +7,13 @@ import (
 )
 
 // Subject returns the program as Datalog rules see it.
-func (s *Snapshot) Subject() *rules.Subject { return rules.NewSubject(s.Graph(), s.Lines()) }
+func (s *Snapshot) Subject(ctx context.Context) (*rules.Subject, error) {
+	policy, err := s.Policy(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return rules.NewSubject(s.Graph(), s.Lines(), policy), nil
+}
 
 // ApplyRules returns what users' rule files derive. It is apart from Diagnostics,
 // so that slow rules hold nothing up, and it keeps nothing, since rule files
@@ -16,7 +22,11 @@ func (s *Snapshot) ApplyRules(ctx context.Context, files []*rules.File) (*rules.
 	if len(files) == 0 {
 		return &rules.Findings{}, nil // without building the graph
 	}
-	findings, err := s.Subject().Apply(ctx, files)
+	subject, err := s.Subject(ctx)
+	if err != nil {
+		return nil, err
+	}
+	findings, err := subject.Apply(ctx, files)
 	if err != nil {
 		return nil, err
 	}

@@ -3,6 +3,8 @@ package datalog
 import (
 	"context"
 	"fmt"
+
+	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 // A Budget bounds the work of [Solve]. Both parts are counted, not measured,
@@ -40,6 +42,14 @@ func (e *LimitError) Error() string {
 		return "stopped at the limit of " + e.Limit
 	}
 	return fmt.Sprintf("stopped at the limit of %s while computing `%s`", e.Limit, e.Predicate.Name)
+}
+
+// Span returns the declaration of the predicate, or else the start of the file.
+func (e *LimitError) Span() syntax.Span {
+	if e.Predicate == nil {
+		return syntax.Span{}
+	}
+	return e.Predicate.Span
 }
 
 // A meter charges work to a budget. Once err is set, all loops wind down.

@@ -6,7 +6,11 @@
 // The package knows nothing of program graphs; package rules connects the two.
 package datalog
 
-import "github.com/pals-lsp/pals/internal/syntax"
+import (
+	"fmt"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
 
 // A Program is a Datalog program (definition 8.8).
 type Program struct {
@@ -20,6 +24,8 @@ type Predicate struct {
 	Arity, Rank int
 	Span        syntax.Span // of the name in the declaration
 }
+
+func (p *Predicate) String() string { return fmt.Sprintf("%s(%d)/%d", p.Name, p.Arity, p.Rank) }
 
 // A Clause is head ← body. A fact is a clause with an empty body.
 type Clause struct {

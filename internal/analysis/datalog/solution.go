@@ -37,11 +37,33 @@ func (s *Solution) Len(predicate string) int {
 // All yields the tuples of a predicate in the order of their derivation. It
 // reuses the slice.
 func (s *Solution) All(predicate string) iter.Seq[[]string] {
+	return s.tuples(predicate, func(i int) row { return row(i + 1) })
+}
+
+// Sorted is All in the order in which people count: q▷, q2, q10, q◀.
+func (s *Solution) Sorted(predicate string) iter.Seq[[]string] {
+	var rows []row
+	if r := s.relations[predicate]; r != nil {
+		rows = s.sortedRows(r)
+	}
+	return s.tuples(predicate, func(i int) row { return rows[i] })
+}
+
+// Tuples collects the Sorted tuples of a predicate.
+func (s *Solution) Tuples(predicate string) [][]string {
+	tuples := make([][]string, 0, s.Len(predicate))
+	for tuple := range s.Sorted(predicate) {
+		tuples = append(tuples, slices.Clone(tuple))
+	}
+	return tuples
+}
+
+func (s *Solution) tuples(predicate string, nth func(int) row) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
 		r := s.relations[predicate]
 		var tuple []string
-		for at := range row(s.Len(predicate)) {
-			if tuple = s.appendTuple(tuple[:0], r.tuple(at+1)); !yield(tuple) {
+		for i := range s.Len(predicate) {
+			if tuple = s.appendTuple(tuple[:0], r.tuple(nth(i))); !yield(tuple) {
 				return
 			}
 		}
@@ -53,22 +75,6 @@ func (s *Solution) appendTuple(constants []string, tuple []symbol) []string {
 		constants = append(constants, s.universe[element])
 	}
 	return constants
-}
-
-// Tuples returns the tuples of a predicate in the order in which people count:
-// q▷, q2, q10, q◀. The result is never nil.
-func (s *Solution) Tuples(predicate string) [][]string {
-	tuples := make([][]string, s.Len(predicate))
-	if len(tuples) == 0 {
-		return tuples
-	}
-	r := s.relations[predicate]
-	constants := make([]string, 0, len(r.symbols))
-	for i, at := range s.sortedRows(r) {
-		constants = s.appendTuple(constants, r.tuple(at))
-		tuples[i] = slices.Clip(constants[i*r.arity:])
-	}
-	return tuples
 }
 
 // ByFirst indexes a predicate by its first column. The function that it returns

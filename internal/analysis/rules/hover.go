@@ -16,7 +16,7 @@ func (f *File) Hover(ctx context.Context, offset int) (syntax.Span, string, erro
 	if p == nil {
 		return syntax.Span{}, "", nil
 	}
-	text := fmt.Sprintf("%s(%d)/%d: arity %[2]d, rank %[3]d", p.Name, p.Arity, p.Rank)
+	text := fmt.Sprintf("%v: arity %d, rank %d", p, p.Arity, p.Rank)
 	if fact, _ := factFor(p); f.isFact(p) {
 		return span, fmt.Sprintf("%s\n\nA fact about the program. %v: %s.", text, fact, fact.meaning), nil
 	}

@@ -137,15 +137,18 @@ func listFreeVariables(s *Subject, add adder) {
 
 func listLevels(s *Subject, add adder) {
 	for _, v := range s.graph.Program.Vars() {
-		if level, ok := s.policy().Level(v); ok {
+		if level, ok := s.policy.Level(v); ok {
 			add(v.String(), level.String())
+		}
+		if level, ok := s.policy.Level(v.Length()); ok {
+			add(v.Length().String(), level.String())
 		}
 	}
 }
 
 func listOrder(s *Subject, add adder) {
-	for _, l := range s.policy().Levels {
-		for _, m := range s.policy().Levels {
+	for _, l := range s.policy.Levels {
+		for _, m := range s.policy.Levels {
 			if l.Leq(m) && !add(l.String(), m.String()) {
 				return
 			}

@@ -16,23 +16,28 @@ type Analysis struct {
 	emit   func(*Subject) *emitter
 }
 
-// Analyses returns the shipped analyses.
-func Analyses() []Analysis {
-	return []Analysis{
-		{"reaching-definitions", "RD", emitReachingDefinitions},
-		{"live-variables", "LV", emitLiveVariables},
-		{"available-expressions", "AE", emitAvailableExpressions},
-		{"very-busy-expressions", "VB", emitVeryBusyExpressions},
-		{"dangerous-variables", "DV", emitDangerousVariables},
-		{"faint-variables", "FaintV", emitFaintVariables},
+var analyses = []Analysis{
+	{"reaching-definitions", "RD", emitReachingDefinitions},
+	{"live-variables", "LV", emitLiveVariables},
+	{"available-expressions", "AE", emitAvailableExpressions},
+	{"very-busy-expressions", "VB", emitVeryBusyExpressions},
+	{"dangerous-variables", "DV", emitDangerousVariables},
+	{"faint-variables", "FaintV", emitFaintVariables},
+}
+
+// Names returns the names of the shipped analyses.
+func Names() []string {
+	var names []string
+	for _, a := range analyses {
+		names = append(names, a.Name)
 	}
+	return names
 }
 
 // Lookup returns the shipped analysis with a name, if there is one.
 func Lookup(name string) (Analysis, bool) {
-	all := Analyses()
-	if i := slices.IndexFunc(all, func(a Analysis) bool { return a.Name == name }); i >= 0 {
-		return all[i], true
+	if i := slices.IndexFunc(analyses, func(a Analysis) bool { return a.Name == name }); i >= 0 {
+		return analyses[i], true
 	}
 	return Analysis{}, false
 }
@@ -43,6 +48,6 @@ func (a Analysis) File() *File {
 	return Parse(a.Name+".dl", string(text))
 }
 
-// Emit returns the clauses for each edge of a program, as the book writes
-// them. They hold their own input, so they run without the program.
+// Emit returns the clauses for each edge of a program without errors, as the
+// book writes them. They hold their own input, so they run without the program.
 func (a Analysis) Emit(s *Subject) (string, error) { return a.emit(s).Text() }

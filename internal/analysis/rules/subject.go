@@ -18,16 +18,16 @@ import (
 type Subject struct {
 	graph       *graph.Graph
 	lines       *syntax.Lines
-	policy      func() *policy.Policy
+	policy      *policy.Policy
 	expressions func() expressions
 }
 
 // NewSubject describes a program graph. It computes only the facts that rules ask for.
-func NewSubject(g *graph.Graph, lines *syntax.Lines) *Subject {
+func NewSubject(g *graph.Graph, lines *syntax.Lines, levels *policy.Policy) *Subject {
 	return &Subject{
 		graph:       g,
 		lines:       lines,
-		policy:      sync.OnceValue(func() *policy.Policy { return policy.Read(g.Program, outputs(g)) }),
+		policy:      levels,
 		expressions: sync.OnceValue(func() expressions { return nameExpressions(g) }),
 	}
 }
@@ -76,17 +76,6 @@ func nameExpressions(g *graph.Graph) expressions {
 		all.names = append(all.names, name)
 	}
 	return all
-}
-
-func outputs(g *graph.Graph) []graph.Var {
-	var channels []graph.Var
-	for _, e := range g.Edges {
-		if e.Action.Kind == graph.Write {
-			channels = append(channels, e.Action.Channel)
-		}
-	}
-	slices.SortFunc(channels, graph.Var.Compare)
-	return slices.Compact(channels)
 }
 
 // names lists, once each, the variables and arrays that a walk such as Action.Uses visits.
