@@ -2,15 +2,11 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
-	"github.com/pals-lsp/pals/internal/workspace"
 )
 
 func init() { register(checkCommand) }
@@ -20,6 +16,7 @@ type checkRun struct {
 	source         source
 	format, failOn *string
 	rulePaths      *[]string
+	rules          ruleShelf
 }
 
 func checkCommand() *cobra.Command {
@@ -45,20 +42,20 @@ parse. 'pals explain CODE' says more about a finding.`,
 	return cmd
 }
 
-// A checked is the result for one input.
-type checked struct {
-	file        workspace.File
-	diagnostics []diagnostic.Diagnostic
-	checks      []checkJSON
-	err         error
-}
-
 func (c *checkRun) run(paths []string) error {
+	for _, path := range *c.rulePaths {
+		if _, err := c.rules.load(path); err != nil {
+			return err
+		}
+	}
 	inputs, others := findInputs(paths)
 	outcomes, files, found := tally{others: others}, []fileJSON{}, map[diagnostic.Severity]int{}
 	progress := newProgress(c.cmd.ErrOrStderr(), len(inputs))
 	for i, result := range inParallel(inputs, c.checkGuarded) {
 		progress.clear()
+		for _, err := range result.badRules {
+			outcomes.fail(c.cmd, err)
+		}
 		if outcomes.add(c.cmd, inputs[i], result.err) {
 			for _, d := range result.diagnostics {
 				found[d.Severity]++
@@ -105,37 +102,4 @@ func summary(outcomes tally, found map[diagnostic.Severity]int) string {
 		text += "; " + outcomes.skips()
 	}
 	return text
-}
-
-// checkGuarded keeps a fault of ours on one hand-in from costing the results of the others.
-func (c *checkRun) checkGuarded(in input) (result checked) {
-	defer func() {
-		if fault := recover(); fault != nil {
-			result.err = fmt.Errorf("%s: internal error, which is a fault in pals: %v", in.path, fault)
-		}
-	}()
-	result.err = c.check(in, &result)
-	return result
-}
-
-func (c *checkRun) check(in input, result *checked) error {
-	file, language, err := in.open(c.cmd, *c.source.language)
-	if errors.Is(err, workspace.ErrTooLarge) {
-		refusal := syntax.Problem{Code: syntax.CodeLimit, Message: workspace.ErrTooLarge.Error()}
-		result.file, result.diagnostics = workspace.File{Path: in.path}, diagnostic.FromProblems([]syntax.Problem{refusal})
-		return nil
-	} else if err != nil {
-		return err
-	}
-	result.file = file
-	config, err := workspace.LoadConfig(filepath.Dir(in.path))
-	if err != nil {
-		return err
-	}
-	snapshot, err := c.source.snapshot(file, language, config)
-	if err != nil {
-		return err
-	}
-	result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context())
-	return err
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
@@ -41,7 +42,7 @@ type checkJSON struct {
 	Kind    graph.CheckKind `json:"kind"`
 	Line    int             `json:"line"`
 	Column  int             `json:"column"`
-	Verdict string          `json:"verdict"`
+	Verdict checker.Verdict `json:"verdict"`
 	Witness *interp.Input   `json:"witness,omitzero"`
 }
 
@@ -55,13 +56,17 @@ func newFileJSON(result checked) fileJSON {
 		start, end := places.position(span.Start), places.position(span.End)
 		return remarkJSON{message, start.Line, start.Column, end.Line, end.Column}
 	}
-	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: append([]checkJSON{}, result.checks...)}
+	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: []checkJSON{}}
 	for _, d := range result.diagnostics {
 		finding := diagnosticJSON{d.Code, d.Severity.String(), remark(d.Message, d.Span), []remarkJSON{}}
 		for _, related := range d.Related {
 			finding.Related = append(finding.Related, remark(related.Message, related.Span))
 		}
 		file.Diagnostics = append(file.Diagnostics, finding)
+	}
+	for _, check := range result.checks {
+		at := places.position(check.Span.Start)
+		file.Checks = append(file.Checks, checkJSON{check.Kind, at.Line, at.Column, check.Verdict, check.Witness})
 	}
 	return file
 }

@@ -72,19 +72,25 @@ type tally struct {
 	unparsed []string // .txt and .c files in folders that are no programs
 }
 
-// add counts the outcome for an input, and reports whether it was read. It prints an error
-// once, although a broken pals.toml gives the same one for every file below it.
+// add counts the outcome for an input, and reports whether it was read.
 func (t *tally) add(cmd *cobra.Command, in input, err error) bool {
 	switch {
 	case err == nil:
 		t.read++
 	case errors.Is(err, errSkipped):
 		t.unparsed = append(t.unparsed, in.path)
-	case !slices.Contains(t.unusable, err.Error()):
+	default:
+		t.fail(cmd, err)
+	}
+	return err == nil
+}
+
+// fail prints an error once, although a broken pals.toml gives the same one for every file below it.
+func (t *tally) fail(cmd *cobra.Command, err error) {
+	if !slices.Contains(t.unusable, err.Error()) {
 		t.unusable = append(t.unusable, err.Error())
 		complain(cmd, err)
 	}
-	return err == nil
 }
 
 func (t tally) skipped() int { return t.others + len(t.unparsed) }

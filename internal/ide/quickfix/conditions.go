@@ -1,0 +1,72 @@
+package quickfix
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+var shortCircuits = map[syntax.Op]syntax.Op{syntax.And: syntax.AndAlso, syntax.Or: syntax.OrElse}
+
+// shortCircuit turns the & or | before a failing operand into && or ||: one of
+// them if that is enough, the innermost first, and else all.
+func shortCircuit(s *site) []Fix {
+	var edits []syntax.Edit
+	for _, root := range s.statement.Exprs() {
+		root.Walk(func(e *syntax.Expr) bool {
+			left := e.X
+			for _, term := range e.Rest {
+				if short, strict := shortCircuits[term.Op]; strict && term.X.Span.Shift(s.statement.start).Covers(s.Span) {
+					edits = append(edits, syntax.Edit{Span: s.tokenAfter(s.statement.start + left.Span.End).Span, Text: short.String()})
+				}
+				left = term.X
+			}
+			return e.Span.Shift(s.statement.start).Covers(s.Span)
+		})
+	}
+	const mostTries = 4
+	var fixes []Fix
+	for _, edit := range slices.Backward(edits[max(0, len(edits)-mostTries):]) {
+		title := "Change " + syntax.Quote(edit.Span.In(s.text)) + " to `" + edit.Text + "`, which can skip its right side"
+		fixes = append(fixes, Fix{Title: title, Edits: []syntax.Edit{edit}, Preferred: true})
+	}
+	if len(edits) > 1 {
+		fixes = append(fixes, Fix{Title: "Use `&&` and `||`, which can skip their right sides", Edits: edits, Preferred: true})
+	}
+	return fixes
+}
+
+// addGuard gives an if … fi a branch for when no other guard holds.
+func addGuard(s *site) []Fix {
+	choice := s.statement
+	if choice.Kind != syntax.IfFi {
+		return nil
+	}
+	var negations []string
+	for _, head := range choice.Heads {
+		if negation := negate(head.Condition, s.text[choice.start:]); negation != "true" {
+			negations = append(negations, negation)
+		}
+	}
+	guard := cmp.Or(strings.Join(negations, " & "), "true")
+	closer := s.tokenAfter(choice.child(len(choice.Children)-1).span().End, "fi")
+	branch := "[] " + guard + " -> skip"
+	return []Fix{{Title: "Add the branch " + syntax.Quote(branch), Edits: []syntax.Edit{s.insertBefore(closer.Span.Start, branch)}}}
+}
+
+// negate writes the opposite of a condition, in a form that may stand beside &.
+func negate(e *syntax.Expr, text string) string {
+	switch {
+	case e.Kind == syntax.Paren:
+		return negate(e.X, text)
+	case e.Kind == syntax.Not:
+		return e.X.Span.In(text)
+	case e.Kind == syntax.Boolean && e.Text == "false":
+		return "true"
+	case e.Kind == syntax.Chain && e.Rest[0].Op.Precedence() == syntax.Comparison:
+		return e.X.Span.In(text) + " " + e.Rest[0].Op.Negated().String() + " " + e.Rest[0].X.Span.In(text)
+	}
+	return "!(" + e.Span.In(text) + ")"
+}

@@ -1,0 +1,86 @@
+package quickfix
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// guessedLength is the length proposed for an array whose indices suggest none.
+const guessedLength = 10
+
+// A shape is how a name is used throughout the file.
+type shape struct {
+	length int // of an array; 0 for any other
+	fields []string
+}
+
+func (s *site) shapeOf(name string) (used shape) {
+	s.snapshot.File().Root.Walk(0, func(statement *syntax.Stmt, _ int) bool {
+		if statement.Kind == syntax.AssignAll && statement.Target.Text == name && len(statement.List) == 2 && used.fields == nil {
+			used.fields = []string{"fst", "snd"}
+		}
+		for _, root := range statement.Exprs() {
+			root.Walk(func(e *syntax.Expr) bool {
+				if e.Text == name {
+					used.add(e)
+				}
+				return true
+			})
+		}
+		return true
+	})
+	return used
+}
+
+func (used *shape) add(e *syntax.Expr) {
+	switch {
+	case e.Kind == syntax.Field && !slices.Contains(used.fields, e.X.Text):
+		used.fields = append(used.fields, e.X.Text)
+	case e.Kind == syntax.Length:
+		used.length = max(used.length, guessedLength)
+	case e.Kind == syntax.Element:
+		index, _ := strconv.ParseInt(e.X.Text, 10, 32)
+		used.length = max(used.length, guessedLength, int(index)+1)
+	}
+}
+
+// declare adds a declaration at the top level, as the name's uses suggest. If
+// its zero would make something fail, the name stays an input.
+func declare(s *site) []Fix {
+	name := s.tokenAfter(s.Span.Start).Text
+	declaration := "int " + name + ";"
+	if used := s.shapeOf(name); used.fields != nil {
+		declaration = "{int " + strings.Join(used.fields, "; int ") + "} " + name + ";"
+	} else if used.length > 0 {
+		declaration = fmt.Sprintf("int[%d] %s;", used.length, name)
+	}
+	top := s.topLevel()
+	first := 0
+	for first+1 < len(top.Children) && top.Children[first].Kind == syntax.Declare && top.child(first).span().End <= s.Span.Start {
+		first++
+	}
+	edit := s.insertBefore(top.child(first).start, declaration)
+	if first > 0 { // directly below the last declaration, before any blank line or comment
+		last := top.child(first - 1)
+		if space, startsLine := s.indentation(last.start); startsLine && s.line(last.span().End).End == last.span().End {
+			edit = insert(last.span().End, s.newLine+space+declaration)
+		}
+	}
+	return []Fix{
+		{Title: "Declare " + syntax.Quote(declaration), Edits: []syntax.Edit{edit}},
+		{Title: "Declare " + syntax.Quote(declaration) + " as an input", Edits: []syntax.Edit{s.addDirective("init " + name + " in " + anything), edit}},
+	}
+}
+
+// topLevel is the list of the program's outermost statements, inside the braces around it if it has them.
+func (s *site) topLevel() *node {
+	top := &node{Stmt: s.snapshot.File().Root}
+	if len(top.Children) == 1 && top.Children[0].Kind == syntax.Block {
+		return top.child(0)
+	}
+	return top
+}

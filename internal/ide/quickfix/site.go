@@ -1,0 +1,106 @@
+package quickfix
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// A site is a diagnostic with the text around it.
+type site struct {
+	diagnostic.Diagnostic
+	ctx      context.Context
+	snapshot *analysis.Snapshot
+	text     string
+	newLine  string
+	// statement is the innermost one that covers the diagnostic.
+	statement *node
+}
+
+// A node is a statement that knows its place.
+type node struct {
+	*syntax.Stmt
+	start  int
+	parent *node
+	index  int // among the parent's children
+}
+
+func (n *node) span() syntax.Span { return syntax.Span{Start: n.start, End: n.start + n.Width} }
+
+func (n *node) child(i int) *node {
+	return &node{n.Children[i].Stmt, n.start + n.Children[i].Offset, n, i}
+}
+
+func (n *node) guard(i int) syntax.Span { return n.Heads[i].Condition.Span.Shift(n.start) }
+
+func (n *node) isList() bool { return n.Kind == syntax.Sequence || n.Kind == syntax.Block }
+
+func newSite(ctx context.Context, snapshot *analysis.Snapshot, d diagnostic.Diagnostic) *site {
+	s := &site{Diagnostic: d, ctx: ctx, snapshot: snapshot, text: snapshot.Text(), newLine: syntax.LineEnding(snapshot.Text())}
+	s.statement = &node{Stmt: snapshot.File().Root}
+	for i := 0; i < len(s.statement.Children); i++ {
+		if s.statement.Children[i].Span().Shift(s.statement.start).Covers(d.Span) {
+			s.statement, i = s.statement.child(i), -1
+		}
+	}
+	return s
+}
+
+func (s *site) isGCL() bool { return s.snapshot.Language() == syntax.GCL }
+
+// tokenAfter is the first token at or after an offset that is no comment and has one of the texts, or any if none is given.
+func (s *site) tokenAfter(offset int, texts ...string) syntax.Token {
+	for token := range syntax.Tokens(s.text[offset:]) {
+		if token.Kind != syntax.Comment && (len(texts) == 0 || slices.Contains(texts, token.Text)) {
+			token.Span = token.Span.Shift(offset)
+			return token
+		}
+	}
+	return syntax.Token{Span: syntax.Span{Start: len(s.text), End: len(s.text)}}
+}
+
+// line is the line that holds an offset, without its ending or a byte-order mark.
+func (s *site) line(offset int) syntax.Span {
+	lines := s.snapshot.Lines()
+	line := lines.Span(lines.Index(offset))
+	if line.Start == 0 && strings.HasPrefix(s.text, "\uFEFF") {
+		line.Start = min(len("\uFEFF"), offset)
+	}
+	return line
+}
+
+// indentation is the white space before an offset, if there is nothing else before it on its line.
+func (s *site) indentation(offset int) (space string, startsLine bool) {
+	space = s.text[s.line(offset).Start:offset]
+	return space, strings.Trim(space, " \t") == ""
+}
+
+// insertBefore puts a text before an offset: on a line of its own, if the offset starts a line.
+func (s *site) insertBefore(offset int, text string) syntax.Edit {
+	if space, startsLine := s.indentation(offset); startsLine {
+		return insert(offset, text+s.newLine+space)
+	}
+	return insert(offset, text+" ")
+}
+
+func insert(offset int, text string) syntax.Edit {
+	return syntax.Edit{Span: syntax.Span{Start: offset, End: offset}, Text: text}
+}
+
+// erase deletes a span with the space after it, and its line if nothing is left there.
+func (s *site) erase(span syntax.Span) syntax.Edit {
+	last := s.line(span.End)
+	span.End = last.End - len(strings.TrimLeft(s.text[span.End:last.End], " \t"))
+	if span.End == last.End {
+		first := s.line(span.Start)
+		span.Start = first.Start + len(strings.TrimRight(s.text[first.Start:span.Start], " \t"))
+		if span.Start == first.Start && strings.HasPrefix(s.text[span.End:], s.newLine) {
+			span.End += len(s.newLine)
+		}
+	}
+	return syntax.Edit{Span: span}
+}
