@@ -4,8 +4,9 @@ import "github.com/pals-lsp/pals/internal/analysis/graph"
 
 // The budgets for Basic, in operators evaluated.
 const (
-	maxTestSteps  = 1 << 20 // each time a test is analysed
-	maxBasicSteps = 1 << 26 // for all tests together
+	maxTestSteps     = 1 << 17 // each time a test is analysed
+	triesPerVariable = 32      // more for a long test, as the done of many guards is
+	maxBasicSteps    = 1 << 26 // for all tests together
 )
 
 // test is S⟦b⟧: the join of the basic memories below m in which b may be true
@@ -15,11 +16,11 @@ func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {
 	if !a.truth(b, m.get).has(tt) {
 		return a.Bottom()
 	}
-	if a.options.SimpleTests {
+	if a.options.SimpleTests || a.simplified[e] {
 		return m
 	}
 	s := a.newSplitter(b, m)
-	budget := min(maxTestSteps, maxBasicSteps-a.basicSteps)
+	budget := min(maxTestSteps+triesPerVariable*len(s.vars)*s.size, maxBasicSteps-a.basicSteps)
 	s.fuel = budget
 	s.run()
 	a.basicSteps += budget - s.fuel

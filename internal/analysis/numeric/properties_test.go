@@ -111,7 +111,6 @@ func obeysLaws[V graph.Value[V]](a *Analysis[V], r *rand.Rand) error {
 		err = errors.Join(err, laws.Widening(a, a.spec.Widen, slices.Concat(memories, memories), len(memories)))
 	}
 	for _, e := range a.g.Edges {
-		a.basicSteps = 0
 		broken := laws.Monotone(a, func(m Memory[V]) Memory[V] { return a.transfer(e, m) }, memories)
 		if broken != nil && !a.simplified[e] {
 			return fmt.Errorf("%v: %w", e.Action, broken)
