@@ -67,6 +67,10 @@ func (p *parser) fields() []Name {
 	if !p.failed && foreignTypes[p.token.Text] {
 		p.fail(p.token.Span, noSuchType(p.token.Text))
 	}
+	if !p.failed && p.isName(p.token) && p.peek().Kind == Semicolon {
+		p.missing("}", "to close the record")
+		return fields
+	}
 	p.expect("}", "to close the record")
 	for depth := 1; p.failed && depth > 0 && !p.at(EOF); p.next() { // the gap takes the whole record
 		depth += braces(p.token)
@@ -76,11 +80,16 @@ func (p *parser) fields() []Name {
 
 // atRecord tells `{int f; int g} R;` from a block: only fields, and then a name that starts no statement.
 func (p *parser) atRecord() bool {
-	token := p.peek()
+	previous, token := p.token, p.peek()
 	if token.Text != "int" {
 		return false
 	}
 	for depth := 1; depth > 0; token = p.after(token) {
+		afterField := previous.Kind == Semicolon || p.isName(previous) && !foreignTypes[previous.Text]
+		if afterField && !token.NewLine && p.isName(token) && p.after(token).Kind == Semicolon {
+			return true // a record that lacks its closing brace
+		}
+		previous = token
 		depth += braces(token)
 		inType := token.Text == "int" || p.isName(token) && !isCommandWord(token.Text) || slices.Contains(typeParts, token.Kind)
 		if !inType || depth > 2 {

@@ -16,6 +16,8 @@ func (p *parser) commands(s *Stmt) {
 		case p.at(Semicolon):
 			p.report(p.token.Span, "expected a command before this `;`", &Edit{p.token.Span, ""})
 			p.next()
+		case p.token.supplied: // the layout misled: there is nothing to close
+			p.next()
 		case p.endsCommands():
 			s.add(p.statement((*parser).skipStrayCloser))
 			started, semicolon = true, nil

@@ -54,12 +54,8 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 			continue
 		}
 		if token.NewLine {
-			before := token.Span.Start
-			if language == GCL && previous.Kind == Semicolon {
-				before = previous.Span.Start
-			}
 			indent = column
-			l.beginLine(token, column, before)
+			l.beginLine(previous, token, column)
 		}
 		if language == GCL { // guards line up under their keyword, and C's bodies under their line
 			indent = column
@@ -73,7 +69,12 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 	return l.found
 }
 
-func (l *layout) beginLine(token Token, column, before int) {
+func (l *layout) beginLine(previous, token Token, column int) {
+	before := token.Span.Start
+	if l.language == GCL && previous.Kind == Semicolon {
+		before = previous.Span.Start
+	}
+	bodyFollows := l.language == MicroC || previous.Kind == Arrow || previous.Kind == Operator || closerOf[GCL][previous.Text] != ""
 	for len(l.open) > 0 {
 		top := &l.open[len(l.open)-1]
 		top.lines++
@@ -81,7 +82,7 @@ func (l *layout) beginLine(token Token, column, before int) {
 		if column > top.column || l.wanted[top.closer] == 0 || column == top.column && (continues || top.flush) {
 			return
 		}
-		if column == top.column && top.lines == 1 && token.Kind != Semicolon && token.Span.Start == before {
+		if column == top.column && top.lines == 1 && bodyFollows {
 			top.flush = true
 			l.empty = append(l.empty, closer{top.closer, before})
 			return

@@ -64,7 +64,8 @@ const (
 	EndlessLoop      Code = "endless-loop"
 	InformationFlow  Code = "information-flow"
 	UnknownLength    Code = "unknown-length"
-	Rule             Code = "rule" // derived by a user's Datalog rules
+	Rule             Code = "rule"           // derived by a user's Datalog rules
+	NotStratified    Code = "not-stratified" // in a Datalog file
 )
 
 // Codes returns every code.
@@ -73,7 +74,7 @@ func Codes() []Code {
 		syntax.CodeSyntax, syntax.CodeUndeclared, syntax.CodeType, syntax.CodeMisplacedJump, syntax.CodeBadDirective,
 		syntax.CodeUncaughtException, syntax.CodeRedeclared,
 		DivisionByZero, OutOfBounds, NegativeExponent, Assertion, UnreachableCode, DeadStore, Unused, StuckIf, EndlessLoop,
-		InformationFlow, UnknownLength, syntax.CodeNonstandard, syntax.CodeLimit, Rule,
+		InformationFlow, UnknownLength, syntax.CodeNonstandard, syntax.CodeLimit, Rule, NotStratified,
 	}
 }
 

@@ -86,7 +86,7 @@ func transfer(a *graph.Action, after uses) (uses, []DeadStore) {
 	})
 
 	switch a.Kind {
-	case graph.Assign, graph.Store:
+	case graph.Assign, graph.Store, graph.ReadElement:
 		a.Exprs(func(e *graph.Expr) { read(e, max(most, idle)) })
 	case graph.AssignAll:
 		for i, value := range a.Values {
@@ -97,7 +97,7 @@ func transfer(a *graph.Action, after uses) (uses, []DeadStore) {
 		a.Exprs(func(e *graph.Expr) { read(e, needed) })
 		return before, nil
 	}
-	if most == needed || a.Form == graph.Declaration {
+	if most == needed || a.Kind == graph.ReadElement || a.Form == graph.Declaration {
 		return before, nil
 	}
 	return before, []DeadStore{{a, most == idle}}
