@@ -43,15 +43,6 @@ func (r *Relation) At(from, to graph.Var) Entry {
 	return entry
 }
 
-// Entries returns the cells that are not None, row by row.
-func (r *Relation) Entries() []Entry {
-	var entries []Entry
-	for _, from := range r.Containers {
-		entries = append(entries, r.Out(from)...)
-	}
-	return entries
-}
-
 // Out returns the flows out of a container.
 func (r *Relation) Out(from graph.Var) []Entry {
 	return r.collect(func(to graph.Var) Entry { return r.At(from, to) })

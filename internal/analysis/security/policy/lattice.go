@@ -75,10 +75,12 @@ func (p *parser) product(shared *order) []factor {
 //
 //	simple ::= order | ( "permissions" | "restrictions" ) [ "principals" ] "{" name { "," name } "}"
 func (p *parser) simple(named *order) factor {
-	if p.peek(0).Kind == syntax.Word && (p.peek(1).Text == "{" || p.peek(2).Text == "{" && p.peek(1).Kind == syntax.Word) {
+	first, second := p.peek(0), p.peek(1)
+	beforeSet := second.Text == "{" || second.Kind == syntax.Word && p.peek(2).Text == "{"
+	if first.Text == "permissions" || first.Text == "restrictions" || first.Kind == syntax.Word && beforeSet {
 		return p.powerset()
 	}
-	if p.peek(0).Text == "{" {
+	if first.Text == "{" {
 		p.expected("`permissions` or `restrictions` before a set")
 	}
 	if named == nil {

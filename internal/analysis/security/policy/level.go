@@ -2,6 +2,7 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -29,6 +30,7 @@ type mention struct {
 //
 //	levels ::= level ":" container { "," container }
 func (r *reader) readLevels(p *parser) {
+	r.refuseSwapped(p)
 	level := p.level(r.Domain)
 	p.expect(":", "`:` and the containers at this level")
 	for more := true; more; more = p.accept(",") {
@@ -39,6 +41,17 @@ func (r *reader) readLevels(p *parser) {
 	p.end("`,`")
 	if p.problem != nil {
 		r.Problems = append(r.Problems, *p.problem)
+	}
+}
+
+// refuseSwapped catches `level pin: private` and `level pin = private`, as other tools write it.
+func (r *reader) refuseSwapped(p *parser) {
+	container, level := p.peek(0), p.peek(2).Text
+	if separator := p.peek(1).Text; separator != ":" && separator != "=" || len(r.program.Lookup(container.Text)) == 0 {
+		return
+	}
+	if words := r.Domain.Words(); slices.Contains(words, level) && !slices.Contains(words, container.Text) {
+		p.fail(container.Span, "the level comes first: write "+syntax.Quote("level "+level+": "+container.Text))
 	}
 }
 

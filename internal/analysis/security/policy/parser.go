@@ -2,6 +2,7 @@ package policy
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/syntax"
 )
@@ -98,7 +99,7 @@ func (p *parser) list(closer string, item func()) {
 func (p *parser) expected(what string) {
 	found := "the end of the line"
 	if len(p.tokens) > 0 {
-		found = "`" + p.tokens[0].Span.In(p.directive.Arguments) + "`"
+		found = syntax.Quote(p.tokens[0].Span.In(p.directive.Arguments))
 	}
 	p.fail(p.peek(0).Span, "expected "+what+", but found "+found)
 }
@@ -110,4 +111,26 @@ func (p *parser) fail(span syntax.Span, message string) {
 		p.problem = &problem
 	}
 	p.tokens = nil
+}
+
+// unknown is the problem of a name that is not among the known ones. It offers
+// the closest as a repair, or else lists them if they are few.
+func unknown(directive syntax.Directive, name syntax.Token, noun string, known []string) *syntax.Problem {
+	const few = 8
+	message := "unknown " + noun + " " + syntax.Quote(name.Text)
+	closest, found := syntax.Closest(name.Text, known)
+	switch {
+	case found:
+		message += "; did you mean `" + closest + "`?"
+	case 0 < len(known) && len(known) <= few:
+		message += "; choose from `" + strings.Join(known, "`, `") + "`"
+		if noun == "level" {
+			message += ", or declare it with `//@ lattice`"
+		}
+	}
+	problem := directive.Problem(name.Span, message)
+	if found && directive.Origin == "" {
+		problem.Repair = &syntax.Edit{Span: problem.Span, Text: closest}
+	}
+	return &problem
 }
