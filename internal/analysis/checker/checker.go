@@ -34,7 +34,6 @@ type Report struct {
 	// Searched is false if intervals settled everything.
 	Searched bool
 
-	lengths func() witness.Lengths
 	byID    map[goal.ID]*Finding
 }
 
@@ -61,7 +60,7 @@ func Analyse(ctx context.Context, p *graph.Program) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Program: p, Proof: proof, lengths: measuredArrays(p), byID: map[goal.ID]*Finding{}}
+	r := &Report{Program: p, Proof: proof, byID: map[goal.ID]*Finding{}}
 	for _, found := range proof.Findings {
 		r.add(found)
 	}
@@ -85,10 +84,8 @@ func (r *Report) add(found prover.Finding) {
 // adopt wraps a finding of the prover.
 func (r *Report) adopt(found prover.Finding) *Finding {
 	f := &Finding{Finding: found}
-	if f.Kind == goal.Check && f.Check.Kind == graph.IndexCheck && !f.Status.Proved() {
-		if _, declared := f.Check.Array.DeclaredLength(); !declared && !r.lengths().Has(f.Check.Array) {
-			f.Unmeasured, f.Status = true, f.NonNegative
-		}
+	if f.Kind == goal.Check && f.Check.Kind == graph.IndexCheck && !f.Status.Proved() && r.Proof.LengthUnknown(f.Check.Array) {
+		f.Unmeasured, f.Status = true, f.NonNegative
 	}
 	return f
 }

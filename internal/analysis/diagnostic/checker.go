@@ -48,11 +48,11 @@ func When(w *witness.Witness) string {
 	if len(w.Relevant) > mostNames {
 		inputs = append(inputs, "more inputs have the values of the witness")
 	}
-	if len(w.Input.Choices) > 0 {
-		inputs = append(inputs, "certain guards are chosen")
-	}
-	if len(inputs) == 0 {
+	switch {
+	case len(inputs) == 0:
 		return ""
+	case len(w.Input.Choices) > 0:
+		return " when " + listed(inputs) + ", for some choice of guards"
 	}
 	return " when " + listed(inputs)
 }

@@ -59,14 +59,14 @@ func (r reporter) origin(f *checker.Finding, v graph.Var) string {
 	}
 	inner, reach := graph.Part{Offset: f.Start, Region: f.Region}, 1000 // statements to look at
 	for _, outer := range f.Enclosing() {
-		if inner.Kind == graph.Loop && sets(inner.Region, v) || outer.Kind == graph.Try {
+		if inner.Kind == graph.Loop && r.sets(inner, v) || outer.Kind == graph.Try {
 			return ""
 		}
 		if outer.Kind == graph.Sequence {
 			end, _ := slices.BinarySearchFunc(outer.Parts, inner.Offset-outer.Offset, func(p graph.Part, offset int) int { return p.Offset - offset })
 			for _, part := range slices.Backward(outer.Parts[:end]) {
-				if reach--; reach < 0 || sets(part.Region, v) {
-					return r.setBy(f, graph.Part{Offset: outer.Offset + part.Offset, Region: part.Region}, v)
+				if part.Offset, reach = part.Offset+outer.Offset, reach-1; reach < 0 || r.sets(part, v) {
+					return r.setBy(f, part, v)
 				}
 			}
 		}
@@ -76,7 +76,7 @@ func (r reporter) origin(f *checker.Finding, v graph.Var) string {
 }
 
 func (r reporter) setBy(f *checker.Finding, statement graph.Part, v graph.Var) string {
-	if statement.Kind != graph.Step || !sets(statement.Region, v) {
+	if statement.Kind != graph.Step || !r.sets(statement, v) {
 		return ""
 	}
 	if _, after := r.Proof.Around(statement.Region); !after.Of(v).Equal(f.Point().Of(v)) {
@@ -88,13 +88,13 @@ func (r reporter) setBy(f *checker.Finding, statement graph.Part, v graph.Var) s
 	return fmt.Sprintf(" from the assignment on line %d", r.lineOf(statement.Offset))
 }
 
-// sets reports whether an action in the region changes v.
-func sets(region *graph.Region, v graph.Var) (found bool) {
-	region.Walk(0, func(r *graph.Region, _ int) bool {
-		if r.Action != nil {
-			r.Action.Defines(func(w graph.Var) { found = found || w == v })
+// sets reports whether a reachable action in a statement changes v.
+func (r reporter) sets(statement graph.Part, v graph.Var) (found bool) {
+	statement.Walk(statement.Offset, func(region *graph.Region, start int) bool {
+		if region.Action != nil {
+			region.Action.Defines(func(w graph.Var) { found = found || w == v && !r.IsDead(start) })
 		}
-		return !found && r.Action == nil && r.Touches(v)
+		return !found && region.Action == nil && region.Touches(v)
 	})
 	return found
 }

@@ -18,11 +18,11 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 			for _, branch := range f.Region.Branches {
 				guards = append(guards, branch.Guard.Value)
 			}
-			d.Message = "no guard of this `if` is ever true, so every run gets stuck here" + r.because(f, guards...)
+			d.Message = "every run gets stuck here: no guard of this `if` is ever true" + r.because(f, guards...)
 		case f.Witness == nil:
 			continue
 		case When(f.Witness) == "":
-			d.Message = "a run gets stuck at this `if`, because no guard is true" + valuesThen(f.Witness)
+			d.Message = "a run can get stuck here: no guard of this `if` is true" + valuesThen(f.Witness)
 		default:
 			d.Message = "no guard of this `if` is true" + When(f.Witness) + valuesThen(f.Witness) + ", so the run gets stuck"
 		}

@@ -133,7 +133,7 @@ func Inputs(p *graph.Program) []graph.Var {
 }
 
 // assigned holds what has been set on every path.
-type assigned = graph.VarMap[graph.Member]
+type assigned = graph.VarSet
 
 type inputFinder struct {
 	flat   bool

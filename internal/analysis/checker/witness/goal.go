@@ -66,9 +66,9 @@ type Outcome struct {
 	Unsought bool
 }
 
-// Lengths holds the arrays whose length the file states or mentions. No witness
+// Lengths holds the undeclared arrays whose length the file states or mentions. No witness
 // indexes past the end of another array: it is made as long as the run needs.
-type Lengths = graph.VarMap[graph.Member]
+type Lengths = graph.VarSet
 
 // Complete returns the witness's input with a value for every input of the
 // program, the unused ones too.

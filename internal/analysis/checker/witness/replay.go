@@ -20,7 +20,7 @@ func (x *explorer) confirm(goal Goal, input interp.Input, direct, indirect []gra
 	s.shrink()
 	relevant := slices.Clone(direct)
 	for _, v := range indirect {
-		if !slices.Contains(relevant, v) && s.dependsOn(v) {
+		if !slices.Contains(relevant, v) && (s.best.Values.Has(v) || s.dependsOn(v)) {
 			relevant = append(relevant, v)
 		}
 	}

@@ -1,0 +1,159 @@
+package checker_test
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
+)
+
+var (
+	programs  = flag.Uint64("programs", 400, "how many random programs TestSoundness checks")
+	firstSeed = flag.Uint64("seed", 0, "the seed of the first")
+)
+
+// No run contradicts a verdict, and every witness replays.
+func TestSoundness(t *testing.T) {
+	verdicts, runs, faulty := map[checker.Verdict]int{}, 0, 0
+	for seed := *firstSeed; seed < *firstSeed+*programs && faulty < 5; seed++ {
+		p := randprog.Generate(seed, randprog.Options{Size: 3 + int(seed/2%12)})
+		a := audit{t: t, Snapshot: analysis.New(p.Text, syntax.Language(p.Language), analysis.Options{})}
+		a.examine(seed)
+		for _, check := range a.checks {
+			verdicts[check.Verdict]++
+		}
+		if runs += a.runs; len(a.faults) > 0 {
+			faulty++
+			t.Errorf("seed %d: %s\n%s", seed, a.faults[0], p.Text)
+		}
+	}
+	t.Logf("%d programs, %d runs, verdicts %v", *programs, runs, verdicts)
+	if *programs >= 400 && len(verdicts) < 6 {
+		t.Errorf("the programs do not bring out every verdict: %v", verdicts)
+	}
+}
+
+// An audit holds one program's findings against the interpreter.
+type audit struct {
+	t *testing.T
+	*analysis.Snapshot
+	report   *checker.Report
+	checks   []checker.Check
+	verdicts map[*graph.Check]checker.Verdict
+	runs     int
+	faults   []string
+}
+
+func (a *audit) faultf(place graph.Place, format string, args ...any) {
+	at := a.Lines().Position(a.Program().Span(place).Start)
+	a.faults = append(a.faults, fmt.Sprintf("%d:%d: ", at.Line, at.Column)+fmt.Sprintf(format, args...))
+}
+
+func (a *audit) examine(seed uint64) {
+	if _, err := a.Diagnostics(a.t.Context()); err != nil {
+		a.t.Fatal(err)
+	}
+	a.report, _ = a.Report(a.t.Context())
+	a.checks, _ = a.Checks(a.t.Context())
+	a.verdicts = map[*graph.Check]checker.Verdict{}
+	for i, check := range a.Program().Checks() {
+		a.verdicts[check] = a.checks[i].Verdict
+	}
+	for i, check := range a.Program().Checks() {
+		if witness := a.checks[i].Witness; witness != nil {
+			a.replay(check, witness)
+		} else if a.checks[i].Verdict == checker.CanFail {
+			a.faultf(check.Place, "no witness")
+		}
+	}
+	for _, f := range a.report.Findings {
+		if f.Witness != nil && f.Kind != goal.Check {
+			a.run(f.Witness.Input, 0)
+		}
+	}
+	random := rand.New(rand.NewPCG(seed, 5))
+	for range 30 {
+		if memory := randprog.Memory(random, a.Program()); interp.Admits(a.Program(), memory) {
+			a.run(interp.Input{Memory: memory}, random.Uint64())
+		}
+	}
+}
+
+// replay takes a witness through JSON, as pals run --input does.
+func (a *audit) replay(check *graph.Check, witness *interp.Input) {
+	text, _ := json.Marshal(witness)
+	input, err := interp.ParseWitness(a.Program(), string(text))
+	if err != nil || !interp.Admits(a.Program(), input.Memory) {
+		a.faultf(check.Place, "witness %s is not an initial memory: %v", text, err)
+		return
+	}
+	result := interp.Run(a.t.Context(), a.Graph(), input, interp.Options{Seed: 99})
+	stoppedThere := slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check == check })
+	if !stoppedThere || result.Status != interp.Stuck || !slices.Equal(result.Choices, input.Choices) || len(result.Defaulted) > 0 {
+		a.faultf(check.Place, "witness %s does not replay: %s", text, result.Explain(a.Lines()))
+	}
+	a.run(input, 0) // Witnesses go where random inputs do not.
+}
+
+func (a *audit) run(input interp.Input, seed uint64) {
+	before := len(a.faults)
+	a.runs++
+	result := interp.Run(a.t.Context(), a.Graph(), input, interp.Options{Seed: seed, Steps: 1000, Work: 50_000, Observe: a.observe, Passed: a.passed})
+	for _, failure := range result.Failed {
+		verdict := a.verdicts[failure.Check]
+		pastUnknownEnd := failure.Check.Kind == graph.IndexCheck && failure.Value.Sign() >= 0 && a.report.Proof.LengthUnknown(failure.Check.Array)
+		if verdict == checker.Unreachable || verdict == checker.Safe || verdict == checker.Assumed && !pastUnknownEnd {
+			a.faultf(failure.Check.Place, "%s, but %s", verdict, failure)
+		}
+	}
+	if result.Status == interp.Stuck && !slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check != nil }) {
+		if guard := result.Blocked[0].Edge.Action; guard.Owner.Kind == graph.Choice && a.status(goal.ID{Kind: goal.Choice, Region: guard.Owner}).Proved() {
+			a.faultf(guard.Place, "never stuck, but it is")
+		}
+	}
+	if len(a.faults) > before {
+		text, _ := json.Marshal(result.Replay())
+		a.faults[before] += " on " + string(text)
+	}
+}
+
+func (a *audit) status(id goal.ID) goal.Status {
+	f, _ := a.Finding(a.t.Context(), id)
+	return f.Status
+}
+
+func (a *audit) passed(check *graph.Check) {
+	if verdict := a.verdicts[check]; verdict == checker.Fails || verdict == checker.Unreachable {
+		a.faultf(check.Place, "%s, but a run passes it", verdict)
+	}
+}
+
+func (a *audit) observe(c interp.Configuration) bool {
+	for _, claim := range c.Claims() {
+		holds, defined := c.Holds(claim)
+		if status := a.status(goal.ID{Kind: goal.Claim, Region: claim.Owner}); defined && status&goal.StatusOf(holds, !holds) == 0 {
+			a.faultf(claim.Place, "the annotation is said to be %s, but is %t", status, holds)
+		}
+	}
+	if c.Edge == nil {
+		return true
+	}
+	action := c.Edge.Action
+	if a.report.IsDead(a.Program().Span(action.Place).Start) {
+		a.faultf(action.Place, "unreachable, but a run takes %s", action)
+	}
+	if loop := a.report.Listed(goal.ID{Kind: goal.Loop, Region: action.Owner}); loop != nil && action == action.Owner.Exit && loop.Status == goal.Fails {
+		a.faultf(action.Place, "the loop is never left, but a run leaves it")
+	}
+	return len(a.faults) == 0
+}
