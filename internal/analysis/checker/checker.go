@@ -34,6 +34,7 @@ type Report struct {
 	// Searched is false if intervals settled everything.
 	Searched bool
 
+	lengths func() witness.Lengths
 	byID    map[goal.ID]*Finding
 }
 
@@ -43,9 +44,6 @@ type Finding struct {
 	// Witness is a run in which the check fails, the annotation is false, the
 	// choice is stuck or the loop repeats itself.
 	Witness *witness.Witness
-	// Unmeasured says that the check is an index into an array of unknown length.
-	// Status is then about the lower bound alone.
-	Unmeasured bool
 	// Enumerated says that Status rests on having seen all runs.
 	Enumerated bool
 	// Unsought says that the file's budget for searching ended before this goal.
@@ -60,7 +58,7 @@ func Analyse(ctx context.Context, p *graph.Program) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Report{Program: p, Proof: proof, byID: map[goal.ID]*Finding{}}
+	r := &Report{Program: p, Proof: proof, lengths: measuredArrays(p), byID: map[goal.ID]*Finding{}}
 	for _, found := range proof.Findings {
 		r.add(found)
 	}
@@ -81,10 +79,10 @@ func (r *Report) add(found prover.Finding) {
 	r.Findings, r.byID[f.ID] = append(r.Findings, f), f
 }
 
-// adopt wraps a finding of the prover.
+// adopt wraps a finding of the prover. Of an Unmeasured index, Status is about the lower bound alone.
 func (r *Report) adopt(found prover.Finding) *Finding {
 	f := &Finding{Finding: found}
-	if f.Kind == goal.Check && f.Check.Kind == graph.IndexCheck && !f.Status.Proved() && r.Proof.LengthUnknown(f.Check.Array) {
+	if f.Kind == goal.Check && f.Check.Kind == graph.IndexCheck && !f.Status.Proved() && r.LengthUnknown(f.Check.Array) {
 		f.Unmeasured, f.Status = true, f.NonNegative
 	}
 	return f
@@ -129,7 +127,7 @@ func (r *Report) strengthenOne(ctx context.Context, f *Finding) error {
 		return err
 	}
 	if f.Unmeasured {
-		stronger.Status = stronger.NonNegative
+		stronger.Status, stronger.Unmeasured = stronger.NonNegative, true
 	}
 	stronger.Status &= f.Status
 	f.Finding = stronger

@@ -71,16 +71,6 @@ func (r *Report) search(ctx context.Context, effort witness.Effort) {
 	}
 }
 
-// lengths returns the undeclared arrays whose length the file states or mentions.
-func (r *Report) lengths() (measured witness.Lengths) {
-	for _, v := range r.Program.Root.Vars() {
-		if _, declared := v.DeclaredLength(); v.Kind() == graph.Array && !declared && !r.Proof.LengthUnknown(v) {
-			measured = measured.Set(v, graph.Member{})
-		}
-	}
-	return measured
-}
-
 // ruleOut takes a possibility from the status if its event never happens.
 func (f *Finding) ruleOut(possibility goal.Status, outcome witness.Outcome) {
 	switch {

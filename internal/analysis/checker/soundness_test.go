@@ -111,7 +111,7 @@ func (a *audit) run(input interp.Input, seed uint64) {
 	result := interp.Run(a.t.Context(), a.Graph(), input, interp.Options{Seed: seed, Steps: 1000, Work: 50_000, Observe: a.observe, Passed: a.passed})
 	for _, failure := range result.Failed {
 		verdict := a.verdicts[failure.Check]
-		pastUnknownEnd := failure.Check.Kind == graph.IndexCheck && failure.Value.Sign() >= 0 && a.report.Proof.LengthUnknown(failure.Check.Array)
+		pastUnknownEnd := failure.Check.Kind == graph.IndexCheck && failure.Value.Sign() >= 0 && a.report.LengthUnknown(failure.Check.Array)
 		if verdict == checker.Unreachable || verdict == checker.Safe || verdict == checker.Assumed && !pastUnknownEnd {
 			a.faultf(failure.Check.Place, "%s, but %s", verdict, failure)
 		}

@@ -66,7 +66,7 @@ type Outcome struct {
 	Unsought bool
 }
 
-// Lengths holds the undeclared arrays whose length the file states or mentions. No witness
+// Lengths holds the arrays whose length the file states or mentions. No witness
 // indexes past the end of another array: it is made as long as the run needs.
 type Lengths = graph.VarSet
 
