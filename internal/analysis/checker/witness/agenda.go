@@ -19,10 +19,11 @@ type turn struct {
 
 // A site is a decision in the program, and which way it was not taken.
 type site struct {
-	node     graph.Node
-	claim    *graph.Claim
-	decision int
-	way      bool
+	node      graph.Node
+	claim     *graph.Claim
+	decision  int
+	way       bool
+	promising bool // Such runs queue apart, or they would drown among those that do nothing new.
 }
 
 // A queue holds the turns that wait at one site.

@@ -6,16 +6,17 @@ type Effort struct {
 	// The share of a stretch in which a check is open, and of one with other goals
 	// only. For those, finding nothing is the normal case.
 	forChecks, forOthers int
+	enumeration          int // for a program without input
 	perSolve             int
 	sampling             int // for trying boundary values
 }
 
 // Brief finds the shallow witnesses, before anyone tries to prove them impossible.
-func Brief() Effort { return Effort{forChecks: 6_000, forOthers: 6_000, perSolve: 1_500} }
+func Brief() Effort { return Effort{forChecks: 4_000, forOthers: 4_000, perSolve: 1_500} }
 
 // Thorough is the last resort before a goal stays undecided.
 func Thorough() Effort {
-	return Effort{forChecks: 600_000, forOthers: 40_000, perSolve: 15_000, sampling: 400_000}
+	return Effort{forChecks: 300_000, forOthers: 15_000, enumeration: 150_000, perSolve: 15_000, sampling: 300_000}
 }
 
 const (
@@ -27,9 +28,10 @@ const (
 	frontierSize   = 8         // runs handed from a stretch to the next
 	keptHistories  = 4         // two for each effort, so that undoing an edit is free
 
-	patience     = 300 // edges that a run may take without a new one before others get a turn
-	turnCost     = 8   // a place that had a turn waits as if it were this many edges further from a goal
-	repeatProbes = 4   // iterations in which the solver is asked whether a loop can stand still
+	patience       = 300 // edges that a run may take without a new one before others get a turn
+	turnCost       = 8   // a place that had a turn waits as if it were this many edges further from a goal
+	promisingTurns = 4   // for which a run is favoured after it has made a new value
+	repeatProbes   = 4   // iterations in which the solver is asked whether a loop can stand still
 
 	// Past these a term is replaced by its value, and its other values become a turn not taken.
 	widestTerm        = 24

@@ -52,8 +52,10 @@ func (x *explorer) branch(c arith.Constraint, oppositeMatters bool) bool {
 		if oppositeMatters || !holds {
 			x.postpone(c.Not(), holds)
 		}
-		x.path = x.path.With(c)
-		x.spent += 4
+		crowded := x.path.IsCrowded(c)
+		if x.path, x.spent = x.path.With(c), x.spent+4; crowded {
+			x.decide(arith.Less(c.Term(), arith.Term{}))
+		}
 	}
 	return holds
 }

@@ -27,9 +27,10 @@ type explorer struct {
 	open      map[Goal]bool // not seen yet
 	undecided map[Goal]bool // perhaps seen, but not confirmed
 	aimed     bool          // the agenda knows the open goals
+	forked    bool          // some decision depended on an input
 	missed    bool          // some run was not followed
 	taken     map[*graph.Edge]bool
-	explored  map[arith.Key]bool // states at the heads of loops
+	explored  map[arith.Key]bool // states at the heads of loops, and variables with constant values
 	spent     int
 	limit     int
 	result    *findings
@@ -83,7 +84,7 @@ func (x *explorer) explore(starts []state) (exhausted bool) {
 		s.node, s.arrival = x.entrance, nil
 		x.add(site{node: x.entrance}, turn{from: &s, path: s.path})
 	}
-	for x.spent < x.limit && x.ctx.Err() == nil {
+	for x.affordable() && x.ctx.Err() == nil {
 		if !x.aimed {
 			x.aim(x.graph, x.targets(), x.passable)
 			x.aimed, x.spent = true, x.spent+len(x.distance)/4
@@ -95,6 +96,12 @@ func (x *explorer) explore(starts []state) (exhausted bool) {
 		x.run(t)
 	}
 	return false
+}
+
+// affordable reports whether the search may go on. While no input has mattered it
+// is plain enumeration, which is cheap and decides everything, so it may go further.
+func (x *explorer) affordable() bool {
+	return x.spent < x.limit || !x.forked && x.spent < min(x.effort.enumeration, x.result.left)
 }
 
 // passable reports whether a run can come to a goal over an edge. What lies
@@ -138,6 +145,7 @@ func (x *explorer) run(t turn) {
 		return
 	}
 	x.state, x.idle = *t.from, 0
+	x.promise = max(x.promise-1, 0)
 	if x.path = t.path; t.constraint != nil {
 		var answer arith.Answer
 		if x.path, answer = x.solve(t.path, *t.constraint); answer != arith.Satisfiable {
@@ -151,7 +159,7 @@ func (x *explorer) run(t turn) {
 			x.result.partial = true
 			return
 		}
-		if x.spent >= x.limit {
+		if !x.affordable() {
 			x.missed = true
 			return
 		}
@@ -166,10 +174,10 @@ func (x *explorer) solve(path arith.Path, constraints ...arith.Constraint) (arit
 
 // postpone leaves for later the runs that come to this node and meet c.
 func (x *explorer) postpone(c arith.Constraint, way bool) {
-	if x.fork == nil {
+	if x.forked = true; x.fork == nil {
 		x.fork = new(x.origin)
 	}
-	x.add(site{x.origin.node, x.claim, x.decisions, way}, turn{x.fork, x.path, &c, x.claim})
+	x.add(site{x.origin.node, x.claim, x.decisions, way, x.promise > 0}, turn{x.fork, x.path, &c, x.claim})
 }
 
 // suspend leaves the present run for later.

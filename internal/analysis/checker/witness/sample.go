@@ -6,7 +6,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 const (
@@ -81,10 +80,10 @@ func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, pi
 	return m
 }
 
-// boundaries returns the literals of the stretch that are not small, each with its neighbours.
+// boundaries returns the literals of the stretch that fit a machine word, each with its neighbours.
 func (x *explorer) boundaries() (values []int64) {
 	note := func(e *graph.Expr) bool {
-		if n, fits := e.Value.Int64(); e.Kind == graph.Number && fits && bigint.New(8).Less(e.Value.Abs()) && !slices.Contains(values, n) {
+		if n, fits := e.Value.Int64(); e.Kind == graph.Number && fits && !slices.Contains(values, n) {
 			values = append(values, n, n+1, n-1)
 		}
 		return len(values) < samples/2

@@ -21,6 +21,8 @@ type state struct {
 	begun   bool        // the precondition and the first annotations are behind it
 	round   bool        // it came to the head of a loop from within
 
+	promise int // turns for which it is favoured, after it gave a variable a value that none had
+
 	inputs  *list[input]
 	choices *list[int]
 	loops   loopHistory
@@ -116,6 +118,9 @@ func (x *explorer) store(at cell, value arith.Term) {
 	}
 	name, c := x.container(at.Var)
 	place := name.With(arith.Key(at.index))
+	if novel := place.With(value.Key()); value.Width() == 0 && at.Kind() == graph.Scalar && !x.explored[novel] {
+		x.explored[novel], x.promise = true, promisingTurns
+	}
 	old, found := c.cells.Get(arith.Key(at.index))
 	if c.key += place.With(value.Key()); found || c.cleared {
 		c.key -= place.With(old.Key())

@@ -185,3 +185,14 @@ func (p Path) Constrains(unknown *Symbol) bool {
 	_, found := p.mentions.Get(unknown.key)
 	return found
 }
+
+// IsCrowded reports whether c is a disequality on a form that has many already,
+// as in a loop on i != n. Deciding which side is the greater then keeps the path small.
+func (p Path) IsCrowded(c Constraint) bool {
+	const mostExcluded = 6
+	if c = c.reduced(); c.relation != nonZero || len(c.term.parts) == 0 {
+		return false
+	}
+	f, _, _ := p.about(c.term)
+	return len(f.excluded) >= mostExcluded
+}

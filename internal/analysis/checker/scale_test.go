@@ -1,0 +1,120 @@
+package checker_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/testkit/bigprog"
+)
+
+func reportOf(t testing.TB, s *analysis.Snapshot) *checker.Report {
+	t.Helper()
+	report, err := s.Report(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return report
+}
+
+// replaceNear changes the first occurrence of old past a fraction of the text.
+func replaceNear(text string, fraction float64, old, replacement string) string {
+	at := int(float64(len(text)) * fraction)
+	return text[:at] + strings.Replace(text[at:], old, replacement, 1)
+}
+
+func TestIntervalsAloneSettleALiteralFailure(t *testing.T) {
+	for _, oneLoop := range []bool{false, true} {
+		text := bigprog.MicroC(1000, oneLoop)
+		if reportOf(t, analysis.New(text, syntax.MicroC, analysis.Options{})).Searched {
+			t.Error("a correct program was searched")
+		}
+		s := analysis.New(replaceNear(text, 0.5, "/ 7", "/ 0"), syntax.MicroC, analysis.Options{})
+		if reportOf(t, s).Searched {
+			t.Error("x / 0 was searched for its diagnostic")
+		}
+		witnesses := 0
+		for _, check := range checksOf(t, s) {
+			if check.Verdict == checker.Fails && check.Witness != nil {
+				witnesses++
+			}
+		}
+		if witnesses != 1 {
+			t.Errorf("one loop %t: %d failures have a witness on demand, want 1", oneLoop, witnesses)
+		}
+	}
+}
+
+func TestAnEditKeepsTheWitnessesAboveIt(t *testing.T) {
+	text := replaceNear(bigprog.MicroC(1500, false), 0.2, "/ 7", "/ (t - 1234)")
+	text = replaceNear(text, 0.9, "/ 7", "/ (t - 4321)")
+	before := analysis.New(text, syntax.MicroC, analysis.Options{})
+	old := witnessed(reportOf(t, before))
+	after := before.WithText(replaceNear(text, 0.6, "/ 7", "/ 8"))
+	now := witnessed(reportOf(t, after))
+	if len(old) != 2 || len(now) != 2 {
+		t.Fatalf("%d witnesses before and %d after, want 2", len(old), len(now))
+	}
+	if old[0].Witness != now[0].Witness || old[1].Witness == now[1].Witness {
+		t.Error("exactly the witness whose run passes the edit must be sought again")
+	}
+	edited, _ := after.Diagnostics(t.Context())
+	fresh, _ := analysis.New(after.Text(), syntax.MicroC, analysis.Options{}).Diagnostics(t.Context())
+	if difference := cmp.Diff(fresh, edited); difference != "" {
+		t.Errorf("the result depends on history:\n%s", difference)
+	}
+}
+
+func witnessed(report *checker.Report) (findings []*checker.Finding) {
+	for _, f := range report.Findings {
+		if f.Witness != nil {
+			findings = append(findings, f)
+		}
+	}
+	return findings
+}
+
+// BenchmarkHardFiles times files with many open goals, or with one far down.
+func BenchmarkHardFiles(b *testing.B) {
+	repeat := func(n int, line func(i int) string) string {
+		var text strings.Builder
+		for i := range n {
+			text.WriteString(line(i))
+		}
+		return text.String()
+	}
+	divisions := func(i int) string { return fmt.Sprintf("in?x; out!100 / (x - %d);\n", i) }
+	for _, file := range []struct {
+		name     string
+		language syntax.Language
+		text     string
+	}{
+		{"1000-open-checks", syntax.GCL, repeat(1000, divisions) + "skip"},
+		{"10000-open-checks", syntax.GCL, repeat(10000, divisions) + "skip"},
+		{"1000-open-checks-in-a-loop", syntax.GCL, "do n > 0 ->\n" + repeat(1000, divisions) + "n := n - 1 od"},
+		{"last-of-10000-lines", syntax.MicroC, replaceNear(bigprog.MicroC(10000, false), 0.9, "/ 7", "/ (t - 1234)")},
+		{"last-of-10000-lines-in-a-loop", syntax.MicroC, replaceNear(bigprog.MicroC(10000, true), 0.9, "/ 7", "/ (t - 1234)")},
+		{"sum-of-50000-terms", syntax.GCL, "out!1 / (x" + repeat(50000, func(i int) string { return fmt.Sprintf(" + x%d", i%500) }) + ")"},
+		{"500-guards", syntax.GCL, "//@ deterministic\nif x = -1 -> skip" + repeat(500, func(i int) string { return fmt.Sprintf("\n[] x = %d -> y := 1 / (y - x)", i) }) + " fi"},
+		{"30-nested-loops", syntax.GCL, repeat(30, func(i int) string { return fmt.Sprintf("i%d := 0; do i%[1]d < n -> ", i) }) + "y := 1 / (n - i29)" +
+			repeat(30, func(i int) string { return fmt.Sprintf("; i%d := i%[1]d + 1 od", 29-i) })},
+		{"200-squarings", syntax.GCL, repeat(200, func(int) string { return "x := x * x;\n" }) + "y := 1 / (x - 2); z := 1 / (9^9^9^9 - y)"},
+		{"huge-array", syntax.MicroC, "int[2000000000] A; int i; read i; A[i] := 1; write 1 / A[1999999999];"},
+	} {
+		b.Run(file.name, func(b *testing.B) {
+			var s *analysis.Snapshot
+			for b.Loop() {
+				s = analysis.New(file.text, file.language, analysis.Options{})
+				if _, err := s.Diagnostics(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+			}
+			b.ReportMetric(float64(len(witnessed(reportOf(b, s)))), "witnesses")
+		})
+	}
+}
