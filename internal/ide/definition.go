@@ -53,7 +53,7 @@ func handlers(file *syntax.File, thrown Occurrence) (spans []syntax.Span) {
 // in `init` stands for the initial value.
 func reachingSpans(ctx context.Context, s *analysis.Snapshot, name Occurrence, occurrences []Occurrence) (spans []syntax.Span, _ error) {
 	at := spotAt(s, name.Span.Start)
-	if at.action == nil && at.claim == nil {
+	if !at.isOnNode() {
 		return nil, nil
 	}
 	result, err := s.Facts(ctx, reachingDefinitions)

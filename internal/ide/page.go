@@ -2,6 +2,7 @@ package ide
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/table"
@@ -43,7 +44,7 @@ func plain(text string) phrase  { return phrase{{text: text}} }
 func code(text string) phrase   { return phrase{{text: text, style: codeStyle}} }
 func strong(text string) phrase { return phrase{{text: text, style: strongStyle}} }
 
-func link(text string, line int) phrase { return phrase{{text, linkStyle, line}} }
+func link(line int) phrase { return phrase{{fmt.Sprintf("line %d", line), linkStyle, line}} }
 
 // prose reads a message in which backquotes mark code.
 func prose(message string) (p phrase) {
@@ -114,15 +115,26 @@ func (s *section) addList(items []phrase) {
 	}
 }
 
-// TextPage returns a page with a paragraph for each line of text, in which backquotes mark code.
+// TextPage returns a page for a text in which backquotes mark code, and indented lines list pieces of code.
 func TextPage(text string) Page {
-	var paragraphs section
+	var blocks section
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line != "" {
-			paragraphs.add(prose(line))
+		switch content, last := strings.TrimSpace(line), len(blocks)-1; {
+		case content == "":
+		case !strings.HasPrefix(line, " "):
+			blocks.add(prose(content))
+		case last >= 0 && blocks[last].items != nil:
+			blocks[last].items = append(blocks[last].items, code(content))
+		default:
+			blocks.addList([]phrase{code(content)})
 		}
 	}
-	return Page{paragraphs}
+	return Page{blocks}
+}
+
+// IsEmpty reports whether the page says nothing.
+func (p Page) IsEmpty() bool {
+	return !slices.ContainsFunc(p, func(s section) bool { return len(s) > 0 })
 }
 
 // Markdown writes the page as Markdown. address gives the target of a link to a line, or "" for no link.

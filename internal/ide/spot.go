@@ -26,8 +26,14 @@ func spotAt(s *analysis.Snapshot, offset int) spot {
 	if at.Claim != nil && (at.Kind == graph.Annotation || at.inFile(at.Claim.Span).Touches(offset)) {
 		at.claim = at.Claim
 	}
+	if first := s.Program().Precondition; first != nil && at.Region == first.Owner {
+		at.claim = first
+	}
 	return at
 }
+
+// isOnNode reports whether the spot is evaluated at a node of the graph.
+func (at spot) isOnNode() bool { return at.action != nil || at.claim != nil }
 
 // inFile returns where a span of the region is in the file.
 func (at spot) inFile(span syntax.Span) syntax.Span { return span.Shift(at.start) }

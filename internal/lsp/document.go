@@ -8,7 +8,10 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/cfa"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/rules"
+	"github.com/pals-lsp/pals/internal/dot"
 	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/workspace"
 )
@@ -20,11 +23,16 @@ type document struct {
 	language syntax.Language
 	project  *project
 
-	text     string
-	lines    func() *syntax.Lines
-	snapshot *analysis.Snapshot // nil unless it is in Guarded Commands or MicroC
+	text  string
+	lines func() *syntax.Lines
 
-	builtInShown *atomic.Bool // the client has the built-in diagnostics of this version under these options
+	// Each of these is nil in a language that does not have it.
+	snapshot *analysis.Snapshot        // Guarded Commands and MicroC
+	graph    func() *analysis.Snapshot // those and DOT
+	ruleFile func() *rules.File        // Datalog
+
+	derived      *atomic.Pointer[rules.Findings] // by the project's rules, once known
+	builtInShown *atomic.Bool                    // the client has this version's built-in diagnostics
 }
 
 // languageOf goes by the client's language id, then the extension, then the text. It returns "" if none tells.
@@ -44,17 +52,21 @@ func languageOf(id string, address uri.URI, text string) syntax.Language {
 
 // withText returns the document with another text. Nothing is computed until it is asked for.
 func (d document) withText(text string) *document {
-	d.text, d.builtInShown = text, new(atomic.Bool)
-	switch {
-	case d.snapshot != nil:
-		d.snapshot = d.snapshot.WithText(text)
-	case d.language == syntax.GCL, d.language == syntax.MicroC:
-		d.snapshot = analysis.New(text, d.language, d.project.config.Options())
-	default:
-		d.lines = sync.OnceValue(func() *syntax.Lines { return syntax.NewLines(text) })
-		return &d
+	d.text, d.derived, d.builtInShown = text, new(atomic.Pointer[rules.Findings]), new(atomic.Bool)
+	d.lines = sync.OnceValue(func() *syntax.Lines { return syntax.NewLines(text) })
+	switch config := d.project.config; d.language {
+	case syntax.GCL, syntax.MicroC:
+		if d.snapshot == nil {
+			d.snapshot = analysis.New(text, d.language, config.Options())
+		}
+		snapshot := d.snapshot.WithText(text)
+		d.snapshot, d.lines, d.graph = snapshot, snapshot.Lines, func() *analysis.Snapshot { return snapshot }
+	case workspace.DOT:
+		d.graph = sync.OnceValue(func() *analysis.Snapshot { return analysis.FromDrawing(dot.Read(text), config.Options()) })
+	case workspace.Datalog:
+		name := uri.Basename(canonical(string(d.uri)))
+		d.ruleFile = sync.OnceValue(func() *rules.File { return rules.Parse(name, text) })
 	}
-	d.lines = d.snapshot.Lines
 	return &d
 }
 
@@ -67,7 +79,7 @@ func (d document) withVersion(version int32) *document {
 // withProject returns the document under another pals.toml, or with other rules.
 func (d document) withProject(p *project) *document {
 	old := d.project
-	if d.project = p; p.sameOptions(old) {
+	if d.project, d.derived = p, new(atomic.Pointer[rules.Findings]); p.sameOptions(old) {
 		return &d
 	}
 	if d.snapshot != nil {
@@ -76,16 +88,16 @@ func (d document) withProject(p *project) *document {
 	return d.withText(d.text)
 }
 
-// diagnostics returns the built-in findings.
+// diagnostics returns the built-in findings. DOT has none: most such files are not program graphs.
 func (d *document) diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
-	if d.snapshot == nil {
-		return nil, nil
+	switch d.language {
+	case syntax.GCL, syntax.MicroC:
+		return d.snapshot.Diagnostics(ctx)
+	case workspace.Datalog:
+		return d.ruleFile().Diagnostics, nil
+	case workspace.Functional:
+		return cfa.Diagnostics(ctx, d.text)
 	}
-	return d.snapshot.Diagnostics(ctx)
-}
-
-// ruleDiagnostics returns what the user's rules find.
-func (d *document) ruleDiagnostics(context.Context) ([]diagnostic.Diagnostic, error) {
 	return nil, nil
 }
 

@@ -5,15 +5,18 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"sync"
 
 	"go.lsp.dev/uri"
 
+	"github.com/pals-lsp/pals/internal/analysis/rules"
 	"github.com/pals-lsp/pals/internal/workspace"
 )
 
 // A project is what the nearest pals.toml says about the files of a folder. It is immutable.
 type project struct {
 	projectFiles
+	rules func() []*rules.File
 }
 
 // projectFiles is all that a project is made from.
@@ -24,7 +27,9 @@ type projectFiles struct {
 }
 
 func newProject(files projectFiles) *project {
-	return &project{projectFiles: files}
+	return &project{files, sync.OnceValue(func() []*rules.File {
+		return each(files.ruleFiles, func(file workspace.File) *rules.File { return rules.Parse(file.Path, file.Text) })
+	})}
 }
 
 func (p *project) sameOptions(other *project) bool {
@@ -68,7 +73,7 @@ func (s *server) projectsInUse() (folders map[string][]*openFile, buffers map[ur
 		switch d := file.document; {
 		case d.language == workspace.Datalog:
 			buffers[key] = d.text
-		case file.path != "" && (d.snapshot != nil || d.language == workspace.DOT):
+		case file.path != "" && d.graph != nil:
 			folder := filepath.Dir(file.path)
 			folders[folder] = append(folders[folder], file)
 		}

@@ -117,6 +117,8 @@ var requests = map[string]handler{
 	protocol.MethodInitialize: inOrder((*server).initialize),
 	protocol.MethodShutdown:   inOrder((*server).shutdown),
 
+	protocol.MethodTextDocumentHover:               aboutDocument(hover),
+	protocol.MethodTextDocumentCompletion:          aboutProgram(completion),
 	protocol.MethodTextDocumentDefinition:          aboutProgram(definition),
 	protocol.MethodTextDocumentReferences:          aboutProgram(references),
 	protocol.MethodTextDocumentDocumentHighlight:   aboutProgram(highlights),
@@ -127,4 +129,16 @@ var requests = map[string]handler{
 	protocol.MethodTextDocumentSemanticTokensRange: aboutProgram(tokensInRange),
 	protocol.MethodTextDocumentPrepareRename:       aboutProgram(prepareRename),
 	protocol.MethodTextDocumentRename:              aboutProgram(rename),
+	protocol.MethodTextDocumentInlayHint:           aboutProgram(inlayHints),
+	protocol.MethodTextDocumentFormatting:          aboutProgram(formatting),
+	protocol.MethodTextDocumentCodeAction:          aboutProgram(codeActions),
+
+	"pals/analyses": inOrder((*server).analyses),
+	"pals/graph":    aboutGraph(programGraph),
+	"pals/facts":    aboutGraph(facts),
+	"pals/trace":    aboutGraph(trace),
+	"pals/inputs":   aboutGraph(inputs),
+	"pals/run":      aboutGraph(run),
+	"pals/flows":    aboutGraph(flows),
+	"pals/export":   aboutGraph(export),
 }

@@ -1,0 +1,42 @@
+package ide
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/syntax/format"
+)
+
+// Format returns the edits that format a program, in source order. Where it can, it touches
+// only the space between tokens, so that the cursor and the editor's marks stay in place.
+func Format(s *analysis.Snapshot, indent string) (edits []syntax.Edit, _ error) {
+	formatted, err := format.File(s.File(), indent)
+	if err != nil {
+		return nil, err
+	}
+	was, is := pieces(s.Text()), pieces(formatted)
+	if len(was) != len(is) {
+		return []syntax.Edit{{Span: syntax.Span{End: len(s.Text())}, Text: formatted}}, nil
+	}
+	for i, span := range was {
+		text := is[i].In(formatted)
+		if last := len(edits) - 1; text == span.In(s.Text()) {
+			continue
+		} else if last >= 0 && edits[last].Span.End == span.Start {
+			edits[last] = syntax.Edit{Span: edits[last].Span.To(span), Text: edits[last].Text + text}
+		} else {
+			edits = append(edits, syntax.Edit{Span: span, Text: text})
+		}
+	}
+	return slices.Clip(edits), nil
+}
+
+// pieces cuts a text into its tokens and the spaces, perhaps empty, around them.
+func pieces(text string) (spans []syntax.Span) {
+	end := 0
+	for token := range syntax.Tokens(text) {
+		spans, end = append(spans, syntax.Span{Start: end, End: token.Span.Start}, token.Span), token.Span.End
+	}
+	return append(spans, syntax.Span{Start: end, End: len(text)})
+}

@@ -1,0 +1,100 @@
+package ide
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+)
+
+// onEdge describes a simple statement or a guard.
+func (h *hover) onEdge() {
+	action := h.at.action
+	h.span = h.at.inFile(action.Span)
+	checked := section{{paragraph: h.edge(action)}}
+	before, after := h.points()
+	if action.Kind == graph.Test && action.Check == nil && before.Reachable() && before.Truth(action.Value) != goal.Open {
+		checked.add(truthOf(action.Value, before))
+	}
+	checked.addRanges(namesIn(action), before, after)
+	checked = append(checked, h.verdictsAtCursor()...)
+	h.page = Page{checked, h.textbookTable(namesIn(action)), h.controlOf(action)}
+}
+
+// onCompound describes a choice or a loop, from one of its keywords.
+func (h *hover) onCompound() {
+	h.span = h.token.Span
+	var checked section
+	var names varList
+	var edges []phrase
+	for action := range h.at.Actions() {
+		if len(edges) < maxListed {
+			edges = append(edges, h.edge(action))
+			action.Uses(names.add)
+		}
+	}
+	checked.addList(edges)
+	changed := changedBy(h.at.Region)
+	for _, v := range changed {
+		names.add(v)
+	}
+	before, after := h.points()
+	if h.at.Kind == graph.Loop && before.Reachable() {
+		checked.add(h.invariant(changed))
+	}
+	checked.addRanges(names.vars, before, after)
+	h.page = Page{checked, h.textbookTable(names.vars)}
+}
+
+// invariant gives the relations that hold at a loop's head, or else the ranges of what it changes.
+func (h *hover) invariant(changed []graph.Var) phrase {
+	relations, err := h.proof.Invariant(h.ctx, h.at.Region)
+	known := []string{relations}
+	if !h.ok(err) || relations == "" {
+		known = constraints(changed, h.proof.Head(h.at.Region))
+	}
+	if len(known) == 0 {
+		return nil
+	}
+	return say("%s: %s", strong("Loop invariant"), enumerate(each(known, code)))
+}
+
+func (h *hover) edge(action *graph.Action) phrase {
+	g := h.Graph()
+	edge := g.EdgeOf(action)
+	return say("%s  %s", strong(g.Name(edge.From)+" → "+g.Name(edge.To)), code(shorten(action.String())))
+}
+
+func (s *section) addRanges(names []graph.Var, before, after prover.Point) {
+	if !before.Reachable() {
+		s.add(plain(neverReached))
+		return
+	}
+	s.addConstraints("Before", constraints(names, before))
+	if after.Reachable() {
+		s.addConstraints("After", constraints(names, after))
+	} else {
+		s.add(plain(neverPassed))
+	}
+}
+
+func (s *section) addConstraints(where string, known []string) {
+	if len(known) > 0 {
+		s.add(say("%s: %s", plain(where), enumerate(each(known, code))))
+	}
+}
+
+// onClaim describes a Chip annotation.
+func (h *hover) onClaim() {
+	h.span = h.at.inFile(h.at.claim.Span)
+	if h.at.claim == h.Program().Precondition {
+		h.page = TextPage("The precondition: the checker considers only the runs that start with it true.")
+		return
+	}
+	var names varList
+	h.at.claim.Condition.Uses(names.add)
+	checked := section{{paragraph: h.claimVerdict()}}
+	if here, _ := h.points(); here.Reachable() {
+		checked.addConstraints("Here", constraints(names.vars, here))
+	}
+	h.page = Page{checked}
+}

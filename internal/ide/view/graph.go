@@ -1,0 +1,163 @@
+// Package view supplies the data behind the graph view: the graph, facts, the solver's steps and runs.
+// Its types carry the JSON names of docs/protocol.md; package lsp adds ranges for their spans.
+// Every answer is bounded, so that no program can freeze the editor.
+package view
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// A Node is a node of the program graph, as it is drawn.
+type Node struct {
+	Name        string `json:"name"`
+	Initial     bool   `json:"initial"`
+	Final       bool   `json:"final"`
+	Unreachable bool   `json:"unreachable"`
+	Cut         bool   `json:"cut"` // it has edges that were left out
+}
+
+// An Edge is an edge of the program graph, as it is drawn.
+type Edge struct {
+	ID          int         `json:"id"`
+	From        string      `json:"from"`
+	To          string      `json:"to"`
+	Action      string      `json:"action"`
+	Span        syntax.Span `json:"-"`
+	Unreachable bool        `json:"unreachable"`
+	Failing     bool        `json:"failing"`
+}
+
+const maxLabel = 200
+
+// Graph returns the program graph or, if it has more than maxEdges edges, those nearest to offset.
+func Graph(ctx context.Context, s *analysis.Snapshot, offset, maxEdges int) ([]Node, []Edge, error) {
+	g := s.Graph()
+	marks, err := findMarks(ctx, s)
+	if err != nil {
+		return nil, nil, err
+	}
+	shown := g.Edges
+	if len(shown) > maxEdges {
+		shown = around(g, nearest(g, offset), maxEdges)
+	}
+	edges, degrees := make([]Edge, len(shown)), make([]int, g.Nodes())
+	for i, e := range shown {
+		edges[i] = Edge{
+			ID: e.Index, From: g.Name(e.From), To: g.Name(e.To), Action: terse(e.Action.String(), maxLabel),
+			Span: g.Program.Span(e.Action.Place), Unreachable: marks.isDead(e), Failing: marks.failing[e.Action],
+		}
+		degrees[e.From]++
+		degrees[e.To]++
+	}
+	var nodes []Node
+	for q := range graph.Node(g.Nodes()) {
+		if degrees[q] > 0 || len(shown) == len(g.Edges) {
+			nodes = append(nodes, Node{
+				Name: g.Name(q), Initial: q == g.Initial(), Final: q == g.Final(),
+				Unreachable: !marks.reached[q], Cut: degrees[q] < len(g.In(q))+len(g.Out(q)),
+			})
+		}
+	}
+	return nodes, edges, nil
+}
+
+// nearest returns the edge whose text is closest to offset.
+func nearest(g *graph.Graph, offset int) *graph.Edge {
+	distance := func(e *graph.Edge) int {
+		span := g.Program.Span(e.Action.Place)
+		return max(span.Start-offset, offset-span.End, 0)
+	}
+	return slices.MinFunc(g.Edges, func(a, b *graph.Edge) int { return cmp.Compare(distance(a), distance(b)) })
+}
+
+// around returns up to limit edges, in their order, by a breadth-first search along and against the arrows.
+func around(g *graph.Graph, centre *graph.Edge, limit int) []*graph.Edge {
+	found, taken := []*graph.Edge{centre}, map[*graph.Edge]bool{centre: true}
+	for next := 0; next < len(found) && len(found) < limit; next++ {
+		e := found[next]
+		for _, neighbour := range slices.Concat(g.Out(e.To), g.In(e.From), g.Out(e.From), g.In(e.To)) {
+			if !taken[neighbour] && len(found) < limit {
+				found, taken[neighbour] = append(found, neighbour), true
+			}
+		}
+	}
+	slices.SortFunc(found, func(a, b *graph.Edge) int { return a.Index - b.Index })
+	return found
+}
+
+// marks are the checker's findings on a graph. One that was read as such has only its shape to go by.
+type marks struct {
+	report  *checker.Report
+	blocked map[*graph.Action]bool // never taken, though it may be reached
+	failing map[*graph.Action]bool
+	reached []bool
+}
+
+func findMarks(ctx context.Context, s *analysis.Snapshot) (m *marks, err error) {
+	m = &marks{blocked: map[*graph.Action]bool{}, failing: map[*graph.Action]bool{}}
+	if !s.Program().IsFlat() {
+		if m.report, err = s.Report(ctx); err != nil {
+			return nil, err
+		}
+		for _, f := range m.report.Findings {
+			m.add(f)
+		}
+	}
+	m.reach(s.Graph())
+	return m, nil
+}
+
+func (m *marks) add(f *checker.Finding) {
+	switch {
+	case f.Kind == goal.Check && (f.Verdict() == checker.Fails || f.Verdict() == checker.CanFail):
+		m.failing[actionOf(f.Check)] = true
+	case f.Kind == goal.Guard && f.Status == goal.Fails:
+		m.blocked[f.Action] = true
+	case f.Kind == goal.Loop && f.Status == goal.Fails:
+		m.blocked[f.Region.Exit] = true
+	}
+}
+
+func (m *marks) reach(g *graph.Graph) {
+	m.reached = make([]bool, g.Nodes())
+	m.reached[g.Initial()] = true
+	for pending := []graph.Node{g.Initial()}; len(pending) > 0; pending = pending[1:] {
+		for _, e := range g.Out(pending[0]) {
+			if !m.reached[e.To] && !m.isDead(e) {
+				m.reached[e.To], pending = true, append(pending, e.To)
+			}
+		}
+	}
+}
+
+func (m *marks) isDead(e *graph.Edge) bool {
+	return !m.reached[e.From] || m.blocked[e.Action] || m.report != nil && m.report.IsDead(m.report.Program.Span(e.Action.Place).Start)
+}
+
+// actionOf returns the statement or guard in whose text an operation stands.
+func actionOf(check *graph.Check) *graph.Action {
+	for action := range check.Owner.Actions() {
+		if action.Form != graph.Negation && action.Span.Covers(check.Span) {
+			return action
+		}
+	}
+	return check.Owner.Action
+}
+
+// terse cuts a text after some characters.
+func terse(text string, most int) string {
+	for at := range text {
+		if most--; most < 0 {
+			return text[:at] + "…"
+		}
+	}
+	return text
+}

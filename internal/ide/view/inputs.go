@@ -1,0 +1,62 @@
+package view
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/syntax"
+)
+
+// An Input is something to ask the user before a run.
+type Input struct {
+	Name  string `json:"name"`
+	Kind  string `json:"kind"`
+	Value string `json:"value"` // a suggestion, or ""
+}
+
+var inputKinds = map[graph.VarKind]string{graph.Scalar: "variable", graph.Array: "array", graph.Channel: "channel"}
+
+// maxEntries is how many entries of an array or channel are shown.
+const maxEntries = 30
+
+// Inputs returns the names whose initial values the program may use, with the simplest values that `init` allows.
+func Inputs(s *analysis.Snapshot) (inputs []Input) {
+	program, memory := s.Program(), interp.NewMemory()
+	for _, v := range interp.Inputs(program) {
+		memory.Supply(v, program.Settings.Init[0])
+		value := strings.Trim(memory.Format(v, maxEntries), "[]")
+		if strings.Contains(value, "…") {
+			value = ""
+		}
+		inputs = append(inputs, Input{inputName(program, v), inputKinds[v.Kind()], value})
+	}
+	return inputs
+}
+
+// inputName marks a channel that shares its name, as `pals run --set` does.
+func inputName(program *graph.Program, v graph.Var) string {
+	namesake := func(other graph.Var) bool { return other != v && other.String() == v.String() }
+	if v.Kind() == graph.Channel && slices.ContainsFunc(program.Vars(), namesake) {
+		return v.String() + "?"
+	}
+	return v.String()
+}
+
+// ReadInputs reads the user's answers to Inputs. An empty one is left to `init`.
+func ReadInputs(s *analysis.Snapshot, answers map[string]string) (interp.Input, error) {
+	memory := interp.NewMemory()
+	for _, name := range slices.Sorted(maps.Keys(answers)) {
+		if strings.TrimSpace(answers[name]) == "" {
+			continue
+		}
+		if err := memory.Set(s.Program(), name+"="+answers[name]); err != nil {
+			return interp.Input{}, fmt.Errorf("the input %s: %w", syntax.Quote(name), err)
+		}
+	}
+	return interp.Input{Memory: memory}, nil
+}

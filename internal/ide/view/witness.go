@@ -1,0 +1,62 @@
+package view
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+)
+
+var codesWithWitnesses = []diagnostic.Code{
+	diagnostic.DivisionByZero, diagnostic.OutOfBounds, diagnostic.NegativeExponent, diagnostic.Assertion,
+	diagnostic.StuckIf, diagnostic.EndlessLoop,
+}
+
+// HasFailingRun reports whether a diagnostic has a witness, which Replay shows from its start.
+func HasFailingRun(ctx context.Context, s *analysis.Snapshot, d diagnostic.Diagnostic) (bool, error) {
+	if !slices.Contains(codesWithWitnesses, d.Code) {
+		return false, nil
+	}
+	f, err := witnessAt(ctx, s, d.Span.Start)
+	return f != nil && f.Span().Start == d.Span.Start, err
+}
+
+// witnessAt returns the innermost finding at offset that has a witness, or nil.
+func witnessAt(ctx context.Context, s *analysis.Snapshot, offset int) (innermost *checker.Finding, _ error) {
+	report, err := s.Report(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range report.Findings {
+		if !f.Span().Touches(offset) || innermost != nil && f.Span().Start <= innermost.Span().Start {
+			continue
+		}
+		if f.Witness == nil && f.Kind == goal.Check && f.Verdict() == checker.Fails { // sought on demand, as for x / 0
+			if f, err = s.Finding(ctx, f.ID); err != nil {
+				return nil, err
+			}
+		}
+		if f.Witness != nil {
+			innermost = f
+		}
+	}
+	return innermost, nil
+}
+
+// Replay runs the program on the witness of the finding at offset, up to where the finding shows.
+func Replay(ctx context.Context, s *analysis.Snapshot, offset int) (*Execution, error) {
+	f, err := witnessAt(ctx, s, offset)
+	if err != nil {
+		return nil, err
+	}
+	if f == nil {
+		return nil, errors.New("no finding here has a failing run")
+	}
+	input := f.Witness.Complete(s.Program(), interp.Inputs(s.Program()))
+	return run(ctx, s, input, interp.Options{StopAt: f.Check})
+}

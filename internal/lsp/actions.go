@@ -1,0 +1,94 @@
+package lsp
+
+import (
+	"context"
+	"slices"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/ide/quickfix"
+	"github.com/pals-lsp/pals/internal/ide/view"
+)
+
+// showFailingRun is the command of a client that has the graph view.
+const showFailingRun = "pals.showFailingRun"
+
+// maxMended is how many diagnostics one request gets actions for. A fix is tried before it is
+// offered, and a selection can hold thousands.
+const maxMended = 10
+
+// actionParams leaves out the client's diagnostics, which may be other servers' or out of date.
+type actionParams struct {
+	Range   protocol.Range `json:"range"`
+	Context struct {
+		Only []protocol.CodeActionKind `json:"only"`
+	} `json:"context"`
+}
+
+func codeActions(ctx context.Context, r *request, params *actionParams) (actions []protocol.CodeAction, _ error) {
+	only := params.Context.Only
+	if r.client.TextDocument.CodeAction.CodeActionLiteralSupport == nil ||
+		len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) && !slices.Contains(only, "") {
+		return nil, nil
+	}
+	found, err := r.diagnostics(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if derived := r.derived.Load(); derived != nil {
+		found = slices.Concat(found, derived.Diagnostics)
+	}
+	selected, mended := r.span(params.Range), 0
+	for _, d := range found {
+		if d.Span.Start > selected.End || d.Span.End < selected.Start || mended == maxMended {
+			continue
+		}
+		more, err := r.actionsFor(ctx, d)
+		if err != nil {
+			return nil, err
+		}
+		actions, mended = append(actions, more...), mended+1
+	}
+	return actions, nil
+}
+
+func (r *request) actionsFor(ctx context.Context, d diagnostic.Diagnostic) (actions []protocol.CodeAction, _ error) {
+	action := protocol.CodeAction{Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: []protocol.Diagnostic{r.diagnostic(d)}}
+	if command, err := r.failingRunCommand(ctx, d); err != nil {
+		return nil, err
+	} else if command != nil {
+		show := action
+		show.Title, show.Command = command.Title, *command
+		actions = append(actions, show)
+	}
+	fixes, err := quickfix.For(ctx, r.snapshot, d)
+	for _, fix := range fixes {
+		mend := action
+		mend.Title, mend.Edit = fix.Title, r.workspaceEdit(fix.Edits)
+		if fix.Preferred && r.client.TextDocument.CodeAction.IsPreferredSupport {
+			mend.IsPreferred = new(true)
+		}
+		actions = append(actions, mend)
+	}
+	return actions, err
+}
+
+// failingRunCommand returns nil unless the diagnostic has a witness and the client can show it.
+func (r *request) failingRunCommand(ctx context.Context, d diagnostic.Diagnostic) (*protocol.Command, error) {
+	if !slices.Contains(r.client.Experimental.Commands, showFailingRun) {
+		return nil, nil
+	}
+	if has, err := view.HasFailingRun(ctx, r.snapshot, d); !has {
+		return nil, err
+	}
+	command := &protocol.Command{Title: "Show failing run", Command: showFailingRun}
+	for _, argument := range []any{r.uri, new(r.position(d.Span.Start))} {
+		encoded, err := protocol.Marshal(argument)
+		if err != nil {
+			return nil, err
+		}
+		command.Arguments = append(command.Arguments, encoded)
+	}
+	return command, nil
+}

@@ -1,0 +1,71 @@
+package lsp
+
+import (
+	"context"
+
+	"go.lsp.dev/protocol"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/ide/view"
+)
+
+type inputsResult struct {
+	versioned
+	Inputs []view.Input `json:"inputs"`
+}
+
+func inputs(_ context.Context, r *request, s *analysis.Snapshot, _ *struct{}) (inputsResult, error) {
+	return inputsResult{versioned{r.version}, view.Inputs(s)}, nil
+}
+
+type runParams struct {
+	Inputs    map[string]string  `json:"inputs"`
+	Seed      uint64             `json:"seed"`
+	WitnessAt *protocol.Position `json:"witnessAt"`
+}
+
+type runResult struct {
+	versioned
+	Status  interp.Status `json:"status"`
+	Message string        `json:"message"`
+	Steps   []runStep     `json:"steps"`
+	Skipped int           `json:"skipped"`
+	Failed  []runFailure  `json:"failed"`
+}
+
+type runStep struct {
+	view.Configuration
+	Range *protocol.Range `json:"range,omitzero"`
+}
+
+type runFailure struct {
+	view.Failure
+	Range protocol.Range `json:"range"`
+}
+
+func run(ctx context.Context, r *request, s *analysis.Snapshot, params *runParams) (runResult, error) {
+	e, err := r.execute(ctx, s, params)
+	if err != nil {
+		return runResult{}, err
+	}
+	steps := each(e.Steps, func(c view.Configuration) runStep {
+		if c.Edge == nil {
+			return runStep{Configuration: c}
+		}
+		return runStep{c, new(r.rangeOf(c.Span))}
+	})
+	failed := each(e.Failed, func(f view.Failure) runFailure { return runFailure{f, r.rangeOf(f.Span)} })
+	return runResult{versioned{r.version}, e.Status, e.Message, steps, e.Skipped, failed}, nil
+}
+
+func (r *request) execute(ctx context.Context, s *analysis.Snapshot, params *runParams) (*view.Execution, error) {
+	if params.WitnessAt != nil {
+		return view.Replay(ctx, s, r.offset(*params.WitnessAt))
+	}
+	input, err := view.ReadInputs(s, params.Inputs)
+	if err != nil {
+		return nil, err
+	}
+	return view.Run(ctx, s, input, params.Seed)
+}
