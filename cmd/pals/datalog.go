@@ -27,8 +27,8 @@ func datalogCommand() *cobra.Command {
 			"The name of one of the book's analyses may stand for RULES.dl.\n" +
 			"With --emit NAME, print that analysis instead: its clauses for each edge of FILE or, without FILE, its rule file.",
 		Example: "  pals datalog examples/book/8-13.dl\n" +
-			"  pals datalog live-variables examples/book/8-01.gcl\n" +
-			"  pals datalog --emit reaching-definitions examples/book/8-01.gcl",
+			"  pals datalog live-variables examples/book/factorial.gcl\n" +
+			"  pals datalog --emit reaching-definitions examples/book/factorial.gcl",
 	}
 	source, format := sourceFlags(cmd), formatFlag(cmd, "table", "json")
 	emit := choiceFlag(cmd, "emit", "", "print the clauses of an analysis", rules.Names()...)
