@@ -3,11 +3,9 @@ package datalog
 import (
 	"fmt"
 
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/syntax"
 )
-
-// CodeNotStratified marks a clause that breaks definition 8.14.
-const CodeNotStratified syntax.Code = "not-stratified"
 
 // check resolves the names of a parsed program, and enforces definitions 8.8 and 8.14.
 func (p *parser) check() {
@@ -77,7 +75,7 @@ func (p *parser) checkStratified(c *Clause) {
 		} else if rh.Form == Negative {
 			reason += " under a negation"
 		}
-		p.Errorf(CodeNotStratified, rh.Span, "not stratified: %s", reason)
+		p.Errorf(diagnostic.NotStratified, rh.Span, "not stratified: %s", reason)
 		return
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 )
 
 func parse(t testing.TB, text string) *datalog.Program {
@@ -63,7 +64,7 @@ func TestExamples8_9And8_10(t *testing.T) {
 
 func TestExample8_12(t *testing.T) {
 	program, problems := datalog.Parse(example(t, "8-12.dl"))
-	if len(problems) != 1 || problems[0].Code != datalog.CodeNotStratified {
+	if len(problems) != 1 || problems[0].Code != diagnostic.NotStratified {
 		t.Errorf("problems = %v, want that it is not stratified (example 8.15)", problems)
 	}
 	clause := program.Clauses[2]

@@ -65,7 +65,7 @@ func (f *File) describeTuples(ctx context.Context, p *datalog.Predicate) string 
 		return "The solver " + err.Error() + "."
 	}
 	var tuples []string
-	for tuple := range solution.All(p.Name) {
+	for tuple := range solution.Sorted(p.Name) {
 		if tuples = append(tuples, fmt.Sprintf("(%.200s)", strings.Join(tuple, ", "))); len(tuples) == maxListed {
 			break
 		}

@@ -27,6 +27,10 @@ func (s *Subject) warnings(f *File, solution *datalog.Solution) []diagnostic.Dia
 		return []diagnostic.Diagnostic{f.fault(warningUsage)}
 	}
 	var found []diagnostic.Diagnostic
+	written := map[string]string{} // x for the x₂ that shadows it
+	for _, v := range s.graph.Variables() {
+		written[v.String()] = v.Written()
+	}
 	places := map[*graph.Edge]map[string]syntax.Span{}
 	for tuple := range solution.All(warningName) {
 		if len(found) == maxWarnings {
@@ -43,7 +47,7 @@ func (s *Subject) warnings(f *File, solution *datalog.Solution) []diagnostic.Dia
 		found = append(found, diagnostic.Diagnostic{
 			Code: diagnostic.Rule, Severity: diagnostic.Warning,
 			Span:    cmp.Or(places[e][tuple[2]], s.graph.Program.Span(e.Action.Place)),
-			Message: message(tuple[1], tuple[2]),
+			Message: message(tuple[1], cmp.Or(written[tuple[2]], tuple[2])),
 		})
 	}
 	// A guard stands on two edges, as b and as !b.
