@@ -47,14 +47,19 @@ func replay(t *testing.T, session string) {
 			t.Errorf("$ %s\nbelongs in a block marked sh", command)
 			continue
 		}
-		shell := exec.CommandContext(t.Context(), "sh", "-c", fmt.Sprintf("(exit %d); %s", status, command))
-		shell.Dir = repositoryRoot
-		got, _ := shell.CombinedOutput()
-		status = shell.ProcessState.ExitCode()
-		if !matchesLines(lines(string(got)), lines(want)) {
+		var got string
+		got, status = inShell(t, fmt.Sprintf("(exit %d); %s", status, command))
+		if !matchesLines(lines(got), lines(want)) {
 			t.Errorf("$ %s\nprints:\n%s\nbut the manual shows:\n%s", command, got, want)
 		}
 	}
+}
+
+func inShell(t *testing.T, command string) (output string, status int) {
+	shell := exec.CommandContext(t.Context(), "sh", "-c", command)
+	shell.Dir = repositoryRoot
+	combined, _ := shell.CombinedOutput()
+	return string(combined), shell.ProcessState.ExitCode()
 }
 
 func lines(text string) []string {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"os"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -40,7 +41,7 @@ func findInputs(paths []string) (inputs []input, others int) {
 				inputs = append(inputs, input{path: path, err: err})
 			case workspace.MayBeProgram(path):
 				inputs = append(inputs, input{path: path, unsure: true})
-			default:
+			case filepath.Base(path) != workspace.ConfigName:
 				others++
 			}
 		}

@@ -1,0 +1,160 @@
+package quickfix
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/internal/testkit/shared"
+)
+
+func analyse(t *testing.T, text, language string) (*analysis.Snapshot, []diagnostic.Diagnostic) {
+	snapshot := analysis.New(text, syntax.Language(language), analysis.Options{})
+	found, err := snapshot.Diagnostics(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	return snapshot, found
+}
+
+func fixesFor(t *testing.T, snapshot *analysis.Snapshot, d diagnostic.Diagnostic) []Fix {
+	fixes, err := For(t.Context(), snapshot, d)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fixes
+}
+
+// In testdata, a program named CODE.LANGUAGE is followed by the results of all
+// fixes for its first diagnostic with that code, under their titles.
+func TestFixes(t *testing.T) {
+	archive, err := txtar.ParseFile("testdata/fixes.txtar")
+	if err != nil {
+		t.Fatal(err)
+	}
+	isProgram := func(file txtar.File) bool { return file.Name[0] >= 'a' }
+	for files := archive.Files; len(files) > 0; {
+		program, results := files[0], files[1:]
+		if next := slices.IndexFunc(results, isProgram); next >= 0 {
+			results = results[:next]
+		}
+		files = files[1+len(results):]
+		for _, ending := range []string{"\n", "\r\n"} {
+			if diff := compareFixes(t, program, results, ending); diff != "" {
+				t.Errorf("%s with %q:\n%s%s", program.Name, ending, program.Data, diff)
+				break
+			}
+		}
+	}
+}
+
+func compareFixes(t *testing.T, program txtar.File, results []txtar.File, ending string) string {
+	saved := func(file txtar.File) string { return "\uFEFF" + strings.ReplaceAll(string(file.Data), "\n", ending) }
+	code, language, _ := strings.Cut(filepath.Base(program.Name), ".")
+	snapshot, found := analyse(t, saved(program), language)
+	i := slices.IndexFunc(found, func(d diagnostic.Diagnostic) bool { return string(d.Code) == code })
+	if i < 0 {
+		return fmt.Sprint("no such diagnostic among ", found)
+	}
+	var got, want []string
+	for _, result := range results {
+		want = append(want, result.Name, saved(result))
+	}
+	for _, fix := range fixesFor(t, snapshot, found[i]) {
+		// Nearly everything can be ignored, so that fix is compared only where it is listed.
+		if !strings.HasPrefix(fix.Title, "Ignore") || slices.Contains(want, fix.Title) {
+			got = append(got, fix.Title, fix.Apply(snapshot.Text()))
+		}
+	}
+	return cmp.Diff(want, got)
+}
+
+func TestFixesMendTheCorpus(t *testing.T) {
+	tried := 0
+	for _, program := range slices.Concat(shared.Corpus(t), shared.Cases(t)) {
+		if !program.Parses {
+			continue
+		}
+		snapshot, before := analyse(t, program.Text, program.Language)
+		for _, d := range before {
+			for _, fix := range fixesFor(t, snapshot, d) {
+				tried++
+				text := fix.Apply(program.Text)
+				_, after := analyse(t, text, program.Language)
+				sameIn := func(text string) func(diagnostic.Diagnostic) bool {
+					return func(e diagnostic.Diagnostic) bool {
+						return e.Message == d.Message && e.Span.In(text) == d.Span.In(program.Text)
+					}
+				}
+				isError := func(e diagnostic.Diagnostic) bool { return e.Severity == diagnostic.Error }
+				if countOf(after, sameIn(text)) >= countOf(before, sameIn(program.Text)) || countOf(after, isError) > countOf(before, isError) {
+					t.Errorf("%s: %q for %q leaves %v", program.Name, fix.Title, d.Message, after)
+				}
+			}
+		}
+	}
+	if t.Logf("%d fixes", tried); tried < 200 {
+		t.Error("too few fixes were offered")
+	}
+}
+
+func countOf(all []diagnostic.Diagnostic, match func(diagnostic.Diagnostic) bool) (n int) {
+	for _, d := range all {
+		if match(d) {
+			n++
+		}
+	}
+	return n
+}
+
+func TestRemovalsKeepBehaviour(t *testing.T) {
+	compared := 0
+	for seed := range uint64(60) {
+		program := randprog.Generate(seed, randprog.Options{Deterministic: true, NoAnnotations: true})
+		snapshot, found := analyse(t, program.Text, program.Language)
+		for _, d := range found {
+			if !d.Faded() {
+				continue
+			}
+			for _, fix := range fixesFor(t, snapshot, d) {
+				if fix.keepsBehaviour {
+					compared++
+					compareRuns(t, seed, snapshot, snapshot.WithText(fix.Apply(program.Text)))
+				}
+			}
+		}
+	}
+	if t.Logf("%d removals", compared); compared < 30 {
+		t.Error("too few removals were offered")
+	}
+}
+
+func compareRuns(t *testing.T, seed uint64, before, after *analysis.Snapshot) {
+	random := rand.New(rand.NewPCG(seed, 0))
+	for range 10 {
+		memory := randprog.Memory(random, before.Program())
+		run := func(s *analysis.Snapshot) (interp.Status, string) {
+			result := interp.Run(t.Context(), s.Graph(), interp.Input{Memory: memory.Clone()}, interp.Options{Steps: 2000})
+			return result.Status, fmt.Sprint(result.Memory.Channels[graph.NewVar("out", graph.Channel)])
+		}
+		status, output := run(before)
+		if status != interp.Terminated && status != interp.Stuck {
+			continue
+		}
+		if newStatus, newOutput := run(after); newStatus != status || newOutput != output {
+			t.Fatalf("seed %d: %v %s became %v %s after\n%s", seed, status, output, newStatus, newOutput, cmp.Diff(before.Text(), after.Text()))
+		}
+	}
+}
