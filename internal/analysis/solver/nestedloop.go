@@ -34,7 +34,8 @@ func tallerThan(r *graph.Region, height int) bool {
 	if r.Kind == graph.Loop {
 		height--
 	}
-	if height < 0 || !r.HasLoop {
+	// A loop has a guard and an exit, so a region with few edges need not be searched.
+	if height < 0 || !r.HasLoop || r.Edges < 2*(height+1) {
 		return height < 0
 	}
 	for part := range r.Children() {

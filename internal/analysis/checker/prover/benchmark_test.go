@@ -87,7 +87,7 @@ func hardPrograms() map[string]string {
 		"squarings":     "x := 2;" + strings.Repeat("x := x * x;", 200) + "y := 1 / (x - z)",
 		"tower":         "x := 1 / (9^9^9^9 - y)",
 		"shifts":        numbered(300, "x%d := 0 * %d", ";") + "; do n > 0 -> " + numbered(300, "x%d := x%d", ";") + "; x300 := x300 + 1; in?n od",
-		"open checks":   strings.Repeat("i := 0; do i < A# -> A[i] := x / i; i := i + 1 od; x := x + 1;\n", 1000) + "skip",
+		"open checks":   strings.Repeat("i := 0; do i < A# -> A[i] := x / (A# - i); i := i + 1 od; x := x + 1;\n", 1000) + "skip",
 	}
 }
 

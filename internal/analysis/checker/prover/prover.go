@@ -8,7 +8,6 @@ package prover
 
 import (
 	"context"
-	"slices"
 	"sync/atomic"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
@@ -73,9 +72,10 @@ func (p *Proof) Find(id goal.ID) Finding {
 	s := p.siteOf(id.Region)
 	found := Finding{Finding: goal.Unreached(id)}
 	if s.Region == id.Region && s.Inside != nil {
-		own := ownFindings(s.Derivation)
-		if i := slices.IndexFunc(own, func(f Finding) bool { return f.ID == id }); i >= 0 {
-			found = own[i]
+		for own := range ownFindings(s.Derivation) {
+			if own.ID == id {
+				found = own
+			}
 		}
 	}
 	found.site, found.Start = s, p.program.Start(id.Region)

@@ -12,6 +12,9 @@ import (
 // Strengthen returns the finding with what relations add to it. It makes ever
 // dearer attempts until the goal is settled. Its only error is that of ctx.
 func (p *Proof) Strengthen(ctx context.Context, f Finding) (Finding, error) {
+	if f.Kind == goal.Guard || f.Kind == goal.Loop {
+		return p.attempt(ctx, f, budget.BriefAttempts())
+	}
 	return p.attempt(ctx, f, budget.Attempts())
 }
 
@@ -34,6 +37,10 @@ func (p *Proof) attempt(ctx context.Context, f Finding, attempts []budget.Attemp
 		path = append(path, relational.Level{Derivation: s.Derivation, Index: s.index})
 	}
 	slice := relational.NewSlice(p.program, path, f.ID)
+	if slice == nil {
+		f.Limited = true
+		return f, ctx.Err()
+	}
 	for _, attempt := range attempts {
 		answer, ok, solved := slice.Prove(ctx, f.ID, attempt)
 		if solved {

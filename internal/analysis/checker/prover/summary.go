@@ -1,6 +1,9 @@
 package prover
 
 import (
+	"iter"
+	"slices"
+
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -21,14 +24,14 @@ type summaryPart struct {
 }
 
 func summarise(d *intervals.Derivation) *summary {
-	if d.Inside == nil {
+	if r := d.Region; d.Inside == nil || r.Kind == graph.Step && r.Checks == nil && r.Action.Kind != graph.Test {
 		return nil
 	}
 	if known, ok := memo.Find(&d.Memo, func(*summary) bool { return true }); ok {
 		return known
 	}
 	var s summary
-	for _, found := range ownFindings(d) {
+	for found := range ownFindings(d) {
 		if found.needsAttention() {
 			s.own = append(s.own, found)
 		}
@@ -66,32 +69,39 @@ func startsDeadCode(d *intervals.Derivation, index int) bool {
 }
 
 // ownFindings judges the goals of a reachable region, not those of its parts.
-func ownFindings(d *intervals.Derivation) []Finding {
-	var findings []Finding
-	for _, judged := range goal.Judge(intervals.Domain{}, d) {
-		found, r, m := Finding{Finding: judged.Finding}, d.Region, judged.State
-		switch found.Kind {
-		case goal.Check:
-			found.Gap = intervals.DependsOnGap(found.Check.Operand, m) ||
-				found.Check.Kind == graph.IndexCheck && intervals.Get(m, found.Check.Array.Length()).Gap
-		case goal.Guard:
-			found.Gap = intervals.DependsOnGap(found.Action.Value, m)
-			found.Doubtful = found.Status == goal.Open && leadsToCode(r, found.Action) && intervals.Doubts(r, found.Action.Value, m)
-		case goal.Choice:
-			for _, branch := range r.Branches {
-				found.Gap = found.Gap || intervals.DependsOnGap(branch.Guard.Value, m)
+func ownFindings(d *intervals.Derivation) iter.Seq[Finding] {
+	return func(yield func(Finding) bool) {
+		for _, judged := range goal.Judge(intervals.Domain{}, d) {
+			found := Finding{Finding: judged.Finding}
+			if !found.Status.Proved() {
+				found.qualify(d, judged.State)
 			}
-		case goal.Loop:
-			found.Gap = r.HasGap || intervals.DependsOnGap(r.Exit.Value, m)
-			found.Limited, found.Advances = d.Cycle.GaveUp, intervals.Advances(r)
-			found.Doubtful = found.Status == goal.Open && found.Repeats && (!found.Advances || intervals.Doubts(r, r.Exit.Value, m))
-		case goal.Claim:
-			found.Gap = intervals.DependsOnGap(r.Claim.Condition, m)
-		case goal.Code:
+			if !yield(found) {
+				return
+			}
 		}
-		findings = append(findings, found)
 	}
-	return findings
+}
+
+// qualify says why a goal, evaluated in m, is not proved, and what might yet settle it.
+func (f *Finding) qualify(d *intervals.Derivation, m intervals.Memory) {
+	switch r := d.Region; f.Kind {
+	case goal.Check:
+		f.Gap = intervals.DependsOnGap(f.Check.Operand, m) ||
+			f.Check.Kind == graph.IndexCheck && intervals.Get(m, f.Check.Array.Length()).Gap
+	case goal.Guard:
+		f.Gap = intervals.DependsOnGap(f.Action.Value, m)
+		f.Doubtful = f.Status == goal.Open && leadsToCode(r, f.Action) && intervals.Doubts(r, f.Action.Value, m)
+	case goal.Choice:
+		f.Gap = slices.ContainsFunc(r.Branches, func(b graph.Branch) bool { return intervals.DependsOnGap(b.Guard.Value, m) })
+	case goal.Loop:
+		f.Gap = r.HasGap || intervals.DependsOnGap(r.Exit.Value, m)
+		f.Limited, f.Advances = d.Cycle.GaveUp, intervals.Advances(r)
+		f.Doubtful = f.Status == goal.Open && f.Repeats && (!f.Advances || intervals.Doubts(r, r.Exit.Value, m))
+	case goal.Claim:
+		f.Gap = intervals.DependsOnGap(r.Claim.Condition, m)
+	case goal.Code:
+	}
 }
 
 // leadsToCode reports whether anything would be unreachable if the guard were never true.

@@ -24,8 +24,8 @@ func IntervalLoops() solver.NestingLimits {
 
 // Limits of the relational stage.
 const (
-	// SliceEdges is the most edges in the slice of one goal.
-	SliceEdges = 250
+	// SliceWeight is the most actions, operators and operands in the slice of one goal.
+	SliceWeight = 1500
 	// SliceReach is how many earlier statements are searched for those that matter.
 	SliceReach = 200
 	// SliceDepth is how many enclosing regions are searched for guards that matter.
@@ -57,7 +57,15 @@ type Attempt struct {
 // Attempts lists the runs that are tried in turn until one settles the goal.
 func Attempts() []Attempt {
 	return []Attempt{
-		{Width: 2, HeadWidth: 1, Steps: 600_000},
-		{Width: 8, HeadWidth: 6, Steps: 1_200_000},
+		{Width: 2, HeadWidth: 1, Steps: 500_000},
+		{Width: 8, HeadWidth: 6, Steps: 1_000_000},
+	}
+}
+
+// BriefAttempts is Attempts for guards and loops, where there is seldom anything to prove.
+func BriefAttempts() []Attempt {
+	return []Attempt{
+		{Width: 2, HeadWidth: 1, Steps: 60_000},
+		{Width: 8, HeadWidth: 6, Steps: 60_000},
 	}
 }

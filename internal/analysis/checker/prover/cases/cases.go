@@ -51,18 +51,10 @@ func (a Set) Hull() *Shape {
 type Partition struct {
 	// Predicates are the forms whose signs tell cases apart.
 	Predicates []Form
-	// Candidates are forms f for which widening keeps f ≥ 0 while it holds.
+	// Candidates are forms whose signs widening tries to keep.
 	Candidates []Form
 	// Width is the most cases in a set, and HeadWidth the most at a loop's head.
 	Width, HeadWidth int
-}
-
-// Consider adds to the candidates the comparisons of f with −1, 0 and 1. A loop
-// that runs while f > 0, or f ≥ 0, tends to keep one of them.
-func (p *Partition) Consider(f Form) {
-	for _, f := range []Form{f, f.Neg()} {
-		p.Candidates = append(p.Candidates, f.Plus(bigint.New(-1)), f, f.Plus(bigint.New(1)))
-	}
 }
 
 // Bottom returns the empty set.

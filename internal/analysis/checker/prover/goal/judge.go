@@ -17,6 +17,9 @@ type Judged[S any] struct {
 // A check or guard that is left out is unreachable.
 func Judge[S any](domain Domain[S], d *solver.Derivation[S]) []Judged[S] {
 	j := judge[S]{Domain: domain, d: d, r: d.Region}
+	if size := len(j.r.Checks) + 2*len(j.r.Branches); size > 0 {
+		j.found = make([]Judged[S], 0, size)
+	}
 	if a := j.r.Action; a != nil {
 		j.checks(a, d.Entry)
 		if a.Form == graph.Assumption {
@@ -27,6 +30,9 @@ func Judge[S any](domain Domain[S], d *solver.Derivation[S]) []Judged[S] {
 		if guard := d.Guards[i]; !j.IsBottom(guard.Before) {
 			j.checks(branch.Guard, guard.Before)
 			j.possible(ID{Kind: Guard, Region: j.r, Action: branch.Guard}, guard.Before, !j.IsEmpty(guard.After))
+			if branch.Otherwise != nil {
+				j.possible(ID{Kind: Guard, Region: j.r, Action: branch.Otherwise}, guard.Before, !j.IsEmpty(d.Guards[i+1].Before))
+			}
 		}
 	}
 	switch j.r.Kind {

@@ -65,8 +65,12 @@ func set(m Memory, v graph.Var, value Value) Memory {
 }
 
 func (v Value) join(w Value) Value {
-	return Value{v.Range.Join(w.Range), v.Gap || w.Gap, v.Blurred || w.Blurred || !v.Range.Equal(w.Range)}
+	blurred := (v.Blurred || w.Blurred || !v.Range.Equal(w.Range)) && !v.isFree() && !w.isFree()
+	return Value{v.Range.Join(w.Range), v.Gap || w.Gap, blurred}
 }
+
+// isFree reports whether the variable can really be anything, as a fresh input can.
+func (v Value) isFree() bool { return !v.Blurred && v.Range.IsIntegers() }
 
 // Domain is the lattice of memories, and the effect of actions on them.
 type Domain struct{}

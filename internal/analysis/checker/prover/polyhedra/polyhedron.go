@@ -96,6 +96,11 @@ func (s *Space) holds(p *Polyhedron, f Vector, equation bool) bool {
 
 // Bounds returns the values of f on the integer points of p, or more.
 func (s *Space) Bounds(p *Polyhedron, f Vector) numeric.Interval {
+	return s.extremes(p, f, bigint.Int.CeilDiv, bigint.Int.FloorDiv)
+}
+
+// extremes returns the least and greatest values of f on p, each rounded in its way.
+func (s *Space) extremes(p *Polyhedron, f Vector, low, high func(x, y bigint.Int) bigint.Int) numeric.Interval {
 	if p == nil {
 		return numeric.Empty()
 	}
@@ -107,7 +112,7 @@ func (s *Space) Bounds(p *Polyhedron, f Vector) numeric.Interval {
 	for _, ray := range p.generators.rays {
 		switch value := dot(f, ray); {
 		case !ray[0].IsZero():
-			hull = hull.Join(numeric.Interval{Lo: numeric.Finite(value.CeilDiv(ray[0])), Hi: numeric.Finite(value.FloorDiv(ray[0]))})
+			hull = hull.Join(numeric.Interval{Lo: numeric.Finite(low(value, ray[0])), Hi: numeric.Finite(high(value, ray[0]))})
 		case value.Sign() > 0:
 			hull.Hi = numeric.PlusInfinity()
 		case value.Sign() < 0:
@@ -205,16 +210,29 @@ func (s system) rewrite(each func(Vector) Vector) system {
 }
 
 // Widen returns p ∇ q. It is the join while that still loses equations, and
-// after that the constraints of p, and the candidates f ≥ 0, that hold on the join.
+// after that the constraints of p that hold on the join. It also keeps how each
+// candidate compares with −1, 0 and 1: a loop that runs while f > 0, or f ≥ 0,
+// tends to preserve one of those.
 func (s *Space) Widen(p, q *Polyhedron, candidates []Vector) *Polyhedron {
 	joined := s.Join(p, q)
 	if p == nil || joined == p || len(joined.constraints.lines) < len(p.constraints.lines) {
 		return joined
 	}
 	kept := system{lines: joined.constraints.lines}
-	for _, f := range slices.Concat(p.constraints.rays, candidates) {
+	for _, f := range p.constraints.rays {
 		if s.holds(joined, f, false) {
 			kept.rays = append(kept.rays, f)
+		}
+	}
+	keepAbove := func(f Vector, least numeric.Bound) {
+		if k, finite := least.Int(); finite && !k.Less(one.Neg()) {
+			kept.rays = append(kept.rays, f.Plus(bigint.Min(k, one).Neg()))
+		}
+	}
+	for _, f := range candidates {
+		if values := s.extremes(joined, f, bigint.Int.FloorDiv, bigint.Int.CeilDiv); !values.IsIntegers() {
+			keepAbove(f, values.Lo)
+			keepAbove(f.Neg(), values.Neg().Lo)
 		}
 	}
 	return s.constrain(s.top, kept)

@@ -29,14 +29,14 @@ func newDomain(c *code, attempt budget.Attempt) *domain {
 		d.Predicates = append(d.Predicates, c.form(test))
 	}
 	for _, p := range slices.Concat(c.tests, c.hints) {
-		d.Consider(c.form(p))
+		d.Candidates = append(d.Candidates, c.form(p))
 	}
 	// The constraints of zones (x − y ≤ k) are candidates too: widening would lose those that others imply.
 	variables := []cases.Form{c.form(nil)}
 	for dimension := range c.monomials {
 		if a := c.atomAt(dimension); a != nil && a.kind <= cell {
 			for _, other := range variables {
-				d.Consider(c.unit(dimension).Sub(other))
+				d.Candidates = append(d.Candidates, c.unit(dimension).Sub(other))
 			}
 			variables = append(variables, c.unit(dimension))
 		}

@@ -37,6 +37,12 @@ func usageOf(r *graph.Region) *usage {
 	if !known {
 		u = &usage{filters: r.Breaks || r.Continues || r.Throws != nil}
 		u.add(r, nil)
+		if r.Kind == graph.Step {
+			// What has just been divided by is not 0, and so on.
+			for _, c := range r.Checks {
+				u.tested, u.filters = appendNew(u.tested, inputs(c.Operand, false)...), true
+			}
+		}
 		memo.Add(&r.Memo, u, 1)
 	}
 	return u

@@ -47,9 +47,6 @@ type itemKey struct {
 // out of steps or ctx is cancelled. solved says that no earlier result could be used.
 func (s *Slice) Prove(ctx context.Context, id goal.ID, attempt budget.Attempt) (answer Answer, ok, solved bool) {
 	last := s.items[len(s.items)-1]
-	if last.kind == guards && (id.Kind == goal.Loop || id.Kind == goal.Claim) {
-		return Answer{}, false, false
-	}
 	wanted := &solution{tracked: s.tracked, items: s.keys(), origin: s.origin(), attempt: attempt}
 	found, known := memo.Find(&last.derivation.Memo, wanted.sameQuestion)
 	if !known {

@@ -44,27 +44,35 @@ type Level struct {
 // slicer walks backwards from a goal.
 type slicer struct {
 	Slice
-	live  []graph.Var // the tracked variables whose earlier values matter
-	near  *usage      // of the goal's own statement and the guards around it
-	edges int
-	reach int
+	live   []graph.Var // the tracked variables whose earlier values matter
+	near   *usage      // of the goal's own statement and the guards around it
+	weight int
+	reach  int
 }
 
-// NewSlice returns the slice for a reachable goal. path leads from its region up to the root.
+// NewSlice returns the slice for a reachable goal, or nil if even its own
+// statement is too large. path leads from the goal's region up to the root.
 func NewSlice(program *graph.Program, path []Level, id goal.ID) *Slice {
 	s := slicer{Slice: Slice{program: program}, near: &usage{}, reach: budget.SliceReach}
-	unit := 0
+	unit, around := 0, 0
 	for i, level := range path {
-		if level.Region.Kind == graph.Loop && level.Region.Edges <= budget.SliceEdges {
+		if around += weightOf(level.Region).own; around > budget.SliceWeight {
+			path = path[:i]
+			break
+		}
+		if level.Region.Kind == graph.Loop && fits(level.Region) {
 			unit = i
 		}
+	}
+	if len(path) == 0 || id.Kind != goal.Check && id.Kind != goal.Guard && id.Kind != goal.Choice && !fits(id.Region) {
+		return nil
 	}
 	s.seed(path, id)
 	s.addUnit(path[unit].Derivation)
 	for i := unit; i+1 < len(path) && s.reach > 0; i++ {
 		s.addWayTo(path[i+1].Derivation, path[i].Index)
 	}
-	if s.reach > 0 {
+	if s.reach > 0 && path[len(path)-1].Region == program.Root {
 		s.items = append(s.items, item{kind: start})
 		if claim := program.Precondition; claim != nil {
 			u := &usage{}
@@ -97,7 +105,7 @@ func (s *slicer) seed(path []Level, id goal.ID) {
 			around = appendNew(around, s.near.test(branch.Guard.Value)...)
 		}
 	}
-	if id.Kind == goal.Loop && id.Region.Edges <= budget.SliceEdges {
+	if id.Kind == goal.Loop {
 		for v := range writtenBy(id.Region).All() {
 			around = appendNew(around, v)
 		}
@@ -121,7 +129,7 @@ func (s *slicer) follow(usages ...*usage) { s.live = closure(s.live, s.track, us
 
 func (s *slicer) addUnit(d *intervals.Derivation) {
 	r := d.Region
-	if r.Kind == graph.Choice || r.Edges > budget.SliceEdges {
+	if r.Kind == graph.Choice || !fits(r) {
 		s.items = append(s.items, item{kind: guards, derivation: d})
 		s.follow(s.near)
 		if r.Kind == graph.Loop {
@@ -129,7 +137,7 @@ func (s *slicer) addUnit(d *intervals.Derivation) {
 		}
 		return
 	}
-	s.items, s.edges = append(s.items, item{kind: run, derivation: d}), r.Edges
+	s.items, s.weight = append(s.items, item{kind: run, derivation: d}), weightOf(r).whole
 	s.follow(s.near, usageOf(r))
 }
 
@@ -166,7 +174,7 @@ func (s *slicer) addStatement(d *intervals.Derivation) {
 	if r.Kind == graph.Annotation {
 		return
 	}
-	if s.edges+r.Edges > budget.SliceEdges || !slices.ContainsFunc(s.live, r.Touches) {
+	if !slices.ContainsFunc(s.live, r.Touches) || s.weight+weightOf(r).whole > budget.SliceWeight {
 		s.leaveOut(d)
 		return
 	}
@@ -176,7 +184,7 @@ func (s *slicer) addStatement(d *intervals.Derivation) {
 		s.leaveOut(d)
 		return
 	}
-	s.items, s.edges = append(s.items, item{kind: run, derivation: d}), s.edges+r.Edges
+	s.items, s.weight = append(s.items, item{kind: run, derivation: d}), s.weight+weightOf(r).whole
 	s.follow(u)
 	if a := r.Action; a != nil && a.Kind != graph.Store && a.Kind != graph.ReadElement {
 		a.Defines(func(v graph.Var) { s.live = slices.DeleteFunc(s.live, func(w graph.Var) bool { return w == v }) })
