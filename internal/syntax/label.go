@@ -4,11 +4,17 @@ package syntax
 // MicroC as `pals graph` prints them. A test is a Guard. A label that is neither
 // becomes a Gap, with the problem of the reading that got furthest.
 func ParseLabel(label string) (*Stmt, *Problem) {
-	guard := func(p *parser, s *Stmt) { s.Kind, s.Value = Guard, p.expression() }
+	guard := func(p *parser, s *Stmt) {
+		if p.is("write") && !p.usedAsName() && p.peek().Op == Sub {
+			p.simple(s) // `write -x` subtracts nothing
+			return
+		}
+		s.Kind, s.Value = Guard, p.expression()
+	}
 	readings := []struct {
 		language Language
 		rule     func(*parser, *Stmt)
-	}{{GCL, guard}, {GCL, (*parser).simple}, {MicroC, guard}, {MicroC, (*parser).unterminated}}
+	}{{GCL, (*parser).simple}, {GCL, guard}, {MicroC, guard}, {MicroC, (*parser).unterminated}}
 
 	var furthest *Problem
 	for _, reading := range readings {

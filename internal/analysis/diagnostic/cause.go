@@ -11,7 +11,7 @@ import (
 func OnePerCause(diagnostics []Diagnostic) []Diagnostic {
 	Sort(diagnostics)
 	explains := func(d Diagnostic) bool {
-		return d.Code == UnreachableCode || d.Code == Unused || d.Code == syntax.CodeSyntax || d.Code == syntax.CodeUndeclared || d.Code == syntax.CodeType
+		return d.Code == UnreachableCode || d.Code == Unused || d.Code == syntax.CodeUndeclared
 	}
 	causes := slices.DeleteFunc(slices.Clone(diagnostics), func(d Diagnostic) bool { return !explains(d) })
 	reach := -1 // the furthest end of the causes that start before the current diagnostic ends

@@ -97,7 +97,7 @@ func transfer(a *graph.Action, after uses) (uses, []DeadStore) {
 		a.Exprs(func(e *graph.Expr) { read(e, needed) })
 		return before, nil
 	}
-	if most == needed || a.Kind == graph.ReadElement || a.Form == graph.Declaration {
+	if most == needed || a.Kind == graph.ReadElement || a.Form == graph.Declaration || a.Owner.HasGap {
 		return before, nil
 	}
 	return before, []DeadStore{{a, most == idle}}
