@@ -14,9 +14,6 @@ import (
 // command is what the book says: each line must come in the output, in that
 // order. Spacing does not count, and … stands for any text.
 func TestBook(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the commands are written for a POSIX shell")
-	}
 	files, _ := filepath.Glob("testdata/book/*.txt")
 	if len(files) == 0 {
 		t.Fatal("there are no cases")
@@ -42,9 +39,7 @@ func checkAgainstBook(t *testing.T, command string, want []string) {
 	if len(want) == 0 {
 		t.Fatalf("$ %s\nexpects nothing", command)
 	}
-	shell := exec.CommandContext(t.Context(), "sh", "-c", command)
-	shell.Dir = filepath.Join(repositoryRoot, "examples", "book")
-	output, _ := shell.CombinedOutput()
+	output, _ := runAmongExamples(t, command)
 	rest := regexp.MustCompile(` +`).ReplaceAllString(string(output), "")
 	for _, line := range want {
 		pattern := strings.ReplaceAll(regexp.QuoteMeta(strings.ReplaceAll(line, " ", "")), "…", ".*")
@@ -54,4 +49,31 @@ func checkAgainstBook(t *testing.T, command string, want []string) {
 		}
 		rest = rest[found[1]:]
 	}
+}
+
+// TestBookIndex runs each command that docs/book.md lists.
+func TestBookIndex(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(repositoryRoot, "docs", "book.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	rows := regexp.MustCompile("(?m)^.*`(pals [^`]*)`[ *]*[|]$").FindAllStringSubmatch(string(page), -1)
+	if len(rows) == 0 {
+		t.Fatal("the page lists no commands")
+	}
+	for _, row := range rows {
+		output, err := runAmongExamples(t, row[1])
+		if fails := strings.Contains(row[0], "exit status"); (err != nil) != fails {
+			t.Errorf("$ %s\n%s\n%v", row[1], output, err)
+		}
+	}
+}
+
+func runAmongExamples(t *testing.T, command string) ([]byte, error) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the commands are written for a POSIX shell")
+	}
+	shell := exec.CommandContext(t.Context(), "sh", "-c", command)
+	shell.Dir = filepath.Join(repositoryRoot, "examples", "book")
+	return shell.CombinedOutput()
 }

@@ -93,10 +93,23 @@ func applyToIntervals(op syntax.Op, a, b Interval) Interval {
 	case syntax.Div:
 		return a.Quo(b)
 	case syntax.Rem:
-		return a.Rem(b)
+		return remainders(a, b)
 	default:
 		return a.Pow(b)
 	}
+}
+
+// remainders is a % b. [Interval.Rem] is the best only for one divisor, so a few are taken one by one.
+func remainders(a, b Interval) Interval {
+	const few = 100
+	if b.IsEmpty() || !b.Lo.IsFinite() || b.Lo.Plus(few).Less(b.Hi) {
+		return a.Rem(b)
+	}
+	result := Empty()
+	for n := b.Lo; !b.Hi.Less(n); n = n.Plus(1) {
+		result = result.Join(a.Rem(Range(n, n)))
+	}
+	return result
 }
 
 // compareIntervals is a relational operator on intervals (section 5.3).

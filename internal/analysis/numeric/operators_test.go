@@ -50,6 +50,8 @@ func TestOperatorTables(t *testing.T) {
 		{"K = {0, 1}, +", tableOf(newKConstants(kOfNumbers(0, 1)), syntax.Add, overK, overK), "0 1 † ⊤\n1 † ⊤ ⊤\n† ⊤ ⊤ ⊤\n⊤ ⊤ ⊤ ⊤"},
 		{"K = {0, 3}, *", tableOf(newKConstants(kOfNumbers(0, 3)), syntax.Mul, overK, overK), "0 0 0 0\n0 † ⊤ ⊤\n0 ⊤ ⊤ ⊤\n0 ⊤ ⊤ ⊤"},
 		{"K = {0, 1}, =", tableOf(newKConstants(kOfNumbers(0, 1)), syntax.Eq, overK[1:3], overK), "{ff} {tt} {ff} {tt, ff}\n{ff} {ff} {tt, ff} {tt, ff}"},
+		{"intervals, %", remainders(Between(6, 6), Between(2, 4)).String(), "[0, 2]"},
+		{"intervals, % by divisors", remainders(Between(6, 6), Between(0, 3)).String(), "[0, 0]"},
 		{"try it out 5.37", tableOf(newKIntervals(kOfNumbers(-1, 0, 1)), syntax.Add, []Interval{Between(-1, 1)}, []Interval{Between(1, 1)}), "[0, +inf]"},
 	} {
 		if c.got != c.want {
