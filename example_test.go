@@ -47,5 +47,5 @@ func ExampleProgram_Facts() {
 	// q1 {x, y} ["x","y"]
 	// q2 {x, y} ["x","y"]
 	// q3 {x, y} ["x","y"]
-	// q◀ { } []
+	// q◀ {} []
 }
