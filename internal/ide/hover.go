@@ -68,24 +68,31 @@ func (h *hover) onComment(offset int, name Occurrence, isName bool) {
 	directive, found := directiveAt(h.Snapshot, offset)
 	switch {
 	case isName:
-		h.span, h.page = name.Span, Page{{{paragraph: introduce(name)}}, h.flowsOf(name.variable)}
+		if h.span, h.page = name.Span, (Page{h.flowsOf(name.variable)}); h.page.IsEmpty() {
+			h.page = Page{{{paragraph: introduce(name)}}}
+		}
 	case found && directiveHelp[directive.Name] != "":
 		h.span, h.page = directive.Span, TextPage(directiveHelp[directive.Name])
 	}
 }
 
+// onCode describes the smallest thing at the cursor about which there is something to say.
 func (h *hover) onCode(name Occurrence, isName bool) {
 	operand := h.operandAtCursor()
+	isName = isName && name.kind() != Exception
 	switch {
-	case h.at.action != nil && h.at.action.Kind == graph.Havoc && !isName:
-	case isName && name.kind() != Exception && (operand.Expr == nil || operand.Kind != graph.Length):
+	case isName && name.Role == graph.Binds:
+		h.span, h.page = name.Span, Page{{{paragraph: introduce(name)}}}
+	case isName && (name.kind() == Variable || name.kind() == Array || name.kind() == Field) && operand.hasRange(h.at):
 		h.onName(name, operand)
-	case operand.Expr != nil && !operand.isCondition && operand.Kind != graph.Unknown:
+	case operand.isComputed():
 		h.onExpression(operand)
 	case h.at.claim != nil:
 		h.onClaim()
-	case h.at.action != nil:
-		h.onEdge()
+	case h.at.action != nil && h.at.action.Kind != graph.Havoc:
+		if h.onEdge(); isName {
+			h.page = append(h.page, h.flowsOf(name.variable))
+		}
 	case h.token.Kind == syntax.Word && (h.at.Kind == graph.Choice || h.at.Kind == graph.Loop):
 		h.onCompound()
 	}
@@ -100,64 +107,4 @@ func (h *hover) points() (before, after prover.Point) {
 		return h.proof.Head(h.at.Region), h.proof.Head(h.at.Region)
 	}
 	return h.proof.Around(h.at.Region)
-}
-
-// An operand is an expression at the cursor.
-type operand struct {
-	*graph.Expr
-	isCondition bool         // it is the whole of a guard, assertion or annotation
-	isBound     bool         // it stands under a quantifier or old, so the ranges here do not apply
-	assumed     []assumption // what && and || have established by the time it is evaluated
-}
-
-type assumption struct {
-	condition *graph.Expr
-	holds     bool
-}
-
-// operandAtCursor returns the smallest expression around the cursor's token, if any.
-func (h *hover) operandAtCursor() (found operand) {
-	token := h.token.Span.Shift(-h.at.start)
-	search := func(root *graph.Expr) {
-		root.Walk(func(e *graph.Expr) bool {
-			if !e.Span.Covers(token) {
-				return false
-			}
-			found.isBound = found.isBound || e.Kind == graph.Forall || e.Kind == graph.Exists || e.Kind == graph.Old
-			found.Expr, found.isCondition = e, e == root && e.IsBoolean()
-			if e.Kind == graph.Logic || e.Kind == graph.Arithmetic {
-				found.enterChain(token)
-			}
-			return true
-		})
-	}
-	if h.at.claim != nil {
-		search(h.at.claim.Condition)
-	} else if h.at.action != nil {
-		h.at.action.Exprs(search)
-	}
-	return found
-}
-
-// enterChain narrows a + b + c to a + b for a token before c.
-func (o *operand) enterChain(token syntax.Span) {
-	chain := o.Expr
-	for i, term := range chain.Rest {
-		if token.End > term.X.Span.End {
-			continue
-		}
-		if token.Start >= term.X.Span.Start && (term.Op == syntax.AndAlso || term.Op == syntax.OrElse) {
-			o.assumed = append(o.assumed, assumption{chain.Prefix(i), term.Op == syntax.AndAlso})
-		}
-		o.Expr, o.isCondition = chain.Prefix(i+1), o.isCondition && i+1 == len(chain.Rest)
-		return
-	}
-}
-
-// point returns the ranges with which the operand is evaluated.
-func (o operand) point(before prover.Point) prover.Point {
-	for _, a := range o.assumed {
-		before = before.Assume(a.condition, a.holds)
-	}
-	return before
 }

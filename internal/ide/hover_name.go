@@ -11,10 +11,6 @@ import (
 func (h *hover) onName(name Occurrence, operand operand) {
 	h.span = name.Span
 	v := name.variable
-	if name.Role == graph.Binds || operand.isBound || v.Kind() == graph.Record || v.Kind() == graph.Channel || !h.at.isOnNode() {
-		h.page = Page{{{paragraph: introduce(name)}}, h.flowsOf(v)}
-		return
-	}
 	isSet := name.Role == graph.Writes || name.Role == graph.Declares
 	before, after := h.points()
 	var checked section
@@ -54,17 +50,11 @@ func rangeOfName(v graph.Var, point prover.Point) phrase {
 
 func (h *hover) onExpression(operand operand) {
 	h.span = h.at.inFile(operand.Span)
-	if operand.isBound {
-		return
-	}
 	before, _ := h.points()
 	var checked section
 	switch point := operand.point(before); {
 	case !point.Reachable():
 		checked.add(plain(neverReached))
-	case operand.Kind == graph.Number || operand.Kind == graph.String: // they speak for themselves
-		h.page = Page{h.verdictsAtCursor()}
-		return
 	case operand.IsBoolean():
 		checked.add(truthOf(operand.Expr, point))
 	default:

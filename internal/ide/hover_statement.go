@@ -86,13 +86,9 @@ func (s *section) addConstraints(where string, known []string) {
 // onClaim describes a Chip annotation.
 func (h *hover) onClaim() {
 	h.span = h.at.inFile(h.at.claim.Span)
-	if h.at.claim == h.Program().Precondition {
-		h.page = TextPage("The precondition: the checker considers only the runs that start with it true.")
-		return
-	}
 	var names varList
 	h.at.claim.Condition.Uses(names.add)
-	checked := section{{paragraph: h.claimVerdict()}}
+	checked := h.verdictsAtCursor()
 	if here, _ := h.points(); here.Reachable() {
 		checked.addConstraints("Here", constraints(names.vars, here))
 	}

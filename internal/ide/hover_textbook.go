@@ -87,7 +87,7 @@ func (h *hover) about(fact registry.Fact, v graph.Var) phrase {
 // A fact up to wholeFactWidth is shown as the book writes it. A longer one is cut down to a few names.
 const (
 	wholeFactWidth = 48
-	namesInCell    = 4
+	namesInCell    = 3
 )
 
 // textbookTable has a row for each analysis, with its facts before and after the spot.
@@ -119,10 +119,17 @@ func (h *hover) excerpt(fact registry.Fact, names []graph.Var) (p phrase) {
 	if len(names) == 0 {
 		return code(cut(fact.String(), wholeFactWidth))
 	}
-	for _, v := range names[:min(len(names), namesInCell)] {
-		if said := h.about(fact, v); said != nil {
-			p = append(p, say("%s: %s; ", code(v.String()), said)...)
+	for i, v := range names {
+		said := h.about(fact, v)
+		switch {
+		case i == namesInCell:
+			return append(p, plain("; …")...)
+		case said == nil:
+		case p == nil:
+			p = say("%s: %s", code(v.String()), said)
+		default:
+			p = say("%s; %s: %s", p, code(v.String()), said)
 		}
 	}
-	return append(p, plain("…")...)
+	return p
 }

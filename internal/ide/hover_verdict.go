@@ -11,10 +11,11 @@ import (
 	"github.com/pals-lsp/pals/internal/syntax"
 )
 
-// verdictsAtCursor judges the two innermost operations whose operand or operator is at the cursor.
+// verdictsAtCursor judges the annotation at the cursor, or the two innermost operations whose operand or operator is there.
 func (h *hover) verdictsAtCursor() (verdicts section) {
 	if h.at.action == nil {
-		return nil
+		verdicts.add(h.claimVerdict())
+		return verdicts
 	}
 	operations := operationsIn(h.at.action)
 	operations = slices.DeleteFunc(operations, func(o operation) bool { return !h.at.inFile(o.span).Covers(h.token.Span) })
@@ -116,20 +117,24 @@ func whyUndecided(f *checker.Finding) phrase {
 	return knownRanges(f)
 }
 
+var operandNames = map[graph.CheckKind]string{graph.DivisionCheck: "the divisor", graph.IndexCheck: "it", graph.ExponentCheck: "it"}
+
+// knownRanges says what the operand of a check may be.
 func knownRanges(f *checker.Finding) phrase {
 	if f.Kind == goal.Claim || f.Check.Kind == graph.AssertionCheck {
 		return plain("it follows from what is known of its variables")
 	}
-	operand := say("%s %s", quote(f.Check.Operand), isIn(f.Operand))
+	subject := quote(f.Check.Operand)
+	if f.Check.Operand.Kind == graph.Number {
+		subject = plain(operandNames[f.Check.Kind])
+	}
 	switch {
 	case f.Check.Kind == graph.IndexCheck:
-		return say("%s, and the length of %s %s", operand, code(f.Check.Array.Written()), isIn(f.Length))
+		return say("%s %s, and the length of %s %s", subject, isIn(f.Operand), code(f.Check.Array.Written()), isIn(f.Length))
 	case f.Check.Kind == graph.DivisionCheck && f.Status.Proved() && f.Operand.Contains(bigint.New(0)):
-		return say("%s is never 0", quote(f.Check.Operand))
-	case f.Check.Operand.Kind == graph.Number:
-		return say("its operand %s", isIn(f.Operand))
+		return say("%s is never 0", subject)
 	}
-	return operand
+	return say("%s %s", subject, isIn(f.Operand))
 }
 
 func example(f *checker.Finding) phrase {
@@ -140,6 +145,9 @@ func example(f *checker.Finding) phrase {
 }
 
 func (h *hover) claimVerdict() phrase {
+	if h.at.claim == h.Program().Precondition {
+		return say("This is the %s: the checker considers only the runs that start with it true.", strong("precondition"))
+	}
 	f := h.judge(goal.ID{Kind: goal.Claim, Region: h.at.Region})
 	if f == nil {
 		return nil

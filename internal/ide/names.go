@@ -5,6 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/internal/syntax"
 )
 
@@ -43,9 +44,8 @@ func occurrences(s *analysis.Snapshot) []Occurrence {
 		}
 	}
 	all = append(all, exceptions(s.File())...)
-	for _, o := range labelledNames(s) {
-		o.site = declarations[o.variable]
-		all = append(all, o)
+	for _, ref := range policy.Read(s.Program(), nil).References { // a directive means the first declaration
+		all = append(all, Occurrence{ref.Span, ref.Role, binding{variable: ref.Var, site: declarations[ref.Var]}})
 	}
 	all = slices.DeleteFunc(all, func(o Occurrence) bool { return o.Span.Len() == 0 }) // from pals.toml
 	if len(all) != len(references) {
@@ -91,46 +91,6 @@ func exceptions(file *syntax.File) (found []Occurrence) {
 		return true
 	})
 	return found
-}
-
-// labelledNames returns the names after the colon of each `level` directive.
-func labelledNames(s *analysis.Snapshot) (found []Occurrence) {
-	for _, directive := range s.File().Directives {
-		tokens := slices.Collect(syntax.Tokens(directive.Arguments))
-		colon := slices.IndexFunc(tokens, func(t syntax.Token) bool { return t.Kind == syntax.Colon })
-		if directive.Name != "level" || directive.Origin != "" || colon < 0 {
-			continue
-		}
-		for i := colon + 1; i < len(tokens); i++ {
-			name := tokens[i].Text
-			if tokens[i-1].Kind == syntax.Dot {
-				name = tokens[i-2].Text + "." + name
-			}
-			if v, known := named(s.Program(), name); known {
-				found = append(found, Occurrence{directive.InFile(tokens[i].Span), graph.Mentions, binding{variable: v}})
-			}
-		}
-	}
-	return found
-}
-
-// named returns the Var that a name in a directive stands for.
-func named(program *graph.Program, name string) (graph.Var, bool) {
-	vars := program.Lookup(name)
-	if len(vars) == 0 {
-		return graph.Var{}, false
-	}
-	if vars[0].Written() == name {
-		return vars[0], true
-	}
-	record := graph.Var{} // Lookup gave its fields
-	for _, ref := range program.References() {
-		if ref.Var.Kind() == graph.Record && vars[0].String() == ref.Var.String()+vars[0].Written()[len(name):] {
-			record = ref.Var
-			break
-		}
-	}
-	return record, !record.IsZero()
 }
 
 // occurrenceAt returns the name that touches offset.
