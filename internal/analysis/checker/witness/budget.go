@@ -6,17 +6,19 @@ type Effort struct {
 	// The share of a stretch in which a check is open, and of one with other goals
 	// only. For those, finding nothing is the normal case.
 	forChecks, forOthers int
-	enumeration          int // for a program without input
+	enumeration          int  // for a program without input
+	wholeFile            bool // or only its first stretch
 	perSolve             int
 	sampling             int // for trying boundary values
 }
 
 // Brief finds the shallow witnesses, before anyone tries to prove them impossible.
+// Far down a long file it is the other way round: getting there costs more than a proof.
 func Brief() Effort { return Effort{forChecks: 4_000, forOthers: 4_000, perSolve: 1_500} }
 
 // Thorough is the last resort before a goal stays undecided.
 func Thorough() Effort {
-	return Effort{forChecks: 300_000, forOthers: 15_000, enumeration: 150_000, perSolve: 15_000, sampling: 300_000}
+	return Effort{forChecks: 300_000, forOthers: 15_000, enumeration: 150_000, perSolve: 15_000, sampling: 300_000, wholeFile: true}
 }
 
 const (

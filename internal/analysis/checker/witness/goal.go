@@ -53,6 +53,8 @@ type Witness struct {
 	Relevant []graph.Var
 	// Failure is how the operation fails, for that event.
 	Failure interp.Failure
+	// Steps is the length of the run up to the event.
+	Steps int
 	// Values holds, at the event, the variables that its place reads.
 	Values *interp.Memory
 }

@@ -60,7 +60,7 @@ func (x *explorer) replay(goal Goal, input interp.Input, limit int) (w *Witness,
 	if !happened {
 		return nil, run.Work
 	}
-	return &Witness{Input: run.Replay(), Failure: failure, Values: valuesAt(goal, run.Memory)}, run.Work
+	return &Witness{Input: run.Replay(), Failure: failure, Steps: run.Steps, Values: valuesAt(goal, run.Memory)}, run.Work
 }
 
 // stuckChoice returns the choice among the goals at which a run ended with every guard false.

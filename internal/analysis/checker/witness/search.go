@@ -19,7 +19,7 @@ import (
 // After cancellation the result means nothing.
 func Search(ctx context.Context, p *graph.Program, lengths Lengths, targets []Target, effort Effort) map[Goal]Outcome {
 	outcomes := make(map[Goal]Outcome, len(targets))
-	stretches := cut(p, targets)
+	stretches := cut(p, targets, effort)
 	if len(stretches) == 0 {
 		return outcomes
 	}
@@ -77,29 +77,34 @@ func (s *stretch) equal(other *stretch) bool {
 	return s.passOn == other.passOn && slices.Equal(s.statements, other.statements) && slices.Equal(s.goals, other.goals)
 }
 
-// cut divides the program into stretches, up to the last one with a goal.
-func cut(p *graph.Program, targets []Target) (stretches []*stretch) {
+// cut divides the program into stretches, up to the last one with a goal. Past the
+// first it is not worth coming for a goal that needs no witness.
+func cut(p *graph.Program, targets []Target, effort Effort) []*stretch {
 	current := &stretch{}
+	stretches := []*stretch{current}
 	p.Root.Walk(0, func(r *graph.Region, start int) bool {
 		if current == nil || r.Kind == graph.Sequence {
 			return current != nil
 		}
 		// An annotation is evaluated on the edge that leads to it, so it must not open a stretch.
 		if current.edges >= stretchEdges && r.Claim == nil && r.Kind != graph.Try {
-			current.passOn, stretches = true, append(stretches, current)
-			if current = (&stretch{}); len(targets) == 0 {
+			if current.passOn = true; len(targets) == 0 || !effort.wholeFile {
 				current = nil
 				return false
 			}
+			current = &stretch{}
+			stretches = append(stretches, current)
 		}
 		current.statements, current.edges = append(current.statements, r), current.edges+r.Edges
-		for len(targets) > 0 && targets[0].Offset < start+max(r.Width, 1) {
-			current.goals, targets = append(current.goals, targets[0].Goal), targets[1:]
+		for ; len(targets) > 0 && targets[0].Offset < start+r.Width; targets = targets[1:] {
+			if targets[0].NeedsWitness() || len(stretches) == 1 && current.edges <= 2*stretchEdges {
+				current.goals = append(current.goals, targets[0].Goal)
+			}
 		}
 		return false
 	})
-	if current != nil && len(current.goals) > 0 {
-		stretches = append(stretches, current)
+	for len(stretches) > 0 && len(stretches[len(stretches)-1].goals) == 0 {
+		stretches = stretches[:len(stretches)-1]
 	}
 	return stretches
 }
@@ -153,7 +158,7 @@ func (s *stretch) budget(effort Effort) int {
 		}
 	}
 	budget := share * min(1+needed/goalsPerShare, mostShares, len(s.goals))
-	if s.passOn || s.edges > stretchEdges {
+	if effort.wholeFile && (s.passOn || s.edges > stretchEdges) {
 		budget += passagePerEdge * s.edges
 	}
 	return budget
