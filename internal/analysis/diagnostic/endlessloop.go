@@ -17,6 +17,8 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 		}
 		var message string
 		switch guards := r.guardsOf(f); {
+		case f.Status == goal.Fails && f.Region.Branches[0].Guard.Value.Kind == graph.True:
+			message = "this loop is never left: its guard is `true`, and no run jumps out of it"
 		case f.Status == goal.Fails:
 			message = "this loop is never left: " + guards + " always true" + r.rangesAtHead(f)
 		case f.Witness != nil && When(f.Witness) != "":
@@ -37,14 +39,18 @@ func (r reporter) isEndless(f *checker.Finding) bool {
 	if f.Kind != goal.Loop || f.Gap || f.Status == goal.Unreachable || f.IsServer() {
 		return false
 	}
-	return f.Witness != nil || f.Traps && !slices.ContainsFunc(r.inside(f), mayEndRun)
+	return f.Witness != nil || f.Traps && !slices.ContainsFunc(r.inside(f), func(inner *checker.Finding) bool { return r.mayEndEveryRun(f, inner) })
 }
 
-// mayEndRun reports whether a finding is an operation, choice or assumption at which a run may stop.
-func mayEndRun(f *checker.Finding) bool {
+// mayEndEveryRun reports whether a finding in a loop is an operation, choice or
+// assumption at which all runs may stop sooner or later. An operation that the
+// loop does not influence is none, if it can succeed.
+func (r reporter) mayEndEveryRun(loop, f *checker.Finding) bool {
 	switch f.Kind {
 	case goal.Check:
-		return !f.Status.Proved() || f.Unmeasured && f.Status != goal.Unreachable
+		varies := false
+		f.Check.Operand.Uses(func(v graph.Var) { varies = varies || r.sets(graph.Part{Offset: loop.Start, Region: loop.Region}, v) })
+		return f.Status == goal.Fails || varies && (f.Status == goal.Open || f.Status == goal.Holds && f.Unmeasured)
 	case goal.Choice:
 		return f.Witness != nil || f.Status == goal.Fails
 	default:

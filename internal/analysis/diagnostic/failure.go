@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // failures reports each operation that is not proved safe: as an error if it
@@ -67,6 +68,9 @@ func severityOf(f *checker.Finding) Severity {
 // witness or always fails.
 func faultyValue(f *checker.Finding, noun, operand string) string {
 	value, isConstant := f.Operand.Constant()
+	if f.Check.Kind == graph.DivisionCheck {
+		value, isConstant = bigint.Int{}, true
+	}
 	switch subject := noun + " " + operand; {
 	case f.Check.Operand.Kind == graph.Number && (f.Witness == nil || f.Status == goal.Fails):
 		return noun + " is " + shortened(f.Check.Operand.Value.String())

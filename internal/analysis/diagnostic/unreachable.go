@@ -40,7 +40,7 @@ func (r reporter) whyNeverTrue(guard *checker.Finding) string {
 	case a.Form == graph.Negation:
 		return condition + " is always true" + r.because(guard, a.Value)
 	case a.Form == graph.Assumption:
-		return condition + " never holds" + r.because(guard, a.Value)
+		return "assumption " + r.source(a.Value.Span.Shift(guard.Start)) + " never holds" + r.because(guard, a.Value)
 	case r.Program.Settings.Deterministic && a != guard.Region.Branches[0].Guard && a.Value.Kind == graph.Logic:
 		if guard.Point().Truth(a.Value.X) != goal.Fails {
 			return condition + " is never the first true guard, and the program is deterministic"

@@ -11,8 +11,8 @@ import (
 const (
 	samples     = 400
 	sampledList = 24 // items on a channel, and entries of an array of unknown length
-	longSample  = 4  // a run on a large number may take this fraction of the budget
-	shortSample = 200
+	// A run may do this much work, and more for each unit of a literal that a loop may count up to.
+	workPerSample, workPerUnit = 20_000, 40
 )
 
 // sample runs the interpreter on small numbers and on the program's literals and
@@ -25,11 +25,11 @@ func (x *explorer) sample() {
 	limit, literals, inputs := x.spent+x.effort.sampling, x.boundaries(), interp.Inputs(x.program)
 	random := rand.New(rand.NewPCG(1, 1))
 	for trial := 0; trial < samples && x.spent < limit && x.seeksFailure() && x.ctx.Err() == nil; trial++ {
-		share := shortSample
+		work := int64(workPerSample)
 		pick := func() int64 {
 			switch {
 			case trial < len(literals): // First each literal, for all inputs at once.
-				share = longSample
+				work = workPerSample + workPerUnit*min(max(literals[trial], -literals[trial]), int64(x.effort.sampling))
 				return literals[trial]
 			case len(literals) > 0 && random.IntN(4) == 0:
 				return literals[random.IntN(len(literals))]
@@ -37,7 +37,7 @@ func (x *explorer) sample() {
 			return random.Int64N(12) - 3
 		}
 		memory := x.sampleMemory(inputs, x.program.Settings.Init[trial%len(x.program.Settings.Init)], pick)
-		run := interp.Run(x.ctx, x.graph, interp.Input{Memory: memory}, interp.Options{Seed: uint64(trial), Work: x.effort.sampling * replaysPerStep / share})
+		run := interp.Run(x.ctx, x.graph, interp.Input{Memory: memory}, interp.Options{Seed: uint64(trial), Work: min(int(work), (limit-x.spent)*replaysPerStep)})
 		x.spent += 50 + run.Work/replaysPerStep
 		for _, failure := range run.Failed {
 			if goal := (Goal{Event: Fails, Check: failure.Check}); x.open[goal] {
@@ -83,7 +83,7 @@ func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, pi
 // boundaries returns the literals of the stretch that fit a machine word, each with its neighbours.
 func (x *explorer) boundaries() (values []int64) {
 	note := func(e *graph.Expr) bool {
-		if n, fits := e.Value.Int64(); e.Kind == graph.Number && fits && !slices.Contains(values, n) {
+		if n, _ := e.Value.Int64(); e.Kind == graph.Number && e.Value.BitLen() < 60 && !slices.Contains(values, n) {
 			values = append(values, n, n+1, n-1)
 		}
 		return len(values) < samples/2

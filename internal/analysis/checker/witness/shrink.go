@@ -102,13 +102,13 @@ func nearerZero(n bigint.Int) []bigint.Int {
 }
 
 // dependsOn reports whether the goal needs the value of v: it does not if it also
-// happens with values on both sides, near and far.
+// happens with values far to both sides, even and odd.
 func (s *shrinker) dependsOn(v graph.Var) bool {
 	values := s.valuesOf(v)
 	if s.left = max(s.left, shrinking/8); v.Kind() == graph.Array || len(values) == 0 {
 		return true
 	}
-	return slices.ContainsFunc([]int64{1, -1, 1000, -1000}, func(offset int64) bool {
+	return slices.ContainsFunc([]int64{1000, -1000, 1001, -1001}, func(offset int64) bool {
 		moved := make([]bigint.Int, len(values))
 		for i, value := range values {
 			moved[i] = value.Add(bigint.New(offset))
