@@ -16,7 +16,7 @@ func (f *Finding) events() (against, support *witness.Goal) {
 	case f.Kind == goal.Check:
 		against, support = &witness.Goal{Event: witness.Fails, Check: f.Check}, &witness.Goal{Event: witness.Passes, Check: f.Check}
 	case f.Kind == goal.Claim:
-		against = &witness.Goal{Event: witness.Refuted, Claim: f.Region.Claim}
+		against, support = &witness.Goal{Event: witness.Refuted, Claim: f.Region.Claim}, &witness.Goal{Event: witness.Passes, Claim: f.Region.Claim}
 	case f.Kind == goal.Choice && f.Status == goal.Open:
 		against = &witness.Goal{Event: witness.Sticks, Region: f.Region}
 	case f.Kind == goal.Guard:

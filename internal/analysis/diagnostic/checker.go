@@ -28,6 +28,21 @@ type reporter struct {
 // source quotes a span of the text.
 func (r reporter) source(span syntax.Span) string { return syntax.Quote(span.In(r.text)) }
 
+// head returns the start of an `if` or a loop, up to the end of its first guard
+// and of the parentheses around that.
+func (r reporter) head(f *checker.Finding) syntax.Span {
+	span := f.Span()
+	open := strings.Count(span.In(r.text), "(") - strings.Count(span.In(r.text), ")")
+	for i := span.End; open > 0 && i < f.Start+f.Region.Width; i++ {
+		if r.text[i] == '(' {
+			open++
+		} else if r.text[i] == ')' {
+			open, span.End = open-1, i+1
+		}
+	}
+	return span
+}
+
 // How much of a memory a message shows.
 const (
 	mostNames   = 4

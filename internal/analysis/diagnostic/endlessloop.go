@@ -28,7 +28,7 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 		default:
 			message = "once entered, this loop is never left: " + guards + " true again after every iteration"
 		}
-		found = append(found, Diagnostic{Code: EndlessLoop, Severity: Warning, Span: f.Span(), Message: message})
+		found = append(found, Diagnostic{Code: EndlessLoop, Severity: Warning, Span: r.head(f), Message: message})
 	}
 	return found
 }

@@ -26,7 +26,7 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 		default:
 			d.Message = "no guard of this `if` is true" + When(f.Witness) + valuesThen(f.Witness) + ", so the run gets stuck"
 		}
-		d.Span = f.Span()
+		d.Span = r.head(f)
 		found = append(found, d)
 	}
 	return found

@@ -3,6 +3,7 @@ package diagnostic
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
@@ -26,6 +27,9 @@ func (r reporter) unreachableCode() (found []Diagnostic) {
 			reason = r.whyNeverEntered(cause)
 		case !cause.Gap && !stuck[cause.Region] && !r.guardAlwaysFails(cause.Region, cause.Action):
 			reason = r.whyNeverTrue(cause)
+		}
+		if a := dead.Cause.Action; a != nil && slices.ContainsFunc(dead.Cause.Region.Branches, func(b graph.Branch) bool { return b.Otherwise == a }) {
+			dead.Span.Start = strings.LastIndex(r.text[:dead.Span.Start], "if") // The graph knows only where the next guard starts.
 		}
 		if reason != "" {
 			found = append(found, Diagnostic{Code: UnreachableCode, Severity: Warning, Span: dead.Span, Message: "unreachable code: " + reason})

@@ -12,19 +12,26 @@ import (
 // examine evaluates an annotation on the side: it stops no run, so the run
 // itself goes on without the constraints that this adds.
 func (x *explorer) examine(claim *graph.Claim) {
-	goal := Goal{Event: Refuted, Claim: claim}
-	if !x.open[goal] {
+	refuted, upheld := Goal{Event: Refuted, Claim: claim}, Goal{Event: Passes, Claim: claim}
+	if !x.examines(claim) {
 		return
 	}
 	run := x.state
 	x.claim, x.decisions = claim, 0
 	switch holds := x.truth(claim.Condition); {
 	case x.halted == undefined || x.halted == abandoned:
-		x.undecided[goal] = true
-	case x.halted == running && !holds:
-		x.found(goal, &x.state, arith.Term{})
+		x.undecided[refuted], x.undecided[upheld] = true, true
+	case x.halted == impossible:
+	case holds:
+		x.seen(upheld)
+	default:
+		x.found(refuted, &x.state, arith.Term{})
 	}
 	x.state, x.claim, x.halted, x.values = run, nil, running, run.path.Evaluator()
+}
+
+func (x *explorer) examines(claim *graph.Claim) bool {
+	return x.open[Goal{Event: Refuted, Claim: claim}] || x.open[Goal{Event: Passes, Claim: claim}]
 }
 
 func (x *explorer) inInitialMemory() (restore func()) {

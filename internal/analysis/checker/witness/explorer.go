@@ -141,7 +141,7 @@ func (x *explorer) nodesOf(goal Goal) (nodes []graph.Node) {
 }
 
 func (x *explorer) run(t turn) {
-	if t.only != nil && !x.open[Goal{Event: Refuted, Claim: t.only}] {
+	if t.only != nil && !x.examines(t.only) {
 		return
 	}
 	x.state, x.idle = *t.from, 0

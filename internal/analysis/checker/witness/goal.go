@@ -22,7 +22,7 @@ const (
 	Refuted              // Claim is false
 	Sticks               // every guard of the choice Region is false
 	Repeats              // a configuration comes again within the loop Region, with no input read between
-	Passes               // Check succeeds
+	Passes               // Check succeeds, or Claim is true
 	Takes                // the edge of Action is taken
 	Leaves               // Action, the exit of a loop, is taken after an iteration
 )
