@@ -22,7 +22,7 @@ func TestEditors(t *testing.T) {
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 
 	t.Run("Neovim", func(t *testing.T) {
-		t.Log(newUser(t, "nvim").run("nvim", "--headless", "--clean", "--cmd", "set runtimepath^=neovim", "-l", "testdata/neovim.lua"))
+		t.Log(newUser(t, "nvim").run("nvim", "--headless", "-u", "testdata/init.lua", "-l", "testdata/neovim.lua"))
 	})
 	t.Run("Emacs", func(t *testing.T) {
 		t.Log(newUser(t, "emacs").run("emacs", "--batch", "--quick", "--load", "emacs/pals.el", "--load", "testdata/emacs.el"))

@@ -47,7 +47,7 @@ local function hover()
   return vim.b.lsp_floating_preview and vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview)
 end
 
-vim.cmd('runtime plugin/pals.lua | runtime ftdetect/pals.lua | cd')
+vim.cmd.cd()
 
 eventually('file types', { 'gcl', 'gcl', 'microc', 'microc', 'datalog-pals', 'fun', 'c' }, function()
   return vim.tbl_map(function(name)

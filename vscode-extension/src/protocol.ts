@@ -81,7 +81,7 @@ export interface RunParams {
 
 export interface Run {
   version: number;
-  status: "terminated" | "stuck" | "out-of-steps" | "too-large";
+  status: "terminated" | "stuck" | "out-of-steps" | "too-large" | "gap";
   message: string;
   steps: {
     edge?: number;
@@ -97,6 +97,7 @@ export interface Flows {
   containers: { name: string; level: string }[];
   flows: { from: string; to: string; kind: "E" | "I" | "B" | "C" | "S"; offending: boolean }[];
   level: string;
+  notes: string[];
 }
 
 export interface ExportParams {

@@ -68,8 +68,10 @@ export function row([heading = "", ...cells]: Child[], attributes: Attributes = 
   );
 }
 
+/** Returns a paragraph. What the server's messages put in backquotes is shown as code. */
 export function note(text: string): HTMLElement {
-  return html("p", { class: "note" }, text);
+  const parts = text.split(/`([^`]*)`/).map((part, at) => (at % 2 === 0 ? part : html("code", {}, part)));
+  return html("p", { class: "note" }, ...parts);
 }
 
 function fill<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {

@@ -27,7 +27,7 @@ interface TextStyle {
 }
 
 const actionText: TextStyle = { size: 13, columns: 32, lines: 3 };
-const factText: TextStyle = { size: 11, columns: 36, lines: 3 };
+const factText: TextStyle = { size: 12, columns: 32, lines: 5 };
 const lineSpacing = 1.2;
 const padding = { x: 5, y: 2 };
 const nodeSize = 30;
@@ -37,8 +37,7 @@ const ruler = document.createElement("canvas").getContext("2d");
 
 export class Drawing {
   readonly element = svg("g", { "font-family": codeFont });
-  private readonly factLayer = svg("g");
-  private readonly nodes = new Map<string, { element: SVGGElement; right: Point }>();
+  private readonly nodes = new Map<string, { element: SVGGElement; fact: SVGGElement; factAt: Point }>();
   private readonly edges = new Map<number, SVGGElement>();
 
   private constructor(
@@ -48,10 +47,12 @@ export class Drawing {
 
   static async of(graph: Graph, facts: PossibleFacts, signal: AbortSignal): Promise<Drawing> {
     // Graphviz puts the first node on top, and draws the edges that lead back to it upwards.
-    const nodes = graph.nodes.toSorted((a, b) => Number(b.initial) - Number(a.initial));
-    const index = new Map(nodes.map((node, at) => [node.name, at]));
+    const nodes = graph.nodes
+      .toSorted((a, b) => Number(b.initial) - Number(a.initial))
+      .map((node) => ({ node, shape: nodeShape(node, facts.get(node.name)) }));
+    const index = new Map(nodes.map(({ node }, at) => [node.name, at]));
     const layout = await layOut(
-      nodes.map((node) => nodeShape(node, facts.get(node.name))),
+      nodes.map(({ shape }) => shape),
       graph.edges.map((edge) => ({
         from: index.get(edge.from) ?? 0,
         to: index.get(edge.to) ?? 0,
@@ -61,17 +62,17 @@ export class Drawing {
     );
     const drawing = new Drawing(graph, layout.bounds);
     graph.edges.forEach((edge, at) => drawing.addEdge(edge, layout.routes[at]));
-    nodes.forEach((node, at) => drawing.addNode(node, layout.centres[at]));
-    drawing.element.append(drawing.factLayer);
+    nodes.forEach(({ node, shape }, at) => drawing.addNode(node, shape, layout.centres[at]));
     return drawing;
   }
 
   paint({ facts = {}, node, edges = [], changed = [], failed = [] }: Overlay): void {
-    this.factLayer.replaceChildren();
-    for (const [name, { element, right }] of this.nodes) {
+    const texts = new Map(Object.entries(facts));
+    for (const [name, { element, fact, factAt }] of this.nodes) {
+      const text = texts.get(name);
       element.classList.toggle("active", name === node);
-      const fact = Object.hasOwn(facts, name) ? facts[name] : undefined;
-      if (fact) this.factLayer.append(drawFact(name, fact, right, changed.includes(name)));
+      element.classList.toggle("changed", changed.includes(name));
+      fact.replaceChildren(...(text ? [svg("title", {}, text), drawText(text, factText, factAt)] : []));
     }
     for (const [id, element] of this.edges) {
       element.classList.toggle("active", edges.includes(id));
@@ -97,17 +98,25 @@ export class Drawing {
     return edge === undefined ? undefined : this.edges.get(edge)?.querySelector("rect")?.getBBox();
   }
 
-  private addNode(node: GraphNode, centre: Point = { x: 0, y: 0 }): void {
-    const radius = nodeWidth(node.name) / 2;
-    const { initial, final, unreachable, cut } = node;
+  private addNode(node: GraphNode, shape: NodeShape, centre: Point = { x: 0, y: 0 }): void {
+    const { name, initial, final, unreachable, cut } = node;
+    const radius = nodeWidth(name) / 2;
+    const circle = { x: centre.x - shape.width / 2 + radius, y: centre.y };
+    const fact = svg("g", { class: "fact" });
     const element = svg(
       "g",
-      { class: classes({ node: true, initial, final, unreachable, cut }), "data-node": node.name },
-      svg("title", {}, cut ? `${node.name} has edges that are not shown` : node.name),
-      svg("ellipse", { cx: centre.x, cy: centre.y, rx: radius, ry: nodeSize / 2 }),
-      svg("text", { x: centre.x, y: centre.y + 3, "text-anchor": "middle" }, ...nodeName(node.name)),
+      { class: classes({ node: true, initial, final, unreachable, cut }), "data-node": name },
+      svg("title", {}, cut ? `${name} has edges that are not shown` : name),
+      shape.boxed ? drawBox(centre, shape, nodeSize / 2) : "",
+      svg("ellipse", { cx: circle.x, cy: circle.y, rx: radius, ry: nodeSize / 2 }),
+      svg(
+        "text",
+        { class: "name", x: circle.x, y: circle.y + 3, "text-anchor": "middle" },
+        ...nodeName(name),
+      ),
+      fact,
     );
-    this.nodes.set(node.name, { element, right: { x: centre.x + radius, y: centre.y } });
+    this.nodes.set(name, { element, fact, factAt: { x: circle.x + radius, y: circle.y } });
     this.element.append(element);
   }
 
@@ -116,7 +125,7 @@ export class Drawing {
     const { unreachable, failing } = edge;
     const remark = unreachable ? "\nNo execution gets here." : failing ? "\nAn operation here can fail." : "";
     const path = `M${coordinates(route.curve.slice(0, 1))} C${coordinates(route.curve.slice(1))}`;
-    const left = { x: route.label.x - measure(edge.action, actionText).width / 2, y: route.label.y };
+    const size = measure(edge.action, actionText);
     const element = svg(
       "g",
       { class: classes({ edge: true, unreachable, failing }), "data-edge": edge.id },
@@ -124,23 +133,24 @@ export class Drawing {
       svg("path", { class: "grip", d: path }),
       svg("path", { class: "line", d: path }),
       svg("polygon", { points: coordinates(arrowhead(route)) }),
-      ...drawText(edge.action, actionText, { x: left.x + 2, y: left.y }),
+      drawBox(route.label, size, 4),
+      drawText(edge.action, actionText, { x: route.label.x - size.width / 2, y: route.label.y }),
     );
     this.edges.set(edge.id, element);
     this.element.append(element);
   }
 }
 
+/** A node with a fact is a box around both, so that Graphviz leads no edge across the fact. */
 function nodeShape({ name, final }: GraphNode, facts: string[] = []): NodeShape {
   const sizes = [...new Set(facts)].map((fact) => measure(fact, factText));
-  const margin =
-    sizes.length === 0
-      ? undefined
-      : {
-          width: Math.max(...sizes.map((size) => size.width)),
-          height: Math.max(...sizes.map((size) => size.height)),
-        };
-  return { width: nodeWidth(name), height: nodeSize, final, margin };
+  const boxed = sizes.length > 0;
+  return {
+    width: nodeWidth(name) + (boxed ? padding.x + Math.max(...sizes.map((size) => size.width)) : 0),
+    height: Math.max(nodeSize, ...sizes.map((size) => size.height)),
+    boxed,
+    final,
+  };
 }
 
 /** Splits the book's `q12` into the letter and its subscript. Any other name stays as it is. */
@@ -162,31 +172,17 @@ function nodeName(name: string): SVGElement[] {
   ];
 }
 
-function drawFact(node: string, fact: string, nodeRight: Point, changed: boolean): SVGElement {
-  const left = { x: nodeRight.x + 7, y: nodeRight.y };
-  return svg(
-    "g",
-    { class: classes({ fact: true, changed }), "data-node": node },
-    svg("title", {}, fact),
-    ...drawText(fact, factText, left),
+/** Draws a text so that its box, which `measure` gives, has the middle of its left side at `left`. */
+function drawText(text: string, style: TextStyle, left: Point): SVGElement {
+  const top = left.y - measure(text, style).height / 2 + padding.y;
+  const lines = wrap(text, style.columns, style.lines).map((line, at) =>
+    svg("tspan", { x: left.x + padding.x, y: top + style.size * (at * lineSpacing + 0.93) }, line),
   );
+  return svg("text", { "font-size": style.size }, ...lines);
 }
 
-/** Returns a text and the box behind it, whose left side has its middle at `left`. */
-function drawText(text: string, style: TextStyle, left: Point): SVGElement[] {
-  const { width, height } = measure(text, style);
-  const top = left.y - height / 2;
-  const lines = wrap(text, style.columns, style.lines).map((line, at) =>
-    svg(
-      "tspan",
-      { x: left.x + padding.x, y: top + padding.y + style.size * (at * lineSpacing + 0.93) },
-      line,
-    ),
-  );
-  return [
-    svg("rect", { x: left.x, y: top, width, height, rx: 4 }),
-    svg("text", { "font-size": style.size }, ...lines),
-  ];
+function drawBox(centre: Point, { width, height }: Size, rx: number): SVGElement {
+  return svg("rect", { x: centre.x - width / 2, y: centre.y - height / 2, width, height, rx });
 }
 
 function measure(text: string, { size, columns, lines }: TextStyle): Size {

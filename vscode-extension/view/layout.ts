@@ -14,8 +14,8 @@ export type Box = Point & Size;
 
 export interface NodeShape extends Size {
   final: boolean;
-  /** The room to keep free on the node's right. */
-  margin: Size | undefined;
+  /** A rounded box, and not an ellipse. */
+  boxed: boolean;
 }
 
 export interface EdgeShape {
@@ -62,56 +62,26 @@ export async function layOut(nodes: NodeShape[], edges: EdgeShape[], signal: Abo
   return fromJson(JSON.parse(json) as GraphvizJson, nodes.length, edges.length);
 }
 
-/**
- * Facts stand on the right of their nodes, so edges keep off that side: those that lead back to a loop's
- * head go first, and so on the left, and the others leave from below and arrive from above.
- */
 function toDot(nodes: NodeShape[], edges: EdgeShape[]): string {
-  const lines = [
-    'nodesep=0.2; ranksep=0.18; ordering=out; node [shape=ellipse fixedsize=true label=""]; edge [arrowsize=0.7]',
-  ];
-  nodes.forEach(({ width, height, final, margin }, node) => {
-    lines.push(`${node} [width=${inches(width)} height=${inches(height)}]`);
+  const lines = ['nodesep=0.3; ranksep=0.2; node [fixedsize=true label=""]; edge [arrowsize=0.7]'];
+  nodes.forEach(({ width, height, boxed, final }, node) => {
+    const shape = boxed ? "shape=box style=rounded" : "shape=ellipse";
+    lines.push(`${node} [${shape} width=${inches(width)} height=${inches(height)}]`);
     if (final) lines.push(`{rank=sink; ${node}}`);
-    // Graphviz keeps room for a self-loop's label on the right of its node.
-    if (margin) lines.push(`${node} -> ${node} [style=invis label=${blank(margin)}]`);
   });
-  const back = backEdges(edges);
-  const port = (node: number, side: string): string => (nodes[node]?.margin ? `${node}:${side}` : `${node}`);
-  for (const edge of [...back, ...edges.filter((edge) => !back.has(edge))]) {
-    const { from, to, label } = edge;
-    const attributes = `id=${edges.indexOf(edge)} label=${blank(label)}`;
-    if (from === to) lines.push(`${from}:sw -> ${to}:nw [${attributes}]`);
-    else if (back.has(edge)) lines.push(`${to} -> ${from} [dir=back ${attributes}]`);
-    else lines.push(`${port(from, "s")} -> ${port(to, "n")} [weight=2 ${attributes}]`);
-  }
+  edges.forEach(({ from, to, label }, edge) =>
+    lines.push(`${from} -> ${to} [id=${edge} label=${blank(label)}]`),
+  );
   return `digraph {\n${lines.join("\n")}\n}`;
-}
-
-/** Returns the edges that close a cycle in a depth-first search, which starts at the first node. */
-function backEdges(edges: EdgeShape[]): Set<EdgeShape> {
-  const back = new Set<EdgeShape>();
-  const onPath = new Map<number, boolean>();
-  const visit = (node: number): void => {
-    if (onPath.has(node)) return;
-    onPath.set(node, true);
-    for (const edge of edges.filter(({ from }) => from === node)) {
-      if (onPath.get(edge.to)) back.add(edge);
-      visit(edge.to);
-    }
-    onPath.set(node, false);
-  };
-  for (const node of [0, ...edges.map(({ from }) => from)]) visit(node);
-  return back;
 }
 
 function inches(points: number): string {
   return (points / 72).toFixed(3);
 }
 
-/** Returns an empty label of a given size. */
+/** Returns an empty label of a given size, with some air on both sides. */
 function blank({ width, height }: Size): string {
-  const size = `width="${Math.ceil(width)}" height="${Math.ceil(height)}"`;
+  const size = `width="${Math.ceil(width) + 8}" height="${Math.ceil(height)}"`;
   return `<<table fixedsize="true" ${size} border="0" cellpadding="0" cellspacing="0"><tr><td></td></tr></table>>`;
 }
 
@@ -129,9 +99,7 @@ function fromJson(
   };
   const route = (index: number): Route => {
     const { pos = "", lp } = splines.get(String(index)) ?? {};
-    // The arrow's tip comes first, marked "e" if it is at the curve's end and "s" if at its start.
-    const [tip, ...curve] = pos.slice(2).split(" ");
-    if (pos.startsWith("s")) curve.reverse();
+    const [tip, ...curve] = pos.replace("e,", "").split(" ");
     return { curve: curve.map(point), tip: point(tip), label: point(lp) };
   };
   const [left = 0, y1 = 0, right = 0, y2 = 0] = numbers(bb);

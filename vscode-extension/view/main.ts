@@ -1,7 +1,7 @@
 // The graph view. It asks the server for all that it shows, and holds no analysis of its own.
 
 import type { Source } from "../src/messages";
-import type { Graph, Position, Registry } from "../src/protocol";
+import type { Graph, GraphEdge, Position, Registry } from "../src/protocol";
 import { messageOf } from "../src/text";
 import { Canvas } from "./canvas";
 import { edgesAt } from "./cursor";
@@ -21,14 +21,12 @@ class View implements TabOwner {
   private readonly banner = html("p", { class: "banner", role: "status" });
   private readonly canvas = new Canvas(({ range }) => tell({ kind: "select", range }));
   private readonly factsTab = new FactsTab(this);
+  private readonly solverTab = new SolverTab(this);
   private readonly runTab = new RunTab(this);
   private readonly pane = new Pane(
     this.factsTab,
-    [this.factsTab, new SolverTab(this), this.runTab, new FlowsTab()],
-    () => {
-      tell({ kind: "mark", taken: [], failed: [] });
-      this.refresh();
-    },
+    [this.factsTab, this.solverTab, this.runTab, new FlowsTab()],
+    () => this.refresh(),
   );
   private source: Source | undefined;
   private registry: Registry | undefined;
@@ -39,7 +37,11 @@ class View implements TabOwner {
   private loading = new AbortController();
 
   constructor() {
-    this.analysis.addEventListener("change", () => this.refresh());
+    this.analysis.addEventListener("change", () => {
+      if (this.pane.active !== this.factsTab && this.pane.active !== this.solverTab)
+        this.pane.open(this.factsTab);
+      this.refresh();
+    });
     const save = html(
       "span",
       { class: "actions" },
@@ -108,13 +110,20 @@ class View implements TabOwner {
     if (this.source) this.source.cursor = cursor;
     // Typing moves the cursor too, and then the graph that fits it is still to come.
     if (drawing?.graph.version !== version) return;
-    const edges = edgesAt(drawing.graph.edges, cursor);
-    drawing.pointAt(edges);
+    const edges = this.pointAt(drawing, cursor);
     this.canvas.reveal(drawing.labelBox(edges[0]?.id));
     const atBorder = drawing.graph.nodes.some(
       ({ name, cut }) => cut && edges.some(({ from, to }) => name === from || name === to),
     );
     if (edges.length === 0 || atBorder) this.recentre(cursor);
+  }
+
+  /** Highlights the edges at the cursor, and returns them. */
+  private pointAt(drawing: Drawing, cursor: Position): GraphEdge[] {
+    const edges = edgesAt(drawing.graph.edges, cursor);
+    drawing.pointAt(edges);
+    this.pane.active.pointAt?.(edges);
+    return edges;
   }
 
   private recentre(position: Position): void {
@@ -149,6 +158,7 @@ class View implements TabOwner {
   /** A tab that cannot load says why, and the graph is drawn all the same. */
   private async loadTab(subject: Subject, signal: AbortSignal): Promise<PossibleFacts | undefined> {
     const tab = this.pane.active;
+    if (tab !== this.runTab) tell({ kind: "mark", taken: [], failed: [] });
     try {
       return await tab.load(subject, signal);
     } catch (error) {
@@ -161,13 +171,12 @@ class View implements TabOwner {
   private show(drawing: Drawing, cursor: Position): void {
     const { graph } = drawing;
     const overlay = this.pane.active.overlay();
-    const edges = edgesAt(graph.edges, cursor);
+    const edges = this.pointAt(drawing, cursor);
     this.banner.textContent = isCut(graph)
       ? `Showing the ${graph.edges.length} edges around the cursor, of ${graph.totalEdges.toLocaleString("en")}.`
       : "";
     this.canvas.show(drawing);
     drawing.paint(overlay);
-    drawing.pointAt(edges);
 
     const focus = drawing.nodeBox(overlay.node) ?? drawing.labelBox(edges[0]?.id);
     const framed = `${this.pane.active.title} ${this.analysis.value}`;

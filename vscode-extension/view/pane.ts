@@ -4,6 +4,7 @@ import type { Tab } from "./tabs/tab";
 /** The tabs below the graph, or beside it in a wide window. */
 export class Pane {
   readonly element: HTMLElement;
+  private readonly actions = html("span", { class: "actions" });
   private readonly handles: Map<Tab, HTMLElement>;
 
   constructor(
@@ -26,7 +27,7 @@ export class Pane {
     this.element = html(
       "section",
       { class: "pane" },
-      html("nav", { role: "tablist" }, ...this.handles.values(), fold),
+      html("nav", { role: "tablist" }, ...this.handles.values(), this.actions, fold),
       ...tabs.map((tab) => tab.element),
     );
     this.open(active);
@@ -35,6 +36,7 @@ export class Pane {
   open(active: Tab): void {
     this.active = active;
     this.element.classList.remove("folded");
+    this.actions.replaceChildren(active.actions ?? "");
     for (const [tab, handle] of this.handles) {
       tab.element.role = "tabpanel";
       tab.element.hidden = tab !== active;

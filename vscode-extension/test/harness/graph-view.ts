@@ -37,7 +37,7 @@ export class GraphView {
   }
 
   expectFact(node: string, fact: string): Promise<void> {
-    return this.expect(`.fact[data-node="${node}"] title`, [fact]);
+    return this.expect(`[data-node="${node}"] .fact title`, [fact]);
   }
 
   edge(action: string): Locator {

@@ -80,7 +80,7 @@ export function editing(workbench: Workbench): void {
     await workbench.expectProblems(["division-by-zero"]);
 
     await workbench.write("rules/mine.dl", declarations + rule);
-    await workbench.expectProblems(["division-by-zero", "user-rule"]);
+    await workbench.expectProblems(["division-by-zero", "rule"]);
     await workbench.page.locator(".markers-panel").getByText("is assigned here").waitFor();
 
     await workbench.open("rules/mine.dl", declarations + rule);

@@ -76,7 +76,7 @@ export function graph(workbench: Workbench): void {
     await view.expectFact("q1", "{}");
 
     await view.press("Next step");
-    await view.expect(".fact.changed title", ["{(x, ?, q▷), (y, q▷, q1)}"]);
+    await view.expect(".changed .fact title", ["{(x, ?, q▷), (y, q▷, q1)}"]);
     await view.expectEdges(".active", ["y := 1"]);
     await view.frame.locator(".worklist").getByText("q1").waitFor();
     await view.press("Previous step");

@@ -17,10 +17,10 @@ export class FlowsTab implements Tab {
 
   async load({ graph }: Subject, signal: AbortSignal): Promise<undefined> {
     if (!graph.hasPolicy) {
-      this.fail("This program has no policy. Give it one with a line such as //@ level private: x");
+      this.fail("This program has no policy. Give it one with a line such as `//@ level private: x`.");
       return;
     }
-    const { containers, flows, level } = await ask("pals/flows", {}, signal);
+    const { containers, flows, level, notes } = await ask("pals/flows", {}, signal);
     const offenders = new Set(flows.filter((flow) => flow.offending).flatMap((flow) => [flow.from, flow.to]));
     const isLarge = containers.length > maxContainers;
     const shown = isLarge
@@ -33,14 +33,15 @@ export class FlowsTab implements Tab {
       note(
         level === "N"
           ? "No flow offends against the policy."
-          : `The marked flows offend against the policy. The worst is of kind ${level}.`,
+          : `The marked flows offend against the policy, at level ${level}.`,
       ),
+      ...notes.map(note),
       matrix(shown, flows),
       note(`Data flows from row to column: ${legend}.`),
       ...(isLarge
         ? [
             note(
-              `Of ${containers.length} containers, ${shown.length} with offending flows are shown. pals flows prints all.`,
+              `Of ${containers.length} containers, ${shown.length} with offending flows are shown. \`pals flows\` prints all.`,
             ),
           ]
         : []),

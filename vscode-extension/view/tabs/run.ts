@@ -76,7 +76,8 @@ export class RunTab implements Tab {
   fail(message: string): void {
     this.request = this.run = undefined;
     this.describe();
-    this.details.replaceChildren(html("p", { class: "note failure" }, message));
+    this.details.replaceChildren(note(message));
+    this.details.classList.add("failure");
   }
 
   overlay(): Overlay {
@@ -124,6 +125,7 @@ export class RunTab implements Tab {
   private describe(): void {
     const { run, current } = this;
     this.stepper.element.hidden = !run;
+    this.details.classList.toggle("failure", run?.status === "stuck" && this.stepper.atEnd);
     tell({
       kind: "mark",
       taken: current?.range ? [current.range] : [],
@@ -139,14 +141,9 @@ export class RunTab implements Tab {
     const memory = current.memory.map(({ name, value, changed }) =>
       html("li", { class: classes({ changed }) }, `${name} = ${value}`),
     );
-    const ending = classes({
-      note: true,
-      ending: this.stepper.atEnd,
-      failure: this.stepper.atEnd && run.status === "stuck",
-    });
     this.details.replaceChildren(
       html("ul", { class: "memory", "aria-label": `Memory at ${current.node}` }, ...memory),
-      html("p", { class: ending }, this.stepper.atEnd ? run.message : `At the end: ${run.message}`),
+      note(`${this.stepper.atEnd ? "End of the run" : "Further on"}: ${run.message}`),
     );
   }
 }

@@ -15,7 +15,13 @@ export class SolverTab implements Tab {
     this.owner.follow();
   });
   private readonly details = html("div", { class: "scroll steady" });
-  readonly element: HTMLElement;
+  readonly element = html(
+    "div",
+    {},
+    html("div", { class: "bar" }, html("label", {}, "Worklist", this.worklist), this.stepper.element),
+    this.details,
+  );
+  readonly actions: HTMLElement;
   private analysis = "";
   /** Names what was traced. An edit keeps the step; another program, analysis or worklist starts again. */
   private problem = "";
@@ -23,13 +29,11 @@ export class SolverTab implements Tab {
 
   constructor(private readonly owner: TabOwner) {
     this.worklist.addEventListener("change", () => owner.refresh());
-    const copy = copyButtons(owner, () => ({
+    this.actions = copyButtons(owner, () => ({
       subject: "trace",
       analysis: this.analysis,
       worklist: this.worklist.value,
     }));
-    const bar = html("div", { class: "bar" }, html("label", {}, "Worklist", this.worklist), copy);
-    this.element = html("div", {}, bar, this.stepper.element, this.details);
   }
 
   async load({ uri, registry, analysis }: Subject, signal: AbortSignal): Promise<PossibleFacts | undefined> {
@@ -55,7 +59,7 @@ export class SolverTab implements Tab {
 
   fail(message: string): void {
     this.trace = undefined;
-    this.stepper.element.hidden = true;
+    this.stepper.element.hidden = this.actions.hidden = true;
     this.details.replaceChildren(note(message));
   }
 
@@ -80,7 +84,7 @@ export class SolverTab implements Tab {
       row([`Changed ${node}`, html("span", {}, html("del", {}, before), " ⟶ ", html("ins", {}, after))]),
     );
     const ending = truncated ? "The solver goes on, but no more steps are shown." : "This is the solution.";
-    this.stepper.element.hidden = false;
+    this.stepper.element.hidden = this.actions.hidden = false;
     this.details.replaceChildren(
       html(
         "table",

@@ -1,4 +1,4 @@
-import type { ExportParams, Graph, Position, Registry } from "../../src/protocol";
+import type { ExportParams, Graph, GraphEdge, Position, Registry } from "../../src/protocol";
 import { button, html } from "../dom";
 import type { Overlay, PossibleFacts } from "../drawing";
 import { ask, tell } from "../host";
@@ -16,11 +16,15 @@ export interface Subject {
 export interface Tab {
   readonly title: string;
   readonly element: HTMLElement;
+  /** Buttons that stand beside the titles while this tab is open. */
+  readonly actions?: HTMLElement;
   /** Fetches and shows the tab's data, and returns the facts that its overlays may put at the nodes. */
   load(subject: Subject, signal: AbortSignal): Promise<PossibleFacts | undefined>;
   /** Drops the tab's data and shows a message in its place. */
   fail(message: string): void;
   overlay(): Overlay;
+  /** Highlights what concerns the edges at the cursor. */
+  pointAt?(edges: GraphEdge[]): void;
 }
 
 /** What a tab may ask of the view. */
