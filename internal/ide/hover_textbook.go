@@ -10,6 +10,9 @@ import (
 
 // results returns the solutions of the chosen analyses, and a line for each thing that went wrong with one.
 func (h *hover) results() (results []*registry.Result, notes []phrase) {
+	for _, name := range h.Analyses[min(1, len(h.Analyses)):] {
+		go h.solveAhead(name)
+	}
 	for _, name := range h.Analyses {
 		result, err := h.Facts(h.ctx, name)
 		switch {
@@ -26,6 +29,12 @@ func (h *hover) results() (results []*registry.Result, notes []phrase) {
 		}
 	}
 	return results, notes
+}
+
+// solveAhead puts another core to use. The snapshot keeps no failure, so results meets any error or panic again.
+func (h *hover) solveAhead(name string) {
+	defer func() { _ = recover() }()
+	_, _ = h.Facts(h.ctx, name)
 }
 
 // textbookList has a line for each analysis that has something to say at the node before or after the spot.
