@@ -27,13 +27,13 @@ type Analysis[V graph.Value[V]] struct {
 	options    Options
 	parameters string
 
-	basicSteps int
-	simplified map[*graph.Edge]bool // the tests that ran out of budget
+	steps, basicSteps int
+	simplified        map[*graph.Edge]bool // the tests that ran out of budget
 }
 
 func newAnalysis[V graph.Value[V]](g *graph.Graph, options Options, domain Domain[V], layout layout) *Analysis[V] {
 	a := &Analysis[V]{evaluator: newEvaluator(g, domain, layout), g: g, options: options, simplified: map[*graph.Edge]bool{}}
-	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer}
+	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer, Exhausted: func() bool { return a.steps > maxSteps }}
 	for _, alternative := range g.Program.Settings.Init {
 		a.spec.Initial = a.Join(a.spec.Initial, a.initial(alternative))
 	}

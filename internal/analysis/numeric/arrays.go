@@ -17,9 +17,6 @@ const (
 	cellPerEntry                  // section 5.2; an array of no known length has oneCell
 )
 
-// maxEntries is the length up to which an array can have a cellPerEntry.
-const maxEntries = 1024
-
 // An array is what an analysis knows of an array before it starts.
 type array[V any] struct {
 	layout layout

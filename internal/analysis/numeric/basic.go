@@ -2,13 +2,6 @@ package numeric
 
 import "github.com/pals-lsp/pals/internal/analysis/graph"
 
-// The budgets for Basic, in operators evaluated.
-const (
-	maxTestSteps     = 1 << 17 // each time a test is analysed
-	triesPerVariable = 32      // more for a long test, as the done of many guards is
-	maxBasicSteps    = 1 << 26 // for all tests together
-)
-
 // test is S⟦b⟧: the join of the basic memories below m in which b may be true
 // (section 5.1). The simple rule only asks whether b may be true in m (exercise 5.14).
 func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {

@@ -58,9 +58,6 @@ type choice struct {
 	lengths [][][]bigint.Int
 }
 
-// maxListed bounds the values of one entry, and the entries of one array.
-const maxListed = 1 << 16
-
 func choiceOf(v graph.Var, init graph.InitialMemory) (c choice, finite bool) {
 	c.v = v
 	restriction, _ := init.Find(v)

@@ -10,13 +10,6 @@ import (
 	"github.com/pals-lsp/pals/internal/bitset"
 )
 
-// The budgets of a relational analysis, in bytes of memories and operators evaluated.
-const (
-	maxRelationalSize = 1 << 22 // of all distinct memories
-	maxRelationalWork = 1 << 26
-	memoryOverhead    = 16 // what any memory costs
-)
-
 // A Relational analysis keeps at each node a set of memories M, and applies each
 // action to them one by one (sections 6.3 and 6.4). It numbers the memories as it
 // meets them, so a fact is a bit vector. It is solved once, as it keeps its budgets.
@@ -79,8 +72,7 @@ func (r *Relational[M]) transfer(e *graph.Edge, in bitset.Set) bitset.Set {
 		last.in, last.out = bitset.Set{}, bitset.Set{}
 	}
 	var numbers []int
-	collect, cost := r.collect(&numbers), len(r.vars)
-	e.Action.Exprs(func(e *graph.Expr) { e.Walk(func(*graph.Expr) bool { cost++; return true }) })
+	collect, cost := r.collect(&numbers), len(r.vars)+stepsOf(e.Action)
 	for n := range in.Minus(last.in).All() {
 		if r.work += cost; r.exhausted() || !r.space.successors(e, r.memories[n], collect) {
 			r.work = maxRelationalWork + 1

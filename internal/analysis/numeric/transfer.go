@@ -12,6 +12,7 @@ func (a *Analysis[V]) transfer(e *graph.Edge, m Memory[V]) Memory[V] {
 	if !m.reached {
 		return m
 	}
+	a.steps += stepsOf(e.Action)
 	switch action := e.Action; action.Kind {
 	case graph.Assign:
 		return a.assign(m, action.Var, a.value(action.Value, m.get))

@@ -54,7 +54,7 @@ func solve[D any](ctx context.Context, r *Result, a instance[D], options Options
 	spec := a.Spec()
 	s, err := solver.Solve(ctx, r.Graph, spec, solver.Options{Worklist: solver.Strategy(options.Worklist), Trace: options.Trace})
 	if r.Stopped = errors.Is(err, solver.ErrBudget); r.Stopped {
-		r.Notes = append(r.Notes, fmt.Sprintf("stopped without a solution: the facts outgrew the budget at transfer %d", s.Counts.Transfers))
+		r.Notes = append(r.Notes, fmt.Sprintf("stopped without a solution: the budget ran out at transfer %d", s.Counts.Transfers))
 	} else if err != nil {
 		return err
 	}
