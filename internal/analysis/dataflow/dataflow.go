@@ -138,6 +138,8 @@ func (a *Analysis) About(fact Set, v graph.Var) string {
 	switch {
 	case a.member == "":
 		return a.Braces(part)
+	case a.universe.concerning(v).IsEmpty(): // such as a channel
+		return ""
 	case part.IsEmpty():
 		return a.absent
 	}

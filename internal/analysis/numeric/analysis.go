@@ -33,11 +33,18 @@ type Analysis[V graph.Value[V]] struct {
 
 func newAnalysis[V graph.Value[V]](g *graph.Graph, options Options, domain Domain[V], layout layout) *Analysis[V] {
 	a := &Analysis[V]{evaluator: newEvaluator(g, domain, layout), g: g, options: options, simplified: map[*graph.Edge]bool{}}
-	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer, Exhausted: func() bool { return a.steps > maxSteps }}
+	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer, Stop: a.stop}
 	for _, alternative := range g.Program.Settings.Init {
 		a.spec.Initial = a.Join(a.spec.Initial, a.initial(alternative))
 	}
 	return a
+}
+
+func (a *Analysis[V]) stop() error {
+	if a.steps > maxSteps {
+		return fmt.Errorf("more than %d operators were evaluated", maxSteps)
+	}
+	return nil
 }
 
 // Spec returns the analysis as the solver takes it.

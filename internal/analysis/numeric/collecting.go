@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -128,9 +129,16 @@ func eachMemory(choices []choice, m *interp.Memory, yield func(*interp.Memory) b
 // concrete is the space of the memories of chapter 1.
 type concrete struct{ vars []graph.Var }
 
-func (concrete) successors(e *graph.Edge, m *interp.Memory, yield func(*interp.Memory) bool) bool {
-	next, status := interp.Step(e, m)
-	return status == interp.Stuck || next != nil && yield(next)
+func (concrete) Successors(e *graph.Edge, m *interp.Memory, yield func(*interp.Memory) bool) error {
+	switch next, status := interp.Step(e, m); {
+	case status == interp.TooLarge:
+		return fmt.Errorf("a number has more than %d bits", bigint.MaxBits)
+	case status == interp.Gap:
+		return errors.New("the program has an error in it")
+	case next != nil:
+		yield(next)
+	}
+	return nil
 }
 
 // contents lists the integers that say what m holds for v. Of an array they are
@@ -153,7 +161,7 @@ func contents(m *interp.Memory, v graph.Var) []bigint.Int {
 	return list
 }
 
-func (c concrete) key(m *interp.Memory) string {
+func (c concrete) Key(m *interp.Memory) string {
 	var key []byte
 	for _, v := range c.vars {
 		for _, n := range contents(m, v) {
@@ -168,18 +176,18 @@ func (c concrete) key(m *interp.Memory) string {
 	return string(key)
 }
 
-func (c concrete) compare(m, n *interp.Memory) (order int) {
+func (c concrete) Compare(m, n *interp.Memory) (order int) {
 	for i := 0; i < len(c.vars) && order == 0; i++ {
 		order = slices.CompareFunc(contents(m, c.vars[i]), contents(n, c.vars[i]), bigint.Int.Cmp)
 	}
 	return order
 }
 
-func (concrete) format(m *interp.Memory, v graph.Var) string {
+func (concrete) Format(m *interp.Memory, v graph.Var) string {
 	if !m.Has(v) {
 		return "?"
 	}
 	return m.Format(v, maxEntries)
 }
 
-func (concrete) json(m *interp.Memory) any { return m }
+func (concrete) JSON(m *interp.Memory) any { return m }

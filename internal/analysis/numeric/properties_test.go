@@ -247,7 +247,7 @@ func TestCollectingHoldsEveryRun(t *testing.T) {
 		solved++
 		starts := a.Memories(a.spec.Initial)
 		observe := func(c interp.Configuration) bool {
-			if n, known := a.numbers[a.space.key(c.Memory)]; !known || !facts[c.Node].Has(n) {
+			if n, known := a.numbers[a.space.Key(c.Memory)]; !known || !facts[c.Node].Has(n) {
 				t.Fatalf("seed %d: a memory is missing at %s\n%s", seed, g.Name(c.Node), program.Text)
 			}
 			return true

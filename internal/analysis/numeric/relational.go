@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"errors"
 	"iter"
 	"slices"
 	"strings"
@@ -23,17 +24,18 @@ type Relational[M any] struct {
 	// distributive, so only new memories need to be looked at.
 	last       []struct{ in, out bitset.Set }
 	size, work int
+	problem    error
 }
 
 // A space is a kind of memory.
 type space[M any] interface {
-	// successors yields the memories that an edge may make of m. It returns false if it cannot tell.
-	successors(e *graph.Edge, m M, yield func(M) bool) bool
-	// key is equal for equal memories only.
-	key(m M) string
-	compare(m, n M) int
-	format(m M, v graph.Var) string
-	json(m M) any
+	// Successors yields the memories that an edge may make of m. Its error says why it cannot tell.
+	Successors(e *graph.Edge, m M, yield func(M) bool) error
+	// Key is equal for equal memories only.
+	Key(m M) string
+	Compare(m, n M) int
+	Format(m M, v graph.Var) string
+	JSON(m M) any
 }
 
 func newRelational[M any](g *graph.Graph, s space[M], vars []graph.Var, initial iter.Seq[M]) *Relational[M] {
@@ -41,19 +43,26 @@ func newRelational[M any](g *graph.Graph, s space[M], vars []graph.Var, initial 
 	var numbers []int
 	initial(r.collect(&numbers))
 	r.spec = solver.Spec[bitset.Set]{
-		Domain: bitset.PowerSet{}, Transfer: r.transfer, Initial: bitset.Of(numbers...), Exhausted: r.exhausted,
+		Domain: bitset.PowerSet{}, Transfer: r.transfer, Initial: bitset.Of(numbers...), Stop: r.stop,
 	}
 	return r
 }
 
 func (r *Relational[M]) exhausted() bool {
-	return r.size > maxRelationalSize || r.work > maxRelationalWork
+	return r.problem != nil || r.size > maxRelationalSize || r.work > maxRelationalWork
+}
+
+func (r *Relational[M]) stop() error {
+	if r.problem == nil && r.exhausted() {
+		return errors.New("there are too many memories for the budget; a narrower `init` may help")
+	}
+	return r.problem
 }
 
 // collect returns a function that adds the number of a memory to a list, and says whether to go on.
 func (r *Relational[M]) collect(numbers *[]int) func(M) bool {
 	return func(m M) bool {
-		key := r.space.key(m)
+		key := r.space.Key(m)
 		n, known := r.numbers[key]
 		if !known {
 			n = len(r.memories)
@@ -74,10 +83,10 @@ func (r *Relational[M]) transfer(e *graph.Edge, in bitset.Set) bitset.Set {
 	var numbers []int
 	collect, cost := r.collect(&numbers), len(r.vars)+stepsOf(e.Action)
 	for n := range in.Minus(last.in).All() {
-		if r.work += cost; r.exhausted() || !r.space.successors(e, r.memories[n], collect) {
-			r.work = maxRelationalWork + 1
+		if r.work += cost; r.exhausted() {
 			break
 		}
+		r.problem = r.space.Successors(e, r.memories[n], collect)
 	}
 	last.in, last.out = in, last.out.Union(bitset.Of(numbers...))
 	return last.out
@@ -92,7 +101,7 @@ func (r *Relational[M]) Memories(fact bitset.Set) []M {
 	for n := range fact.All() {
 		memories = append(memories, r.memories[n])
 	}
-	slices.SortFunc(memories, r.space.compare)
+	slices.SortFunc(memories, r.space.Compare)
 	return memories
 }
 
@@ -113,7 +122,7 @@ func (r *Relational[M]) Cells(fact bitset.Set) []string {
 func (r *Relational[M]) column(memories []M, v graph.Var) []string {
 	values := make([]string, len(memories))
 	for i, m := range memories {
-		values[i] = r.space.format(m, v)
+		values[i] = r.space.Format(m, v)
 	}
 	return values
 }
@@ -124,7 +133,7 @@ func (r *Relational[M]) Format(fact bitset.Set) string {
 	names, values := r.Columns(), make([]string, len(r.vars))
 	for _, m := range r.Memories(fact) {
 		for i, v := range r.vars {
-			values[i] = r.space.format(m, v)
+			values[i] = r.space.Format(m, v)
 		}
 		members = append(members, mapping(names, values))
 	}
@@ -149,7 +158,7 @@ func (r *Relational[M]) About(fact bitset.Set, v graph.Var) string {
 func (r *Relational[M]) JSON(fact bitset.Set) any {
 	list := []any{}
 	for _, m := range r.Memories(fact) {
-		list = append(list, r.space.json(m))
+		list = append(list, r.space.JSON(m))
 	}
 	return list
 }

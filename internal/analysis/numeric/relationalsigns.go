@@ -85,18 +85,22 @@ func (d *descriptors) options(v graph.Var, signs ClassSet) []ClassSet {
 	return subsets
 }
 
-// successors is the analysis function S_R on one descriptor.
-func (d *descriptors) successors(e *graph.Edge, r Descriptor, yield func(Descriptor) bool) bool {
+// Successors is the analysis function S_R on one descriptor.
+func (d *descriptors) Successors(e *graph.Edge, r Descriptor, yield func(Descriptor) bool) error {
 	var targets []graph.Var
 	e.Action.Defines(func(v graph.Var) { targets = append(targets, v) })
 	options, passes := d.outcomes(e.Action, func(v graph.Var) cells[ClassSet] { return cells[ClassSet](r[d.place[v]:][:1]) })
-	return !passes || product(options, func(signs []ClassSet) bool {
+	if !passes {
+		return nil
+	}
+	product(options, func(signs []ClassSet) bool {
 		next := slices.Clone(r)
 		for i, v := range targets {
 			next[d.place[v]] = signs[i]
 		}
 		return yield(next)
 	})
+	return nil
 }
 
 // outcomes says whether an action may be taken, and lists the options for each name that it defines.
@@ -130,21 +134,21 @@ func (d *descriptors) outcomes(a *graph.Action, r lookup[ClassSet]) (options [][
 	return options, true
 }
 
-func (*descriptors) key(r Descriptor) string { return string(r) }
+func (*descriptors) Key(r Descriptor) string { return string(r) }
 
-func (*descriptors) compare(r, s Descriptor) int { return slices.Compare(r, s) }
+func (*descriptors) Compare(r, s Descriptor) int { return slices.Compare(r, s) }
 
-func (d *descriptors) format(r Descriptor, v graph.Var) string {
+func (d *descriptors) Format(r Descriptor, v graph.Var) string {
 	if v.Kind() == graph.Array {
 		return d.signs.Format(r[d.place[v]])
 	}
 	return strings.Join(d.signs.members(r[d.place[v]]), "")
 }
 
-func (d *descriptors) json(r Descriptor) any {
+func (d *descriptors) JSON(r Descriptor) any {
 	object := map[string]any{}
 	for i, v := range d.vars {
-		if object[v.String()] = d.format(r, v); v.Kind() == graph.Array {
+		if object[v.String()] = d.Format(r, v); v.Kind() == graph.Array {
 			object[v.String()] = d.signs.members(r[i])
 		}
 	}

@@ -3,7 +3,6 @@ package registry
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/pals-lsp/pals/internal/analysis/dataflow"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -53,8 +52,8 @@ func (r *Result) InitialFact(q graph.Node) Fact {
 func solve[D any](ctx context.Context, r *Result, a instance[D], options Options) error {
 	spec := a.Spec()
 	s, err := solver.Solve(ctx, r.Graph, spec, solver.Options{Worklist: solver.Strategy(options.Worklist), Trace: options.Trace})
-	if r.Stopped = errors.Is(err, solver.ErrBudget); r.Stopped {
-		r.Notes = append(r.Notes, fmt.Sprintf("stopped without a solution: the budget ran out at transfer %d", s.Counts.Transfers))
+	if r.Stopped = errors.Is(err, solver.ErrStopped); r.Stopped {
+		r.Notes = append(r.Notes, err.Error())
 	} else if err != nil {
 		return err
 	}

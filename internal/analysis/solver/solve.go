@@ -3,6 +3,7 @@ package solver
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 )
@@ -17,8 +18,8 @@ type Spec[D any] struct {
 	Backward bool
 	// Widen, unless nil, is a strong widening that takes the place of ⊔ (figure 6.7).
 	Widen func(old, next D) D
-	// Exhausted, unless nil, says that the facts have grown past the analysis' budget.
-	Exhausted func() bool
+	// Stop, unless nil, says why the analysis cannot go on, as when it is past its budget.
+	Stop func() error
 }
 
 // Options say how to solve, and how much of the working to keep.
@@ -49,11 +50,11 @@ type Counts struct {
 // maxTransfers is the budget of one solution.
 const maxTransfers = 20_000_000
 
-// ErrBudget says that the solver stopped early: its facts do not solve the constraints.
-var ErrBudget = errors.New("the budget ran out before the constraints were solved")
+// ErrStopped says that the solver gave up: its facts do not solve the constraints.
+var ErrStopped = errors.New("stopped without a solution")
 
 // Solve finds the least solution of an analysis on a program graph, or with
-// widening some solution. With [ErrBudget] it also returns how far it got.
+// widening some solution. With [ErrStopped] it also returns how far it got.
 func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Options) (*Solution[D], error) {
 	r := run[D]{Spec: spec, ctx: ctx}
 	if r.Flow = g.Forward(); spec.Backward {
@@ -68,8 +69,8 @@ func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Opt
 	if r.Worklist = options.Worklist; r.Worklist == "" {
 		r.Worklist = DefaultStrategy(spec.Backward)
 	}
-	if r.Exhausted != nil && r.Exhausted() {
-		return &r.Solution, ErrBudget
+	if err := r.mustStop(); err != nil {
+		return &r.Solution, err
 	}
 	if r.Worklist == Chaotic {
 		r.iterateChaotically()
@@ -135,7 +136,8 @@ func (r *run[D]) enforce(e *graph.Edge) (target graph.Node, changed bool) {
 		return target, false
 	}
 	next := r.Transfer(e, r.Facts[r.Flow.Source(e)])
-	if r.err = r.charge(); r.err != nil || r.Domain.Leq(next, r.Facts[target]) {
+	r.Counts.Transfers++
+	if r.err = r.mustStop(); r.err != nil || r.Domain.Leq(next, r.Facts[target]) {
 		return target, false
 	}
 	if r.Widen != nil {
@@ -147,10 +149,15 @@ func (r *run[D]) enforce(e *graph.Edge) (target graph.Node, changed bool) {
 	return target, true
 }
 
-// charge counts a transfer, and says why the run must stop, if it must.
-func (r *run[D]) charge() error {
-	if r.Counts.Transfers++; r.Counts.Transfers > maxTransfers || r.Exhausted != nil && r.Exhausted() {
-		return ErrBudget
+// mustStop says why, if it must.
+func (r *run[D]) mustStop() error {
+	if r.Counts.Transfers > maxTransfers {
+		return fmt.Errorf("%w: more than %d transfers were needed", ErrStopped, maxTransfers)
+	}
+	if r.Stop != nil {
+		if why := r.Stop(); why != nil {
+			return fmt.Errorf("%w: %w", ErrStopped, why)
+		}
 	}
 	return r.ctx.Err()
 }
