@@ -21,9 +21,9 @@ func runCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "run FILE",
 		Short: "Run a program, or replay a witness",
-		Example: `  pals run --set x=3 --set A=1,2,3 --set in=4,5 program.gcl
-  pals run --trace --seed 2 program.gcl
-  pals run --input witness.json program.mc`,
+		Example: `  pals run --set A=4,-1,8 examples/mean.gcl
+  pals run --trace --set x=3 examples/book/factorial.gcl
+  pals run --input witness.json --format json program.mc`,
 	}
 	settings := cmd.Flags().StringArray("set", nil, "give a variable, array or channel its initial value, as `NAME=VALUE` or NAME=1,2,3 (may be repeated)")
 	witness := cmd.Flags().String("input", "", "take the memory and the choices from a JSON `FILE`, such as a witness of pals check")

@@ -34,9 +34,10 @@ func (r reporter) head(f *checker.Finding) syntax.Span {
 	span := f.Span()
 	open := strings.Count(span.In(r.text), "(") - strings.Count(span.In(r.text), ")")
 	for i := span.End; open > 0 && i < f.Start+f.Region.Width; i++ {
-		if r.text[i] == '(' {
+		switch r.text[i] {
+		case '(':
 			open++
-		} else if r.text[i] == ')' {
+		case ')':
 			open, span.End = open-1, i+1
 		}
 	}
@@ -46,7 +47,7 @@ func (r reporter) head(f *checker.Finding) syntax.Span {
 // How much of a memory a message shows.
 const (
 	mostNames   = 4
-	mostEntries = 8
+	mostEntries = 12
 )
 
 // When returns the part of a witness that matters, as in " when n = 0 and A = [1]".

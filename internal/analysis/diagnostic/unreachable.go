@@ -56,13 +56,16 @@ func (r reporter) whyNeverTrue(guard *checker.Finding) string {
 // whyNeverEntered explains code to which no guard leads, or returns "".
 func (r reporter) whyNeverEntered(code *checker.Finding) string {
 	parent := code.Parent()
-	before := parent.Parts
-	if parent.Kind == graph.Sequence {
-		before = parent.Parts[code.Index()-1:]
-	} else if parent.Kind == graph.Loop {
-		before = []graph.Part{parent.Branches[0].Body}
+	var previous graph.Part // what would have to lead to the code
+	switch parent.Kind {
+	case graph.Sequence:
+		previous = parent.Parts[code.Index()-1]
+	case graph.Try:
+		previous = parent.Parts[0]
+	default:
+		previous = parent.Branches[0].Body
 	}
-	previous := graph.Part{Offset: parent.Offset + before[0].Offset, Region: before[0].Region}
+	previous.Offset += parent.Offset
 	if previous.Region == nil || previous.HasGap || slices.ContainsFunc(r.Within(previous), r.stopsAllRuns) {
 		return ""
 	}

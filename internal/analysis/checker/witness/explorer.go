@@ -187,13 +187,13 @@ func (x *explorer) suspend() {
 
 // leave hands a run that has come through to the next stretch.
 func (x *explorer) leave() {
-	switch frontier := x.result.frontier; {
+	switch arrived := len(x.result.frontier); {
 	case !x.passOn || x.node != x.exit:
-	case len(frontier) == frontierSize:
+	case arrived == frontierSize:
 		x.result.partial = true
 	default:
-		x.loops, x.aimed = loopHistory{}, x.aimed && len(frontier) > 0
-		x.result.frontier = append(frontier, x.state)
+		x.loops, x.aimed = loopHistory{}, x.aimed && arrived > 0
+		x.result.frontier = append(x.result.frontier, x.state)
 	}
 }
 

@@ -66,7 +66,7 @@ func (x *explorer) atLoopHead() bool {
 			break
 		}
 	}
-	key := x.memory.key.With(x.path.Key()).With(arith.Key(x.node)).With(arith.Key(x.init))
+	key := x.memoryKey.With(x.path.Key()).With(arith.Key(x.node)).With(arith.Key(x.init))
 	isNew := !x.explored[key]
 	x.explored[key] = true
 	return isNew
@@ -78,13 +78,13 @@ func (x *explorer) visit(l loop) {
 	if l.holds(x.arrival) {
 		last, _ = x.loops.visits.Get(name)
 	}
-	if _, again := last.memories.Get(x.memory.key); again {
+	if _, again := last.memories.Get(x.memoryKey); again {
 		x.found(goal, &x.state, arith.Term{})
 	} else if last.iteration > 0 && last.iteration <= repeatProbes && last.reads == x.loops.reads {
 		x.probe(goal, last)
 	}
 	x.spent += 4
-	memories := last.memories.Set(x.memory.key, struct{}{})
+	memories := last.memories.Set(x.memoryKey, struct{}{})
 	x.loops.visits = x.loops.visits.Set(name, visit{last.iteration + 1, memories, x.loops.changes, x.loops.reads})
 }
 

@@ -20,7 +20,8 @@ func (x *explorer) confirm(goal Goal, input interp.Input, direct, indirect []gra
 	s.shrink()
 	relevant := slices.Clone(direct)
 	for _, v := range indirect {
-		if !slices.Contains(relevant, v) && (s.best.Values.Has(v) || s.dependsOn(v)) {
+		howMany := len(relevant) == 0 && v.Kind() == graph.Channel // It may matter that the input goes on so long.
+		if !slices.Contains(relevant, v) && (s.best.Values.Has(v) || howMany || s.dependsOn(v)) {
 			relevant = append(relevant, v)
 		}
 	}

@@ -59,7 +59,7 @@ type input struct {
 // A memory holds the cells that have been used. The others have their initial value.
 type memory struct {
 	containers *arith.Table[container]
-	key        arith.Key // of all that has changed
+	memoryKey  arith.Key // of all that has changed
 }
 
 // A container holds the cells of one Var.
@@ -79,7 +79,7 @@ func (c container) fullKey(name arith.Key) arith.Key {
 
 func (m *memory) put(name arith.Key, c container) {
 	old, _ := m.containers.Get(name)
-	m.key += c.fullKey(name) - old.fullKey(name)
+	m.memoryKey += c.fullKey(name) - old.fullKey(name)
 	m.containers = m.containers.Set(name, c)
 }
 

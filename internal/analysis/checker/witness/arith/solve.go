@@ -56,7 +56,7 @@ func (p Path) related(start []Constraint) neighbourhood {
 		n.add(c.term)
 	}
 	seen := map[Key]bool{}
-	for i := 0; i < len(n.unknowns); i++ {
+	for i := 0; i < len(n.unknowns); i++ { //nolint:intrange // The list grows.
 		for m, _ := p.mentions.Get(n.unknowns[i].key); m != nil; m = m.next {
 			if seen[m.form] {
 				continue
