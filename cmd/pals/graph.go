@@ -120,8 +120,10 @@ func mark(show string, g *graph.Graph, picture drawing.Drawing, data *graphJSON)
 		}
 		picture.ShowLoops(loops)
 		data.NaturalLoops = map[string][]string{}
-		for _, header := range loops.Headers {
-			data.NaturalLoops[data.Nodes[header]] = data.names(loops.Nodes(header))
+		for q, name := range data.Nodes {
+			for _, header := range data.names(loops.Around(graph.Node(q))) {
+				data.NaturalLoops[header] = append(data.NaturalLoops[header], name)
+			}
 		}
 	}
 	return nil

@@ -66,13 +66,18 @@ func (d Drawing) ShowComponents(components [][]graph.Node) {
 // ShowLoops notes and colours the innermost natural loop of each node (section
 // 4.3). A header also names the loop around its own.
 func (d Drawing) ShowLoops(loops *graph.NaturalLoops) {
+	name := func(header graph.Node) string { return "L[" + d.Nodes[header].Name + "]" }
 	for i, header := range loops.Headers {
-		name, around := "L["+d.Nodes[header].Name+"]", d.Nodes[header].Note
-		for _, q := range loops.Nodes(header) {
-			d.Nodes[q].Note, d.Nodes[q].Group = name, i+1
+		d.Nodes[header].Group = i + 1
+	}
+	for q := range graph.Node(len(d.Nodes)) {
+		around := loops.Around(q)
+		if around == nil {
+			continue
 		}
-		if around != "" {
-			d.Nodes[header].Note += " ⊂ " + around
+		d.Nodes[q].Note, d.Nodes[q].Group = name(around[0]), d.Nodes[around[0]].Group
+		if q == around[0] && len(around) > 1 {
+			d.Nodes[q].Note += " ⊂ " + name(around[1])
 		}
 	}
 }

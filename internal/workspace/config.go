@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -132,13 +133,29 @@ func (r *configReader) decode() (keys map[string]any) {
 		return nil
 	}
 	if err := toml.Unmarshal([]byte(r.text), &keys); err != nil {
-		line := 1
+		line, complaint := 1, strings.TrimPrefix(err.Error(), "toml: ")
 		if located, ok := errors.AsType[*toml.DecodeError](err); ok {
 			line, _ = located.Position()
+			complaint += pastedCharacter(r.text, line)
 		}
-		r.fail(line, "not valid TOML: %s", strings.TrimPrefix(err.Error(), "toml: "))
+		r.fail(line, "not valid TOML: %s", complaint)
 	}
 	return keys
+}
+
+// pastedCharacter names a character on a line that only looks like one of TOML's.
+func pastedCharacter(text string, line int) string {
+	lines := strings.Split(text, "\n")
+	for _, r := range lines[min(line, len(lines))-1] {
+		switch {
+		case r <= unicode.MaxASCII:
+		case unicode.IsSpace(r):
+			return fmt.Sprintf("; the line has the special space %U: type an ordinary one", r)
+		case unicode.Is(unicode.Quotation_Mark, r):
+			return fmt.Sprintf("; the line has the curly quote %c (%U): type a straight one", r, r)
+		}
+	}
+	return ""
 }
 
 func (r *configReader) strings(key string, value any, example string) []string {

@@ -24,6 +24,8 @@ var configMistakes = map[string]string{
 	`Rules = []`:                      `1: unknown key "Rules"`,
 	`directives = "deterministic"`:    `1: directives must be a list of strings`,
 	"[severity]\ndead_store = 'off'":  "2: no diagnostic has the code \"dead_store\"; did you mean `dead-store`?",
+	`rules = [“a.dl”]`:                `the curly quote “ (U+201C)`,
+	"rules =\u00a0[]":                 `the special space U+00A0`,
 	`rules = [1]`:                     `1: rules must be a list of strings`,
 	`severity = "off"`:                `1: severity must be a table`,
 	"[severity]\runused = false":      `2: the severity of unused must be one of "error", "warning"`,
@@ -53,7 +55,7 @@ func TestNearestConfigCounts(t *testing.T) {
 
 func TestConfigMistakes(t *testing.T) {
 	for text, want := range configMistakes {
-		if _, err := ParseConfig(File{Path: ConfigName, Text: text}); err == nil || !strings.HasPrefix(err.Error(), "pals.toml:"+want) {
+		if _, err := ParseConfig(File{Path: ConfigName, Text: text}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40q: got %v, want %s", text, err, want)
 		}
 	}

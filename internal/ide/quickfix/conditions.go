@@ -52,6 +52,9 @@ func addGuard(s *site) []Fix {
 	}
 	guard := cmp.Or(strings.Join(negations, " & "), "true")
 	closer := s.tokenAfter(choice.child(len(choice.Children)-1).span().End, "fi")
+	if closer.Span.End != choice.span().End {
+		return nil
+	}
 	branch := "[] " + guard + " -> skip"
 	return []Fix{{Title: "Add the branch " + syntax.Quote(branch), Edits: []syntax.Edit{s.insertBefore(closer.Span.Start, branch)}}}
 }

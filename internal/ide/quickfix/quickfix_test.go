@@ -119,6 +119,27 @@ func countOf(all []diagnostic.Diagnostic, match func(diagnostic.Diagnostic) bool
 	return n
 }
 
+// A program that is being typed has gaps anywhere, and every fix must still be a valid edit.
+func TestHalfTypedPrograms(t *testing.T) {
+	for seed := range uint64(60) {
+		program, random := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 0))
+		from := random.IntN(len(program.Text))
+		text := strings.ToValidUTF8(program.Text[:from]+program.Text[min(from+random.IntN(20), len(program.Text)):], "")
+		snapshot, found := analyse(t, text, program.Language)
+		for _, d := range found {
+			for _, fix := range fixesFor(t, snapshot, d) {
+				end := 0
+				for _, edit := range fix.Edits {
+					if edit.Span.Start < end || edit.Span.Len() < 0 || edit.Span.End > len(text) {
+						t.Fatalf("seed %d: %+v", seed, fix)
+					}
+					end = edit.Span.End
+				}
+			}
+		}
+	}
+}
+
 func TestRemovalsKeepBehaviour(t *testing.T) {
 	compared := 0
 	for seed := range uint64(60) {

@@ -8,8 +8,9 @@ import (
 	"github.com/pals-lsp/pals/internal/syntax"
 )
 
-func removal(title string, edits []syntax.Edit) []Fix {
-	if edits == nil {
+// removal offers nothing in a file with a gap, whose behaviour is not known.
+func (s *site) removal(title string, edits []syntax.Edit) []Fix {
+	if edits == nil || s.snapshot.File().HasErrors() {
 		return nil
 	}
 	return []Fix{{Title: title, Edits: edits, keepsBehaviour: true}}
@@ -21,7 +22,7 @@ func removeStore(s *site) []Fix {
 	switch {
 	case s.mayFail(store.span()):
 	case store.Kind == syntax.Assign, store.Kind == syntax.AssignAll:
-		return removal("Remove the assignment", s.removeStatement(store))
+		return s.removal("Remove the assignment", s.removeStatement(store))
 	case store.Kind == syntax.Declare:
 		var edits []syntax.Edit
 		for _, d := range store.Declarators {
@@ -32,7 +33,7 @@ func removeStore(s *site) []Fix {
 				edits = append(edits, syntax.Edit{Span: value})
 			}
 		}
-		return removal("Remove the initial value", edits)
+		return s.removal("Remove the initial value", edits)
 	}
 	return nil
 }
@@ -48,13 +49,13 @@ func removeDeclaration(s *site) []Fix {
 	title, span := "Remove the declaration of "+syntax.Quote(names[i].Name.Text), s.Span
 	switch {
 	case len(names) == 1:
-		return removal(title, s.removeStatement(declaration))
+		return s.removal(title, s.removeStatement(declaration))
 	case i+1 < len(names):
 		span.End = declaration.start + names[i+1].Name.Span.Start
 	default:
 		span = syntax.Span{Start: s.tokenAfter(declaration.start+names[i-1].Name.Span.End, ",").Span.Start, End: s.tokenAfter(span.End, ";", "}").Span.Start}
 	}
-	return removal(title, []syntax.Edit{{Span: span}})
+	return s.removal(title, []syntax.Edit{{Span: span}})
 }
 
 // removeUnreachable removes dead statements, or the branch that holds nothing else.
@@ -63,12 +64,12 @@ func removeUnreachable(s *site) []Fix {
 	dead := s.statement
 	if dead.Kind == syntax.If && dead.span() != s.Span { // the rest of an else if chain
 		from := slices.IndexFunc(dead.Children, func(c syntax.Child) bool { return dead.start+c.Offset >= s.Span.Start })
-		return removal(title, s.removeElse(dead, from))
+		return s.removal(title, s.removeElse(dead, from))
 	}
 	if dead.isList() {
 		inside := func(c syntax.Child) bool { return s.Span.Covers(c.Span().Shift(dead.start)) }
 		if first := slices.IndexFunc(dead.Children, inside); first > 0 {
-			return removal(title, s.removeChildren(dead, first, len(dead.Children)-1))
+			return s.removal(title, s.removeChildren(dead, first, len(dead.Children)-1))
 		}
 	}
 	for dead.parent != nil && dead.parent.Kind == syntax.Block && len(dead.parent.Children) == 1 {
@@ -78,9 +79,9 @@ func removeUnreachable(s *site) []Fix {
 	case dead.parent == nil:
 		return nil
 	case dead.parent.isList():
-		return removal(title, s.removeStatement(dead))
+		return s.removal(title, s.removeStatement(dead))
 	}
-	return removal(title, s.removeBranch(dead.parent, dead.index))
+	return s.removal(title, s.removeBranch(dead.parent, dead.index))
 }
 
 // removeBranch removes a guard that is never true, and its body.

@@ -3,6 +3,7 @@ package format
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -58,7 +59,26 @@ func TestRandomPrograms(t *testing.T) {
 	for seed := range uint64(200) {
 		program := randprog.Generate(seed, randprog.Options{})
 		checkPromises(t, program.Text, syntax.Language(program.Language))
+		checkPromises(t, scatter(program.Text, rand.New(rand.NewPCG(seed, 0))), syntax.Language(program.Language))
 	}
+}
+
+// scatter puts line breaks and comments at random places between tokens.
+func scatter(text string, random *rand.Rand) string {
+	gaps := []string{"\n", "\r\n\r\n", "\t", " // a \n", "\n// b\n", " /* c */", "\n/* d\n */ ", " //@ ignore unused\n", "\n//@ ignore unused\n"}
+	var out strings.Builder
+	end := 0
+	for token := range syntax.Tokens(text) {
+		out.WriteString(text[end:token.Span.Start])
+		// The two signs of ++ and -- must touch, and an int at the end of a line is taken to be half typed.
+		glued := token.Kind == syntax.Operator && token.Span.Start == end || strings.HasSuffix(text[:end], "int")
+		if random.IntN(6) == 0 && !glued {
+			out.WriteString(gaps[random.IntN(len(gaps))])
+		}
+		out.WriteString(token.Span.In(text))
+		end = token.Span.End
+	}
+	return out.String()
 }
 
 func FuzzFormat(f *testing.F) {
