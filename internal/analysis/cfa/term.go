@@ -122,5 +122,6 @@ func (e *Expression) pieces(label Label) []piece {
 func (l Label) String() string { return strconv.Itoa(int(l)) }
 
 func (l Label) superscript() string {
-	return strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, l.String())
+	raised := []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")
+	return strings.Map(func(digit rune) rune { return raised[digit-'0'] }, l.String())
 }

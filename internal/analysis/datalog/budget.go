@@ -28,8 +28,10 @@ const (
 	planStepBytes = 256
 )
 
-// stepsPerPoll is how often a solver looks at its context.
-const stepsPerPoll = 1 << 14
+const (
+	stepsPerEstimate = 10      // for each column of an atom that the planner weighs
+	stepsPerPoll     = 1 << 14 // between two looks at the context
+)
 
 // A LimitError says that a program ran past its budget.
 type LimitError struct {

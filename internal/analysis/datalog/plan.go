@@ -36,7 +36,8 @@ func (s *solver) newPlan(r *rule, trigger int) *plan {
 		p.left = append(p.left, &r.body[i])
 		p.count(&r.body[i], +1)
 	}
-	for len(p.left) > 0 && s.spend(len(p.left)+len(r.values)) {
+	s.spend(len(r.values))
+	for len(p.left) > 0 && s.err == nil {
 		p.placeCheapest()
 	}
 	for _, register := range r.head.registers {
@@ -55,8 +56,12 @@ func (p *planner) count(a *atom, change int) {
 func (p *planner) placeCheapest() {
 	cheapest, least := 0, math.Inf(1)
 	for i, a := range p.left {
+		p.spend(stepsPerEstimate * len(a.registers))
 		if cost := p.cost(a); cost < least {
 			cheapest, least = i, cost
+		}
+		if least == 0 {
+			break
 		}
 	}
 	a := p.left[cheapest]
@@ -64,7 +69,8 @@ func (p *planner) placeCheapest() {
 		p.enumerate(p.free(a)[0])
 		return
 	}
-	p.left = slices.Delete(p.left, cheapest, cheapest+1)
+	p.left[cheapest] = p.left[0]
+	p.left = p.left[1:]
 	p.count(a, -1)
 	p.steps = append(p.steps, p.stepFor(a))
 }

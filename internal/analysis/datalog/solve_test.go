@@ -97,6 +97,7 @@ func TestSemantics(t *testing.T) {
 		"ranks far apart":             {"PRED Q(1)/7 P(1)/1000000 VAR u\nP(u) <- !Q(u), u != c\nQ(a) <- b = b", "[[b]]"},
 		"quotes make a constant":      {"PRED Q(1)/0 P(1)/1 VAR u\nQ(\"u\"). Q(a).\nP(u) <- Q(u), u != \"a\"", "[[u]]"},
 		"in the order people count":   {"PRED P(1)/0\nP(q◀). P(q10). P(q2). P(q▷). P(10). P(9).", "[[9] [10] [q▷] [q2] [q10] [q◀]]"},
+		"a long body":                 {"PRED Q(1)/0 P(1)/1 VAR u\nQ(a)\nP(u) <- " + strings.Repeat("Q(u), ", 50_000) + "u != b", "[[a]]"},
 		"the book's symbols":          {"PRED Q(1)/0 P(1)/1\nVAR u′\nQ(?) ←\nP(𝚞') :- ¬Q(u'),\n  u' ≠ -3, + = +.", "[[+]]"},
 		"declarations on many lines":  {"PRED\n Q(1)/0,\n R(1)/0\n P(1)/1\nVAR u, v\nVAR w\nQ(a)\nP(w) <- Q(w)", "[[a]]"},
 		"as Windows and old Macs end": {"\ufeffPRED P(1)/0 // caf\xe9\r\nP(a) <-\rP(b)\u00a0/* c */", "[[a] [b]]"},
@@ -118,7 +119,7 @@ func TestBudget(t *testing.T) {
 	for _, test := range []struct{ clause, want string }{
 		{"P(u, v, w) <-", "stopped at the limit of 1 MiB of tuples while computing `P`"},
 		{"P(u, u, u) <- U(u), U(v), U(w), v != w, !U(x)", "stopped at the limit of 0.5 million steps while computing `P`"},
-		{"P(u, u, u) <- " + strings.Repeat("U(u), ", 50_000) + "U(u)", "stopped at the limit of 0.5 million steps while computing `P`"},
+		{"P(u, u, u) <- " + strings.Repeat("P(u, v, w), ", 5000) + "U(u)\nP(a, a, a)", "stopped at the limit of 1 MiB of tuples while computing `P`"},
 	} {
 		program := parse(t, "PRED U(1)/0 P(3)/1 VAR u v w x\n"+universe(1000)+test.clause)
 		_, err := datalog.Solve(t.Context(), program, nil, datalog.Budget{Steps: 500_000, Mebibytes: 1})
