@@ -88,7 +88,7 @@ func howItLeaks(kind security.Kind, path []security.Flow) string {
 	case last.Cause == security.Control:
 		return source + " decides whether this statement runs"
 	case kind == security.Implicit:
-		return "the value depends on what " + source + " decided"
+		return "the value depends on " + source + ", though it is not computed from it"
 	}
 	return "the value is computed from " + source
 }

@@ -103,19 +103,17 @@ func hardPrograms() [][2]string {
 // BenchmarkHard times the search for leaks, and all that `pals flows` computes, from the text on.
 func BenchmarkHard(b *testing.B) {
 	for _, program := range hardPrograms() {
-		open := func() *analysis.Snapshot {
-			return analysis.New("//@ level private: x0\n"+program[1], syntax.GCL, analysis.Options{})
-		}
+		text := "//@ level private: x0\n" + program[1]
 		b.Run(program[0]+"/leaks", func(b *testing.B) {
 			for b.Loop() {
-				if report, err := open().Leaks(b.Context()); err != nil || len(report.Leaks) == 0 {
+				if report, err := open(text).Leaks(b.Context()); err != nil || len(report.Leaks) == 0 {
 					b.Fatal("no leak", err)
 				}
 			}
 		})
 		b.Run(program[0]+"/flows", func(b *testing.B) {
 			for b.Loop() {
-				if summary, err := open().Flows(b.Context(), true); err != nil || summary.Typable {
+				if summary, err := open(text).Flows(b.Context(), true); err != nil || summary.Typable {
 					b.Fatal("typable", err)
 				}
 			}

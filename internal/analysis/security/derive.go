@@ -98,18 +98,28 @@ func (t *typer) command(c *command, depth int, controls []*control) Judgement {
 
 // premises types the parts of a command, which gets [⨅ ℓ1, ⨆ ℓ2] of theirs.
 func (t *typer) premises(j *Judgement, c *command, depth int) {
-	var outer []*control
-	for _, p := range c.parts {
+	places, lowers := make([]int, len(c.parts)), make([]policy.Level, len(c.parts))
+	for i, p := range c.parts {
 		derive := t.command
 		if len(p.controls) > 0 && p.controls[0].guard != nil {
 			derive = t.branch
 		}
-		premise := derive(p.command, depth, slices.Concat(p.controls, outer))
+		places[i] = len(t.Judgements)
+		premise := derive(p.command, depth, p.controls)
 		t.include(j, premise.Lower, premise.Upper)
-		if c.form == sequence && p.onward != nil {
-			outer = nil // the earlier jumps are over these, so their levels are in these
+		lowers[i] = premise.Lower
+	}
+
+	// A jump, or a guard with an else, must also be below all the parts after it.
+	first := slices.IndexFunc(c.parts, func(p part) bool { return p.onward != nil })
+	var later orderedSet[Container]
+	rest := Judgement{Lower: t.top, Upper: t.bottom}
+	for i := len(c.parts) - 1; i >= first && first >= 0; i-- {
+		if from := sources(c.parts[i].onward, Implicit); from != nil {
+			t.condition(&t.Judgements[places[i]], Condition{From: from, To: later.list, Kind: Implicit}, rest.Lower)
 		}
-		outer = append(outer, p.onward...)
+		later.add(c.parts[i].governed()...)
+		t.include(&rest, lowers[i], t.bottom)
 	}
 }
 
@@ -154,19 +164,27 @@ func (t *typer) axiom(j *Judgement, c *command) {
 // guard, the same for the guards that may hold with it, and then ℓ2 ⊑ ℓ1.
 func (t *typer) require(j *Judgement, c *command, controls []*control) {
 	for _, kind := range [...]Kind{Implicit, Bypassing, Correlation} {
-		var from orderedSet[Container]
-		for _, control := range controls {
-			for i := 0; control.kind == kind && i < len(control.flows); i++ {
-				if control.flows[i].Kind != Sanitised {
-					from.add(control.flows[i].From)
-				}
-			}
-		}
-		if from.list != nil {
+		if from := sources(controls, kind); from != nil {
 			// The jumps among To play no part in ℓ1: their levels were inferred to fit.
-			t.condition(j, Condition{From: from.list, To: c.governed(), Kind: kind}, j.Lower)
+			t.condition(j, Condition{From: from, To: c.governed(), Kind: kind}, j.Lower)
 		}
 	}
+}
+
+// sources lists what flows unsanitised into the controls of one kind.
+func sources(controls []*control, kind Kind) []Container {
+	var from orderedSet[Container]
+	for _, control := range controls {
+		if control.kind != kind {
+			continue
+		}
+		for _, flow := range control.flows {
+			if flow.Kind != Sanitised {
+				from.add(flow.From)
+			}
+		}
+	}
+	return from.list
 }
 
 // condition adds a condition that is not empty. Bound is the meet of the levels of its To.

@@ -159,13 +159,13 @@ func (w writer) symbol(c Container) string {
 
 func (w writer) line(j Judgement) int {
 	if j.Guard != nil {
-		return w.lines.Position(w.program.Span(j.Guard.Place).Start).Line
+		return w.lines.Index(w.program.Span(j.Guard.Place).Start) + 1
 	}
 	r := j.Region
 	for r.Kind == graph.Sequence && len(r.Parts) > 0 { // it may begin with comments
 		r = r.Parts[0].Region
 	}
-	return w.lines.Position(w.program.Start(r)).Line
+	return w.lines.Index(w.program.Start(r)) + 1
 }
 
 // outline writes a judgement's command as in Guarded Commands, without its premises.

@@ -34,13 +34,13 @@ func (l *Association) Level(c Container) (policy.Level, bool) {
 	if exists || l.policy.Domain == nil {
 		return level, exists
 	}
-	sources := l.reaching(c)
-	if len(sources) == 0 {
+	levels := l.reaching(c)
+	if len(levels) == 0 {
 		return l.policy.Domain.Bottom()
 	}
-	level, exists = sources[0], true
-	for i := 1; i < len(sources) && exists; i++ {
-		level, exists = l.policy.Domain.Join(level, sources[i])
+	level, exists = levels[0], true
+	for i := 1; i < len(levels) && exists; i++ {
+		level, exists = l.policy.Domain.Join(level, levels[i])
 	}
 	return level, exists
 }

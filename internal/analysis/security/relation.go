@@ -76,7 +76,7 @@ func (a *Analysis) Relation(ctx context.Context) (*Relation, error) {
 		}
 	}
 	slices.SortFunc(r.Containers, graph.Var.Compare)
-	r.flows = r.measure(ctx, a.root)
+	r.flows = r.measure(ctx, a.root, false)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -103,8 +103,8 @@ func (r *Relation) number(c *command) {
 	}
 }
 
-// measure is ⊢ C : F.
-func (r *Relation) measure(ctx context.Context, c *command) matrix {
+// measure is ⊢ C : F. Inside a loop it composes nothing: the outermost loop's closure will do it all.
+func (r *Relation) measure(ctx context.Context, c *command, inLoop bool) matrix {
 	f := matrix{}
 	for _, flow := range c.flows {
 		if flow.Cause != Control {
@@ -121,20 +121,20 @@ func (r *Relation) measure(ctx context.Context, c *command) matrix {
 		var deciding column
 		deciding.add(&outer)
 		r.addControls(&deciding, p.controls, known)
-		g := r.measure(ctx, p.command)
+		g := r.measure(ctx, p.command, inLoop || c.form == loop)
 		if deciding[Sanitised].Sign() != 0 {
 			for _, to := range p.governed() {
 				g.column(r.numbers.index[to]).add(&deciding)
 			}
 		}
-		if c.form == sequence {
+		if c.form == sequence && !inLoop {
 			f.then(g)
 		} else {
 			f.add(g)
 		}
 		r.addControls(&outer, p.onward, known)
 	}
-	if c.form == loop {
+	if c.form == loop && !inLoop {
 		f.close(ctx)
 	}
 	return f

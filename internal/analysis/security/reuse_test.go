@@ -11,6 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
+	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
@@ -25,18 +26,11 @@ func findings(t *testing.T, file *syntax.File) (*Report, []string) {
 	return report, described
 }
 
-// randomEdit copies or deletes a line, or changes a name or a level. It often breaks the text.
-func randomEdit(r *rand.Rand, text string) string {
+// swapInLine changes the names or the level on one line, which seldom breaks the text.
+func swapInLine(r *rand.Rand, text string) string {
 	lines := strings.Split(text, "\n")
 	at := r.IntN(len(lines))
-	switch r.IntN(4) {
-	case 0:
-		lines = slices.Insert(lines, at, lines[r.IntN(len(lines))])
-	case 1:
-		lines[at] = ""
-	default:
-		lines[at] = strings.NewReplacer("x", "y", "y", "x", "0", "z", "low:", "high:", "high:", "left:").Replace(lines[at])
-	}
+	lines[at] = strings.NewReplacer("x", "y", "y", "x", "0", "z", "low:", "high:", "high:", "left:").Replace(lines[at])
 	return strings.Join(lines, "\n")
 }
 
@@ -44,11 +38,12 @@ func TestEditsEqualFromScratch(t *testing.T) {
 	leaks := 0
 	for seed := range uint64(250) {
 		file, r := generate(seed, randprog.Options{Size: 20}), rand.New(rand.NewPCG(seed, 5))
-		original := "//@ " + strings.Join(randomPolicy(r, file, 60), "\n//@ ") + "\n" + file.Text
+		text, typist := "//@ "+strings.Join(randomPolicy(r, file, 60), "\n//@ ")+"\n"+file.Text, randedit.New(seed)
 		for edit := range 15 {
-			text := randomEdit(r, file.Text)
-			if edit%5 == 0 {
-				text = original
+			if edit < 8 {
+				text = swapInLine(r, text)
+			} else {
+				text = typist.Next(text).Apply(text)
 			}
 			file = syntax.Reparse(file, text)
 			report, got := findings(t, file)

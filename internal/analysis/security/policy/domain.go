@@ -33,8 +33,16 @@ type factor interface {
 
 // An element is a member of a factor.
 type element struct {
-	name string
+	name string // empty for a bound in a powerset: most are never shown
 	set  *big.Int
+	of   *powerset
+}
+
+func (e *element) String() string {
+	if e.name == "" {
+		return e.of.write(e.set)
+	}
+	return e.name
 }
 
 // A Level is a member of a Domain.
@@ -55,11 +63,11 @@ func (l Level) Leq(m Level) bool {
 // String writes the level as a directive does.
 func (l Level) String() string {
 	if len(l.parts) == 1 {
-		return l.parts[0].name
+		return l.parts[0].String()
 	}
 	names := make([]string, len(l.parts))
 	for i, part := range l.parts {
-		names[i] = part.name
+		names[i] = part.String()
 	}
 	return "(" + strings.Join(names, ", ") + ")"
 }

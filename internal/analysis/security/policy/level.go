@@ -9,7 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/syntax"
 )
 
-// maxSuggestions bounds the unknown names that are compared with all the program's names.
+// maxSuggestions bounds the unknown names for which a known one is sought.
 const maxSuggestions = 20
 
 // A reader adds level directives to a policy.
@@ -30,12 +30,13 @@ type mention struct {
 //
 //	levels ::= level ":" container { "," container }
 func (r *reader) readLevels(p *parser) {
+	p.terse = len(r.Problems) >= maxSuggestions
 	r.refuseSwapped(p)
 	level := p.level(r.Domain)
 	p.expect(":", "`:` and the containers at this level")
 	for more := true; more; more = p.accept(",") {
 		if m := p.container(); p.problem == nil {
-			r.label(p.directive, m, level)
+			r.label(p, m, level)
 		}
 	}
 	p.end("`,`")
@@ -47,7 +48,7 @@ func (r *reader) readLevels(p *parser) {
 // refuseSwapped catches `level pin: private` and `level pin = private`, as other tools write it.
 func (r *reader) refuseSwapped(p *parser) {
 	container, level := p.peek(0), p.peek(2).Text
-	if separator := p.peek(1).Text; separator != ":" && separator != "=" || len(r.program.Lookup(container.Text)) == 0 {
+	if separator := p.peek(1).Text; p.terse || separator != ":" && separator != "=" || len(r.program.Lookup(container.Text)) == 0 {
 		return
 	}
 	if words := r.Domain.Words(); slices.Contains(words, level) && !slices.Contains(words, container.Text) {
@@ -76,20 +77,17 @@ func (p *parser) container() mention {
 }
 
 // label gives a level to all that a mention stands for.
-func (r *reader) label(directive syntax.Directive, m mention, level Level) {
+func (r *reader) label(p *parser, m mention, level Level) {
 	report := func(format string, arguments ...any) {
-		r.Problems = append(r.Problems, directive.Problem(m.name.Span, fmt.Sprintf(format, arguments...)))
+		r.Problems = append(r.Problems, p.directive.Problem(m.name.Span, fmt.Sprintf(format, arguments...)))
 	}
 	vars := r.program.Lookup(m.name.Text)
 	if len(vars) == 0 {
-		var known []string
-		if len(r.Problems) < maxSuggestions {
-			known = r.program.Names()
-		}
-		r.Problems = append(r.Problems, *unknown(directive, m.name, "container", known))
+		r.Problems = append(r.Problems, *p.unknown(m.name, "container", r.program.Names))
+		p.terse = len(r.Problems) >= maxSuggestions
 		return
 	}
-	r.refer(directive, m, vars)
+	r.refer(p.directive, m, vars)
 	containers := m.containers(vars)
 	if len(containers) == 0 {
 		report("`%s` is not an array; write `%[1]s` without `%s`", m.name.Text, m.suffix)

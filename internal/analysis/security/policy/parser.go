@@ -13,6 +13,7 @@ type parser struct {
 	directive syntax.Directive
 	tokens    []syntax.Token
 	problem   *syntax.Problem
+	terse     bool // make no suggestion: the search is slow, and there were many before
 }
 
 // spellings maps the symbols of chapter 7 to those of the keyboard.
@@ -79,7 +80,7 @@ func (p *parser) member(known *names, noun string) int {
 	token := p.name("a " + noun + " such as `" + known.list[0] + "`")
 	i, found := known.index[token.Text]
 	if !found && p.problem == nil {
-		p.problem = unknown(p.directive, token, noun, known.list)
+		p.problem = p.unknown(token, noun, known.words)
 		p.tokens = nil
 	}
 	return i
@@ -115,8 +116,12 @@ func (p *parser) fail(span syntax.Span, message string) {
 
 // unknown is the problem of a name that is not among the known ones. It offers
 // the closest as a repair, or else lists them if they are few.
-func unknown(directive syntax.Directive, name syntax.Token, noun string, known []string) *syntax.Problem {
+func (p *parser) unknown(name syntax.Token, noun string, candidates func() []string) *syntax.Problem {
 	const few = 8
+	var known []string
+	if !p.terse {
+		known = candidates()
+	}
 	message := "unknown " + noun + " " + syntax.Quote(name.Text)
 	closest, found := syntax.Closest(name.Text, known)
 	switch {
@@ -128,8 +133,8 @@ func unknown(directive syntax.Directive, name syntax.Token, noun string, known [
 			message += ", or declare it with `//@ lattice`"
 		}
 	}
-	problem := directive.Problem(name.Span, message)
-	if found && directive.Origin == "" {
+	problem := p.directive.Problem(name.Span, message)
+	if found && p.directive.Origin == "" {
 		problem.Repair = &syntax.Edit{Span: problem.Span, Text: closest}
 	}
 	return &problem

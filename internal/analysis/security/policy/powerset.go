@@ -26,10 +26,12 @@ func (s *powerset) top() *element {
 	return s.element(ones(len(s.list)))
 }
 
-// element names a set in the one way that all its spellings share.
-func (s *powerset) element(set *big.Int) *element {
+func (s *powerset) element(set *big.Int) *element { return &element{set: set, of: s} }
+
+// write writes a set in the one way that all its spellings share.
+func (s *powerset) write(set *big.Int) string {
 	if !s.decentralised {
-		return &element{name: s.component(set, 0), set: set}
+		return s.component(set, 0)
 	}
 	entries, alike := make([]string, len(s.list)), true
 	first := s.component(set, 0)
@@ -41,7 +43,7 @@ func (s *powerset) element(set *big.Int) *element {
 	if alike {
 		entries = []string{"* -> " + first}
 	}
-	return &element{name: "[" + strings.Join(entries, ", ") + "]", set: set}
+	return "[" + strings.Join(entries, ", ") + "]"
 }
 
 // component writes the nth component of a set.
@@ -65,13 +67,14 @@ func (s *powerset) component(set *big.Int, n int) string {
 // As the book suggests, a principal with no entry gets the least component,
 // and one with several gets their join.
 func (s *powerset) read(p *parser) *element {
-	if !s.decentralised {
-		return s.element(s.readComponent(p, "category"))
-	}
 	set := new(big.Int)
-	p.expect("[", "a label such as `["+s.list[0]+" -> {"+s.list[0]+"}]`")
-	p.list("]", func() { s.readEntry(p, set) })
-	return s.element(set)
+	if s.decentralised {
+		p.expect("[", "a label such as `["+s.list[0]+" -> {"+s.list[0]+"}]`")
+		p.list("]", func() { s.readEntry(p, set) })
+	} else {
+		set = s.readComponent(p, "category")
+	}
+	return &element{name: s.write(set), set: set}
 }
 
 // readEntry adds to a label
