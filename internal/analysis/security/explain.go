@@ -59,7 +59,7 @@ func (w writer) reason() string {
 	for _, j := range w.Judgements {
 		for _, c := range j.Conditions {
 			if c.Fails {
-				return fmt.Sprintf("the %s flow on line %d needs %s", c.Kind, w.line(j), w.culprit(c))
+				return fmt.Sprintf("line %d needs %s", w.line(j), w.culprit(c))
 			}
 		}
 	}
