@@ -1,6 +1,7 @@
 package diagnostic
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -9,19 +10,22 @@ import (
 
 // Filter applies the `ignore` directives and the chosen severities, and sorts what is left.
 func Filter(diagnostics []Diagnostic, ignores []graph.Ignore, severities map[Code]Severity) []Diagnostic {
+	Sort(diagnostics)
+	ignores = slices.SortedFunc(slices.Values(ignores), func(a, b graph.Ignore) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	silentBefore := map[Code]int{}
 	kept := make([]Diagnostic, 0, len(diagnostics))
 	for _, d := range diagnostics {
+		for ; len(ignores) > 0 && ignores[0].Span.Start <= d.Span.Start; ignores = ignores[1:] {
+			code := Code(ignores[0].Code)
+			silentBefore[code] = max(silentBefore[code], ignores[0].Span.End)
+		}
 		if severity, chosen := severities[d.Code]; chosen {
 			d.Severity = severity
 		}
-		ignored := slices.ContainsFunc(ignores, func(ignore graph.Ignore) bool {
-			return ignore.Span.Touches(d.Span.Start) && ignore.Code == string(d.Code)
-		})
-		if d.Severity != Off && !ignored {
+		if d.Severity != Off && d.Span.Start >= silentBefore[d.Code] {
 			kept = append(kept, d)
 		}
 	}
-	Sort(kept)
 	return kept
 }
 

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/bigint"
@@ -97,14 +98,23 @@ func ignoredSpan(directive syntax.Directive, file *syntax.File) (syntax.Span, bo
 	if line := strings.LastIndexAny(before, "\r\n") + 1; strings.TrimSpace(strings.TrimPrefix(before[line:], "\ufeff")) != "" {
 		return syntax.Span{Start: line, End: directive.Span.End}, true
 	}
-	span, found := directive.Span, false
-	file.Root.Walk(0, func(s *syntax.Stmt, start int) bool {
-		if !found && start >= span.End && s.Kind != syntax.Sequence {
-			span.End, found = start+s.Width, true
+	next, found := statementAfter(syntax.Child{Stmt: file.Root}, directive.Span.End)
+	return directive.Span.To(next), found
+}
+
+// statementAfter returns the first statement inside parent that starts at or after offset.
+func statementAfter(parent syntax.Child, offset int) (syntax.Span, bool) {
+	if parent.Offset >= offset && parent.Kind != syntax.Sequence {
+		return parent.Span(), true
+	}
+	first := sort.Search(len(parent.Children), func(i int) bool { return parent.Offset+parent.Children[i].Span().End > offset })
+	for _, child := range parent.Children[first:] {
+		child.Offset += parent.Offset
+		if span, found := statementAfter(child, offset); found {
+			return span, true
 		}
-		return !found && start+s.Width > span.End
-	})
-	return span, found
+	}
+	return syntax.Span{End: offset}, false
 }
 
 // resolve gives the program its settings.
