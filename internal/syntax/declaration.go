@@ -19,12 +19,7 @@ func (p *parser) declaration(s *Stmt) {
 }
 
 func (p *parser) declarator(d Declarator) Declarator {
-	const what = "a name to declare"
-	if p.token.NewLine && p.startsStatement() {
-		p.expected(what)
-		return d
-	}
-	d.Name = p.name(what)
+	d.Name = p.name("a name to declare")
 	scalar := d.Length == nil && d.Fields == nil
 	switch {
 	case p.failed:
@@ -98,7 +93,7 @@ func (p *parser) atRecord() bool {
 	}
 	name, next := token, p.after(token)
 	return p.isName(name) && (next.Kind == Semicolon || next.Kind == Comma || next.Kind == RightBrace ||
-		!name.NewLine && (next.Kind == EOF || next.NewLine && next.Kind == Word))
+		!name.NewLine && !isCommandWord(name.Text) && (next.Kind == EOF || next.NewLine && next.Kind == Word))
 }
 
 // typeParts are the symbols in a record's type, even one with fields that MicroC lacks.

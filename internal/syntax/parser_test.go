@@ -7,6 +7,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 )
 
@@ -31,6 +32,27 @@ func TestTrees(t *testing.T) {
 			t.Errorf("%s\n got %s %v\nwant %s", columns[0], got, file.Problems, columns[1])
 		}
 	})
+}
+
+func TestLineBreaksMeanNothing(t *testing.T) {
+	check := func(text string, language syntax.Language) {
+		var tall strings.Builder
+		for token := range syntax.Tokens(text) {
+			tall.WriteString(token.Text)
+			if token.Text != "+" && token.Text != "-" || !strings.HasPrefix(text[token.Span.End:], token.Text) && strings.HasPrefix(text[token.Span.End:], " ") {
+				tall.WriteString("\n") // but ++ and `san -x` must stay together
+			}
+		}
+		tree := func(text string) string { return dumper{}.stmt(syntax.Child{Stmt: syntax.Parse(text, language).Root}) }
+		if got, want := tree(tall.String()), tree(text); got != want {
+			t.Errorf("%s\nwith a token on each line is\n%s", text, got)
+		}
+	}
+	eachCase(t, "testdata/trees.txtar", func(language syntax.Language, columns []string) { check(columns[0], language) })
+	for seed := range uint64(100) {
+		program := randprog.Generate(seed, randprog.Options{})
+		check(program.Text, syntax.Language(program.Language))
+	}
 }
 
 func TestErrors(t *testing.T) {

@@ -153,7 +153,7 @@ func (p *parser) startsStatement() bool {
 		}
 		token = p.after(token)
 	}
-	return token.Kind == Becomes || token.Kind == Update || token.Kind == Question || token.Kind == Bang
+	return token.Kind == Becomes || token.Kind == Update || token.Kind == Question || token.Kind == Bang && !p.is("not") && !p.is("san")
 }
 
 // close takes the closer of a construct, or reports at its opener that there is none.
