@@ -6,7 +6,7 @@ import (
 )
 
 // limits says where a budget cost precision: at each outermost loop that was
-// solved coarsely, and at the first operation that the search did not come to.
+// solved coarsely, and at the first goal that the search did not come to.
 func (r reporter) limits() (found []Diagnostic) {
 	saidUpTo, saidUnsought := 0, false
 	for _, f := range r.Findings {
@@ -15,9 +15,9 @@ func (r reporter) limits() (found []Diagnostic) {
 		case f.Kind == goal.Loop && f.Limited && f.Start >= saidUpTo && r.Proof.Find(f.ID).Limited:
 			saidUpTo = f.Start + f.Region.Width
 			message = "this loop is too large or too deep to solve within the budget, so the ranges in and after it are coarse"
-		case f.Kind == goal.Check && f.Unsought && !f.Status.Proved() && !saidUnsought:
+		case f.Unsought && !f.Status.Proved() && !saidUnsought:
 			saidUnsought = true
-			message = "the search for failing inputs has used up its budget for this file; from here on, what is not proved safe has no witness"
+			message = "the search for witnesses used up its budget before it came here; from here on, only what can be proved is decided"
 		default:
 			continue
 		}

@@ -61,16 +61,17 @@ func When(w *witness.Witness) string {
 		}
 		inputs = append(inputs, v.Written()+" = "+shortened(value))
 	}
-	if len(w.Relevant) > mostNames {
-		inputs = append(inputs, "more inputs have the values of the witness")
-	}
-	switch {
-	case len(inputs) == 0:
+	if len(inputs) == 0 {
 		return ""
-	case len(w.Input.Choices) > 0:
-		return " when " + listed(inputs) + ", for some choice of guards"
 	}
-	return " when " + listed(inputs)
+	clause := " when " + listed(inputs)
+	if len(w.Relevant) > mostNames {
+		clause += ", among other inputs"
+	}
+	if len(w.Input.Choices) > 0 {
+		clause += ", for some choice of guards"
+	}
+	return clause
 }
 
 // valuesThen returns the values at a witness's event that differ from its

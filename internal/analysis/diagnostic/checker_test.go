@@ -68,3 +68,12 @@ func compareWithMarks(t *testing.T, file txtar.File) {
 		t.Errorf("unexpected: %s", d)
 	}
 }
+
+// No run gets through the first loop within the budget, so the division is not searched.
+func TestTheEndOfTheSearchIsReported(t *testing.T) {
+	text := "i := 0; do i < 1000000000 -> i := i + 1 od;\n" + strings.Repeat("out!i;\n", 400) + "out!1 / x"
+	all, err := analysis.New(text, syntax.GCL, analysis.Options{}).Diagnostics(t.Context())
+	if err != nil || len(all) != 2 || !strings.Contains(all[0].Message, "could not prove") || all[1].Code != syntax.CodeLimit {
+		t.Errorf("got %v, %v", all, err)
+	}
+}

@@ -57,7 +57,7 @@ func (r reporter) origin(f *checker.Finding, v graph.Var) string {
 	if _, constant := f.Point().Of(v).Constant(); !constant || v.Kind() == graph.ArrayLength {
 		return ""
 	}
-	inner, reach := graph.Part{Offset: f.Start, Region: f.Region}, 1000 // statements to look at
+	inner, reach := graph.Part{Offset: f.Start, Region: f.Region}, 200 // statements to look at
 	for _, outer := range f.Enclosing() {
 		if inner.Kind == graph.Loop && r.sets(inner, v) || outer.Kind == graph.Try {
 			return ""

@@ -216,9 +216,13 @@ func (x *explorer) found(goal Goal, s *state, operand arith.Term) {
 		return
 	}
 	x.undecided[goal] = true
+	before := x.spent
 	if input, ok := x.concrete(s); ok {
 		direct, indirect := x.influences(s, operand)
 		x.confirm(goal, input, direct, indirect)
+	}
+	if !x.open[goal] { // What a success cost is charged to the file alone.
+		x.limit = min(x.limit+x.spent-before, x.result.left)
 	}
 }
 

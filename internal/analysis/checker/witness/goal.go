@@ -64,7 +64,7 @@ type Outcome struct {
 	Happens bool
 	Witness *Witness // if it happens and needs one
 	Never   bool     // all runs were seen, and it is in none
-	// Unsought is set if the budget for the whole file was spent before the search came to it.
+	// Unsought is set if the budget was spent before the search came to it.
 	Unsought bool
 }
 

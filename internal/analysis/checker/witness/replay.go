@@ -16,7 +16,7 @@ func (x *explorer) confirm(goal Goal, input interp.Input, direct, indirect []gra
 	if w == nil {
 		return
 	}
-	s := shrinker{x, goal, w, 4*work + 1000, shrinking}
+	s := shrinker{x, goal, w, 4*work + 1000, shrinking / (1 + len(x.goals)/goalsPerShare)}
 	s.shrink()
 	relevant := slices.Clone(direct)
 	for _, v := range indirect {

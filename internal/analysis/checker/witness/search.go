@@ -135,15 +135,18 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 		limit: min(s.budget(effort), before.left),
 	}
 	x.survey()
-	sawAll := x.explore(before.frontier) && !x.missed && !before.partial
+	exhausted := x.explore(before.frontier)
+	sawAll := exhausted && !x.missed && !before.partial
 	if !sawAll && !before.frontier[0].begun {
 		x.sample()
 	}
 	for goal := range x.open {
-		result.outcomes[goal] = Outcome{Never: sawAll && !x.undecided[goal]}
+		result.outcomes[goal] = Outcome{Never: sawAll && !x.undecided[goal], Unsought: x.spent >= before.left}
 	}
 	result.partial = result.partial || !sawAll || x.dropped
-	result.left -= x.spent
+	if result.left -= x.spent; !exhausted && len(result.frontier) == 0 {
+		result.left = 0 // No run came through in time, so the rest goes unsought.
+	}
 	return result
 }
 

@@ -105,7 +105,7 @@ func nearerZero(n bigint.Int) []bigint.Int {
 // happens with values far to both sides, even and odd.
 func (s *shrinker) dependsOn(v graph.Var) bool {
 	values := s.valuesOf(v)
-	if s.left = max(s.left, shrinking/8); v.Kind() == graph.Array || len(values) == 0 {
+	if s.left = max(s.left, shrinking/16); v.Kind() == graph.Array || len(values) == 0 {
 		return true
 	}
 	return slices.ContainsFunc([]int64{1000, -1000, 1001, -1001}, func(offset int64) bool {
