@@ -14,7 +14,7 @@ import (
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
-const interferenceSeeds = 1200
+const interferenceSeeds = 1000
 
 // TestNonInterference: in an accepted deterministic program without san, two
 // terminating runs that agree on the public inputs agree on the public results.
@@ -27,6 +27,7 @@ func TestNonInterference(t *testing.T) {
 		if compared < interferenceSeeds/2 {
 			t.Errorf("%s: only %d pairs of runs ended with different secrets", language, compared)
 		}
+		t.Logf("%s: %d pairs of runs", language, compared)
 	}
 }
 
@@ -38,9 +39,11 @@ func TestNonInterferenceNeedsEachRule(t *testing.T) {
 	}
 	for name, off := range rules {
 		for _, language := range []string{randprog.GCL, randprog.MicroC} {
-			if counterexample, _ := findInterference(t, language, off); counterexample == "" {
+			counterexample, compared := findInterference(t, language, off)
+			if counterexample == "" {
 				t.Errorf("%s: no counterexample without the rule for %s", language, name)
 			}
+			t.Logf("%s, without %s: a counterexample after %d pairs of runs", language, name, compared)
 		}
 	}
 }
@@ -58,8 +61,8 @@ func switchOff(c *command, off func(*control) bool) *command {
 // findInterference returns the first counterexample, and how many pairs of runs could have been one.
 func findInterference(t *testing.T, language string, off func(*control) bool) (counterexample string, compared int) {
 	for seed := range uint64(interferenceSeeds) {
-		options := randprog.Options{Language: language, Size: 4 + int(seed%8), Deterministic: true, NoSan: true, NoAssertions: true, NoAnnotations: true}
-		file, r := generate(seed, options), rand.New(rand.NewPCG(seed, 4))
+		r := rand.New(rand.NewPCG(seed, 4))
+		file := deterministicProgram(r, language, seed%4 != 0)
 		a, directives := acceptedPolicy(t, r, file, off)
 		for range 4 {
 			first, second := randprog.Memory(r, a.program), randprog.Memory(r, a.program)
@@ -79,6 +82,17 @@ func findInterference(t *testing.T, language string, off func(*control) bool) (c
 		}
 	}
 	return "", compared
+}
+
+// deterministicProgram draws a program without san, and if asked until it has a jump.
+func deterministicProgram(r *rand.Rand, language string, withJump bool) *syntax.File {
+	for {
+		options := randprog.Options{Language: language, Size: 4 + r.IntN(6), Deterministic: true, NoSan: true, NoAssertions: true, NoAnnotations: true}
+		text := randprog.Generate(r.Uint64(), options).Text
+		if !withJump || strings.Contains(text, "break") || strings.Contains(text, "continue") || strings.Contains(text, "throw") {
+			return syntax.Parse(text, syntax.Language(language))
+		}
+	}
 }
 
 // acceptedPolicy makes one name secret and all else public. It then makes each

@@ -66,8 +66,12 @@ func (s *Summary) measure(ctx context.Context, a *Analysis) error {
 	if err != nil {
 		return err
 	}
-	for _, v := range relation.Containers {
-		s.Containers = append(s.Containers, levels.Label(v))
+	for i, v := range relation.Containers {
+		label := levels.Label(v)
+		if i > 0 && s.Containers[i-1].Name == label.Name { // a variable has the same name, and sorts first
+			label.Name += "(channel)"
+		}
+		s.Containers = append(s.Containers, label)
 	}
 	for i, from := range relation.Containers {
 		for j, to := range relation.Containers {
