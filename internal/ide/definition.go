@@ -14,8 +14,7 @@ const reachingDefinitions = "reaching-definitions"
 // Definitions returns where the name at offset is declared. For a name without a declaration, as all
 // in Guarded Commands are, it returns the reaching definitions, or else the first occurrence.
 func Definitions(ctx context.Context, s *analysis.Snapshot, offset int) ([]syntax.Span, error) {
-	same := References(s, offset)
-	name, found := occurrenceAt(same, offset)
+	name, found := nameAt(s, offset)
 	switch {
 	case !found:
 		return nil, nil
@@ -26,6 +25,7 @@ func Definitions(ctx context.Context, s *analysis.Snapshot, offset int) ([]synta
 	case name.kind() == Exception:
 		return handlers(s.File(), name), nil
 	}
+	same := References(s, offset)
 	spans, err := reachingSpans(ctx, s, name, same)
 	if len(spans) == 0 {
 		spans = []syntax.Span{same[0].Span}

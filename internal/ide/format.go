@@ -1,12 +1,13 @@
 package ide
 
 import (
-	"slices"
-
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/syntax/format"
 )
+
+// maxEdits is how many small edits an editor applies more quickly than one large one.
+const maxEdits = 2000
 
 // Format returns the edits that format a program, in source order. Where it can, it touches
 // only the space between tokens, so that the cursor and the editor's marks stay in place.
@@ -16,20 +17,19 @@ func Format(s *analysis.Snapshot, indent string) (edits []syntax.Edit, _ error) 
 		return nil, err
 	}
 	was, is := pieces(s.Text()), pieces(formatted)
+	whole := []syntax.Edit{{Span: syntax.Span{End: len(s.Text())}, Text: formatted}}
 	if len(was) != len(is) {
-		return []syntax.Edit{{Span: syntax.Span{End: len(s.Text())}, Text: formatted}}, nil
+		return whole, nil
 	}
 	for i, span := range was {
-		text := is[i].In(formatted)
-		if last := len(edits) - 1; text == span.In(s.Text()) {
-			continue
-		} else if last >= 0 && edits[last].Span.End == span.Start {
-			edits[last] = syntax.Edit{Span: edits[last].Span.To(span), Text: edits[last].Text + text}
-		} else {
+		if text := is[i].In(formatted); text != span.In(s.Text()) {
 			edits = append(edits, syntax.Edit{Span: span, Text: text})
 		}
 	}
-	return slices.Clip(edits), nil
+	if len(edits) > maxEdits {
+		return whole, nil
+	}
+	return edits, nil
 }
 
 // pieces cuts a text into its tokens and the spaces, perhaps empty, around them.

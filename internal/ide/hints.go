@@ -21,67 +21,79 @@ type Hint struct {
 // HintOptions choose the kinds of hint.
 type HintOptions struct{ Ranges, Nodes bool }
 
-// maxInHint is how many ranges one hint shows.
-const maxInHint = 3
+// The most ranges in one hint, and the most hints of one kind in one answer.
+const (
+	maxInHint = 3
+	maxHints  = 20_000
+)
 
 // Hints returns the hints within a span, in source order.
-func Hints(ctx context.Context, s *analysis.Snapshot, within syntax.Span, options HintOptions) (hints []Hint, err error) {
-	var proof *prover.Proof
+func Hints(ctx context.Context, s *analysis.Snapshot, within syntax.Span, options HintOptions) (hints []Hint, _ error) {
 	if options.Ranges {
-		if proof, err = s.Proof(ctx); err != nil {
+		proof, err := s.Proof(ctx)
+		if err != nil {
 			return nil, err
 		}
+		hints = rangeHints(s, proof, within)
 	}
-	inHeader := map[*graph.Region]bool{} // the steps of for loops
-	s.Program().Root.Walk(0, func(r *graph.Region, start int) bool {
-		if start > within.End || start+r.Width+len(";") < within.Start || ctx.Err() != nil {
+	if options.Nodes {
+		hints = append(hints, nodeHints(s, within)...)
+	}
+	hints = slices.DeleteFunc(hints, func(h Hint) bool { return !within.Touches(h.Offset) })
+	slices.SortStableFunc(hints, func(a, b Hint) int { return a.Offset - b.Offset })
+	return slices.Compact(hints), nil
+}
+
+// mayHaveHint allows for the semicolon after a region.
+func mayHaveHint(r *graph.Region, start int, within syntax.Span) bool {
+	return start <= within.End && start+r.Width+len(";") >= within.Start
+}
+
+func nodeHints(s *analysis.Snapshot, within syntax.Span) (hints []Hint) {
+	g := s.Graph()
+	g.Program.Root.Walk(0, func(r *graph.Region, start int) bool {
+		if !mayHaveHint(r, start, within) || len(hints) == maxHints {
 			return false
 		}
-		if r.After.Region != nil {
-			inHeader[r.After.Region] = true
-		}
-		if options.Nodes && (r.Action != nil || r.Kind == graph.Choice || r.Kind == graph.Loop) {
-			entry, _ := s.Graph().Ends(r)
-			hints = append(hints, Hint{nodeHintOffset(r, start), s.Graph().Name(entry), true})
-		}
-		if options.Ranges && !inHeader[r] {
-			hints = append(hints, rangeHint(s, proof, r, start))
+		if r.Action != nil || r.Kind == graph.Choice || r.Kind == graph.Loop {
+			if r.After.Region != nil { // the head of a for loop is before its test
+				start += r.Branches[0].Guard.Span.Start
+			}
+			entry, _ := g.Ends(r)
+			hints = append(hints, Hint{start, g.Name(entry), true})
 		}
 		return true
 	})
-	hints = slices.DeleteFunc(hints, func(h Hint) bool { return h.Label == "" || !within.Touches(h.Offset) })
-	slices.SortStableFunc(hints, func(a, b Hint) int { return a.Offset - b.Offset })
-	return slices.Compact(hints), ctx.Err()
+	return hints
 }
 
-// nodeHintOffset puts the head of a while or for loop before its test, where control comes back to.
-func nodeHintOffset(r *graph.Region, start int) int {
-	if r.After.Region != nil {
-		return start + r.Branches[0].Guard.Span.Start
-	}
-	return start
-}
-
-// rangeHint has no label if there is nothing to say.
-func rangeHint(s *analysis.Snapshot, proof *prover.Proof, r *graph.Region, start int) (hint Hint) {
-	var known []string
-	switch {
-	case r.Kind == graph.Loop:
-		if head := proof.Head(r); head.Reachable() {
-			hint.Offset, known = loopHintOffset(s, r, start), constraints(changedBy(r), head)
+func rangeHints(s *analysis.Snapshot, proof *prover.Proof, within syntax.Span) (hints []Hint) {
+	var forStep *graph.Region // the loop's own hint stands for it
+	proof.Walk(func(r *graph.Region, start int, point prover.Point) bool {
+		if !mayHaveHint(r, start, within) || len(hints) == maxHints || r == forStep {
+			return false
 		}
-	case r.Kind == graph.Step && computesValue(r.Action):
-		if _, after := proof.Across(r.Action); after.Reachable() {
+		var known []string
+		end := start + r.Width
+		switch {
+		case !point.Reachable():
+		case r.Kind == graph.Loop:
+			if forStep, end = r.After.Region, loopHintOffset(s, r, start); within.Touches(end) {
+				known = constraints(changedBy(r), point)
+			}
+		case r.Kind == graph.Step && computesValue(r.Action):
 			var set varList
 			r.Action.Defines(set.add)
-			hint.Offset, known = start+r.Width, constraints(set.vars, after)
+			if known = constraints(set.vars, point); strings.HasPrefix(s.Text()[end:], ";") {
+				end++
+			}
 		}
-		if strings.HasPrefix(s.Text()[hint.Offset:], ";") {
-			hint.Offset++
+		if len(known) > 0 {
+			hints = append(hints, Hint{Offset: end, Label: strings.Join(known[:min(len(known), maxInHint)], ", ")})
 		}
-	}
-	hint.Label = strings.Join(known[:min(len(known), maxInHint)], ", ")
-	return hint
+		return true
+	})
+	return hints
 }
 
 // computesValue reports whether an action gives a variable a value that its text does not show.

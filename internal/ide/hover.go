@@ -26,7 +26,7 @@ func Hover(ctx context.Context, s *analysis.Snapshot, offset int, options HoverO
 		return nil, syntax.Span{}, nil
 	}
 	h := &hover{ctx: ctx, Snapshot: s, HoverOptions: options, token: token}
-	name, isName := occurrenceAt(occurrences(s), offset)
+	name, isName := nameAt(s, offset)
 	isName = isName && token.Span.Covers(name.Span)
 	if token.Kind == syntax.Comment {
 		h.onComment(offset, name, isName)

@@ -41,7 +41,7 @@ func (h *hover) operandAtCursor() (found operand) {
 				return false
 			}
 			found.isBound = found.isBound || e.Kind == graph.Forall || e.Kind == graph.Exists || e.Kind == graph.Old
-			found.Expr, found.isCondition = e, e == root && e.IsBoolean()
+			found.Expr, found.isCondition = e, e.Span == root.Span && e.IsBoolean()
 			if e.Kind == graph.Logic || e.Kind == graph.Arithmetic {
 				found.enterChain(token)
 			}

@@ -1,8 +1,6 @@
 package ide
 
 import (
-	"slices"
-
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
@@ -27,18 +25,16 @@ func (h *hover) flowsOf(v graph.Var) (flows section) {
 	default:
 		flows.add(say("%s has the security level %s.", name, strong(facts.Level)))
 	}
-	flows.addList(slices.Concat(
-		listFlows("Flows in from", facts.In, func(e security.Entry) graph.Var { return e.From }),
-		listFlows("Flows out to", facts.Out, func(e security.Entry) graph.Var { return e.To }),
-	))
+	flows.add(listFlows("Flows in from", facts.In, func(e security.Entry) graph.Var { return e.From }))
+	flows.add(listFlows("Flows out to", facts.Out, func(e security.Entry) graph.Var { return e.To }))
 	if facts.Note != "" {
 		flows.add(prose(facts.Note))
 	}
-	return flows
+	return flows.runOn()
 }
 
-// listFlows names the other end of each flow, those that offend first. It returns one line or none.
-func listFlows(heading string, entries []security.Entry, otherEnd func(security.Entry) graph.Var) []phrase {
+// listFlows names the other end of each flow, those that offend first.
+func listFlows(heading string, entries []security.Entry, otherEnd func(security.Entry) graph.Var) phrase {
 	var offending, allowed []phrase
 	for _, entry := range entries {
 		name, kind := code(policy.Name(otherEnd(entry))), plain(entry.Kind.String())
@@ -53,7 +49,7 @@ func listFlows(heading string, entries []security.Entry, otherEnd func(security.
 	if len(offending)+len(allowed) == 0 {
 		return nil
 	}
-	return []phrase{say("%s %s", plain(heading), enumerate(append(offending, allowed...)))}
+	return say("%s %s.", plain(heading), enumerate(append(offending, allowed...)))
 }
 
 // controlOf says what a guard controls and which guards may hold with it, in a file with a policy.

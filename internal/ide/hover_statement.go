@@ -10,14 +10,14 @@ import (
 func (h *hover) onEdge() {
 	action := h.at.action
 	h.span = h.at.inFile(action.Span)
-	checked := section{{paragraph: h.edge(action)}}
+	var checked section
 	before, after := h.points()
 	if action.Kind == graph.Test && action.Check == nil && before.Reachable() && before.Truth(action.Value) != goal.Open {
 		checked.add(truthOf(action.Value, before))
 	}
 	checked.addRanges(namesIn(action), before, after)
 	checked = append(checked, h.verdictsAtCursor()...)
-	h.page = Page{checked, h.textbookTable(namesIn(action)), h.controlOf(action)}
+	h.page = Page{append(section{{paragraph: h.edge(action)}}, checked.runOn()...), h.textbookTable(namesIn(action)), h.controlOf(action).runOn()}
 }
 
 // onCompound describes a choice or a loop, from one of its keywords.
@@ -42,7 +42,7 @@ func (h *hover) onCompound() {
 		checked.add(h.invariant(changed))
 	}
 	checked.addRanges(names.vars, before, after)
-	h.page = Page{checked, h.textbookTable(names.vars)}
+	h.page = Page{checked.runOn(), h.textbookTable(names.vars)}
 }
 
 // invariant gives the relations that hold at a loop's head, or else the ranges of what it changes.
@@ -55,7 +55,7 @@ func (h *hover) invariant(changed []graph.Var) phrase {
 	if len(known) == 0 {
 		return nil
 	}
-	return say("%s: %s", strong("Loop invariant"), enumerate(each(known, code)))
+	return say("%s: %s.", strong("Loop invariant"), enumerate(each(known, code)))
 }
 
 func (h *hover) edge(action *graph.Action) phrase {
@@ -79,7 +79,7 @@ func (s *section) addRanges(names []graph.Var, before, after prover.Point) {
 
 func (s *section) addConstraints(where string, known []string) {
 	if len(known) > 0 {
-		s.add(say("%s: %s", plain(where), enumerate(each(known, code))))
+		s.add(say("%s: %s.", plain(where), enumerate(each(known, code))))
 	}
 }
 
@@ -92,5 +92,5 @@ func (h *hover) onClaim() {
 	if here, _ := h.points(); here.Reachable() {
 		checked.addConstraints("Here", constraints(names.vars, here))
 	}
-	h.page = Page{checked}
+	h.page = Page{checked.runOn()}
 }

@@ -8,8 +8,14 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/registry"
 )
 
+// maxHoverEdges is the size of program up to which solving the textbook analyses is worth a wait.
+const maxHoverEdges = 150_000
+
 // results returns the solutions of the chosen analyses, and a line for each thing that went wrong with one.
 func (h *hover) results() (results []*registry.Result, notes []phrase) {
+	if h.Program().Root.Edges > maxHoverEdges && len(h.Analyses) > 0 {
+		return nil, []phrase{prose("Hovers leave out the textbook facts of a program with more than 150,000 edges. `pals analyze` gives them.")}
+	}
 	for _, name := range h.Analyses[min(1, len(h.Analyses)):] {
 		go h.solveAhead(name)
 	}

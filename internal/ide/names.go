@@ -2,6 +2,7 @@ package ide
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -32,26 +33,47 @@ func (b binding) kind() Kind {
 
 // occurrences returns every name of the file in source order.
 func occurrences(s *analysis.Snapshot) []Occurrence {
+	all := each(s.Program().References(), func(ref graph.Reference) Occurrence { return resolved(s, ref) })
+	if others := otherNames(s); len(others) > 0 {
+		all = append(all, others...)
+		slices.SortStableFunc(all, inSourceOrder)
+	}
+	return slices.DeleteFunc(all, func(o Occurrence) bool { return o.Span.Len() == 0 }) // from pals.toml
+}
+
+// nameAt returns the name that touches offset. It spares a large file the list of all names.
+func nameAt(s *analysis.Snapshot, offset int) (Occurrence, bool) {
 	references := s.Program().References()
-	all := make([]Occurrence, len(references))
-	declarations := map[graph.Var]syntax.Span{}
-	for i, ref := range references {
-		all[i] = Occurrence{ref.Span, ref.Role, binding{variable: ref.Var, site: ref.Declaration}}
-		if ref.Role == graph.Binds {
-			all[i].site = quantifierOf(s.File(), ref)
-		} else if _, seen := declarations[ref.Var]; !seen {
-			declarations[ref.Var] = ref.Declaration
+	i := sort.Search(len(references), func(i int) bool { return references[i].Span.Start > offset })
+	if i > 0 && references[i-1].Span.Len() > 0 && references[i-1].Span.Touches(offset) {
+		return resolved(s, references[i-1]), true
+	}
+	return occurrenceAt(otherNames(s), offset)
+}
+
+func inSourceOrder(a, b Occurrence) int { return a.Span.Start - b.Span.Start }
+
+func resolved(s *analysis.Snapshot, ref graph.Reference) Occurrence {
+	if ref.Role == graph.Binds {
+		ref.Declaration = quantifierOf(s.File(), ref)
+	}
+	return Occurrence{ref.Span, ref.Role, binding{variable: ref.Var, site: ref.Declaration}}
+}
+
+// otherNames returns the names that the program's graph does not know: exceptions, and those in `level` directives.
+func otherNames(s *analysis.Snapshot) []Occurrence {
+	names := exceptions(s.File())
+	if labelled := policy.Read(s.Program(), nil).References; len(labelled) > 0 {
+		first := map[graph.Var]syntax.Span{} // a directive means the first declaration
+		for _, ref := range slices.Backward(s.Program().References()) {
+			first[ref.Var] = ref.Declaration
+		}
+		for _, ref := range labelled {
+			names = append(names, Occurrence{ref.Span, ref.Role, binding{variable: ref.Var, site: first[ref.Var]}})
 		}
 	}
-	all = append(all, exceptions(s.File())...)
-	for _, ref := range policy.Read(s.Program(), nil).References { // a directive means the first declaration
-		all = append(all, Occurrence{ref.Span, ref.Role, binding{variable: ref.Var, site: declarations[ref.Var]}})
-	}
-	all = slices.DeleteFunc(all, func(o Occurrence) bool { return o.Span.Len() == 0 }) // from pals.toml
-	if len(all) != len(references) {
-		slices.SortStableFunc(all, func(a, b Occurrence) int { return a.Span.Start - b.Span.Start })
-	}
-	return all
+	slices.SortStableFunc(names, inSourceOrder)
+	return names
 }
 
 // quantifierOf returns the name in the innermost quantifier that binds ref.
@@ -93,21 +115,20 @@ func exceptions(file *syntax.File) (found []Occurrence) {
 	return found
 }
 
-// occurrenceAt returns the name that touches offset.
-func occurrenceAt(all []Occurrence, offset int) (Occurrence, bool) {
-	i, _ := slices.BinarySearchFunc(all, offset+1, func(o Occurrence, offset int) int { return o.Span.Start - offset })
-	if i == 0 || !all[i-1].Span.Touches(offset) {
+// occurrenceAt returns the one of some names, in source order, that touches offset.
+func occurrenceAt(names []Occurrence, offset int) (Occurrence, bool) {
+	i := sort.Search(len(names), func(i int) bool { return names[i].Span.Start > offset })
+	if i == 0 || names[i-1].Span.Len() == 0 || !names[i-1].Span.Touches(offset) {
 		return Occurrence{}, false
 	}
-	return all[i-1], true
+	return names[i-1], true
 }
 
 // References returns the occurrences that mean the same as the name at offset, in source order.
 func References(s *analysis.Snapshot, offset int) []Occurrence {
-	all := occurrences(s)
-	name, found := occurrenceAt(all, offset)
+	name, found := nameAt(s, offset)
 	if !found {
 		return nil
 	}
-	return slices.DeleteFunc(all, func(o Occurrence) bool { return o.binding != name.binding })
+	return slices.DeleteFunc(occurrences(s), func(o Occurrence) bool { return o.binding != name.binding })
 }

@@ -109,6 +109,18 @@ func (s *section) add(paragraph phrase) {
 	}
 }
 
+// runOn joins a section's paragraphs, where nothing stands between them. Editors show about ten lines of a hover.
+func (s section) runOn() (joined section) {
+	for _, b := range s {
+		if last := len(joined) - 1; last >= 0 && joined[last].paragraph != nil && b.paragraph != nil {
+			joined[last].paragraph = say("%s %s", joined[last].paragraph, b.paragraph)
+		} else {
+			joined = append(joined, b)
+		}
+	}
+	return joined
+}
+
 func (s *section) addList(items []phrase) {
 	if len(items) > 0 {
 		*s = append(*s, block{items: items})

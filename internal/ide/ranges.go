@@ -43,7 +43,7 @@ func constraint(v graph.Var, point prover.Point) string {
 	case !values.Lo.IsFinite():
 		return name + " ≤ " + high
 	}
-	return low + " ≤ " + name + " ≤ " + high
+	return name + " ∈ [" + low + ", " + high + "]"
 }
 
 func constraints(vars []graph.Var, point prover.Point) []string {

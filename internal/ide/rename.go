@@ -12,7 +12,7 @@ import (
 
 // NameAt returns the name that Rename would change.
 func NameAt(s *analysis.Snapshot, offset int) (syntax.Span, bool) {
-	name, found := occurrenceAt(occurrences(s), offset)
+	name, found := nameAt(s, offset)
 	return name.Span, found
 }
 

@@ -38,6 +38,8 @@ func TestGraphViewRequests(t *testing.T) {
 			`"node":"q◀","memory":[{"name":"x","value":"0","changed":false},{"name":"y","value":"6","changed":false}]`, `"skipped":0,"failed":[]`,
 		}},
 		{"gcl", "i := 0; do i < 1500 -> i := i + 1 od", "run", nil, []string{`"skipped":1003`, `"node":"q◀","memory":[{"name":"i","value":"1500"`}},
+		{"gcl", "x := 1 {x > 1}; x := 2", "run", []any{"witnessAt", position(0, 8)}, []string{`"message":"the annotation`, `"value":"1","changed":true}],"range":{"start":{"line":0,"character":0},"end":{"line":0,"character":6}}}],"skipped":0`}},
+		{"gcl", "do x > 0 -> skip od", "run", []any{"witnessAt", position(0, 0)}, []string{`for ever`, `"skipped":0`}},
 		{"gcl", factorial, "export", []any{"subject", "graph", "format", "dot"}, []string{`digraph`, `y := 1`}},
 		{"gcl", factorial, "export", []any{"subject", "facts", "format", "markdown", "analysis", "live-variables"}, []string{`| q▷ | {x} |`}},
 		{"gcl", factorial, "export", []any{"subject", "trace", "format", "latex", "analysis", "signs", "worklist", "lifo"}, []string{`\\begin{document}`, `lifo`}},

@@ -10,6 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 var codesWithWitnesses = []diagnostic.Code{
@@ -58,5 +59,13 @@ func Replay(ctx context.Context, s *analysis.Snapshot, offset int) (*Execution, 
 		return nil, errors.New("no finding here has a failing run")
 	}
 	input := f.Witness.Complete(s.Program(), interp.Inputs(s.Program()))
-	return run(ctx, s, input, interp.Options{StopAt: f.Check})
+	if f.Kind != goal.Claim && f.Kind != goal.Loop {
+		return run(ctx, s, input, interp.Options{StopAt: f.Check})
+	}
+	// Neither a false annotation nor a repetition stops a run.
+	e, err := run(ctx, s, input, interp.Options{Observe: func(c interp.Configuration) bool { return c.Steps < f.Witness.Steps }})
+	if e.Message = "the run has been here before with the same memory, so it can go round for ever"; f.Kind == goal.Claim {
+		e.Message = "the annotation " + syntax.Quote(f.Span().In(s.Text())) + " is false here"
+	}
+	return e, err
 }
