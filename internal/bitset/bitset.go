@@ -16,7 +16,7 @@ import (
 type Set struct{ root *chunk }
 
 const (
-	chunkWords = 4
+	chunkWords = 8
 	chunkBits  = 64 * chunkWords
 )
 
@@ -96,14 +96,17 @@ func (s Set) All() iter.Seq[int] {
 	}
 }
 
+// Update returns (s \ kill) ∪ gen.
+func (s Set) Update(kill, gen Set) Set { return Set{update(s.root, kill.root, gen.root)} }
+
 // Union returns s ∪ t.
-func (s Set) Union(t Set) Set { return Set{union.of(s.root, t.root)} }
+func (s Set) Union(t Set) Set { return s.Update(Set{}, t) }
 
 // Intersect returns s ∩ t.
-func (s Set) Intersect(t Set) Set { return Set{intersection.of(s.root, t.root)} }
+func (s Set) Intersect(t Set) Set { return Set{intersect(s.root, t.root)} }
 
 // Minus returns s \ t.
-func (s Set) Minus(t Set) Set { return Set{difference.of(s.root, t.root)} }
+func (s Set) Minus(t Set) Set { return s.Update(t, Set{}) }
 
 // Meets reports whether s and t have a common member.
 func (s Set) Meets(t Set) bool { return !s.Intersect(t).IsEmpty() }
@@ -126,54 +129,62 @@ func subset(a, b *chunk) bool {
 	return subset(a.children[0], b.children[0]) && subset(a.children[1], b.children[1])
 }
 
-// An operation on two sets is given by the parts of their Venn diagram that it keeps.
-type operation uint8
-
-const (
-	onlyLeft operation = 1 << iota
-	both
-	onlyRight
-
-	union        = onlyLeft | both | onlyRight
-	intersection = both
-	difference   = onlyLeft
-)
-
-func (op operation) of(a, b *chunk) *chunk {
+func update(s, kill, gen *chunk) *chunk {
 	switch {
+	case s == nil, s == kill, s == gen:
+		return gen
+	case kill == nil && gen == nil:
+		return s
+	}
+	k, g := orNothing(kill), orNothing(gen)
+	var result chunk
+	for i, word := range s.words {
+		result.words[i] = word&^k.words[i] | g.words[i]
+	}
+	for i, child := range s.children {
+		result.children[i] = update(child, k.children[i], g.children[i])
+	}
+	return result.shared(s, g)
+}
+
+func intersect(a, b *chunk) *chunk {
+	switch {
+	case a == nil || b == nil:
+		return nil
 	case a == b:
-		return keep(op, both, a)
-	case b == nil:
-		return keep(op, onlyLeft, a)
-	case a == nil:
-		return keep(op, onlyRight, b)
+		return a
 	}
 	var result chunk
-	for i, x := range a.words {
-		y := b.words[i]
-		result.words[i] = keep(op, onlyLeft, x&^y) | keep(op, both, x&y) | keep(op, onlyRight, y&^x)
+	for i, word := range a.words {
+		result.words[i] = word & b.words[i]
 	}
 	for i, child := range a.children {
-		result.children[i] = op.of(child, b.children[i])
+		result.children[i] = intersect(child, b.children[i])
 	}
-	switch result {
-	case chunk{}:
+	return result.shared(a, b)
+}
+
+// nothing is what a nil chunk stands for. It is never changed.
+var nothing chunk
+
+func orNothing(c *chunk) *chunk {
+	if c == nil {
+		return &nothing
+	}
+	return c
+}
+
+// shared returns a chunk with the contents of c: nil, a or b if that will do.
+func (c *chunk) shared(a, b *chunk) *chunk {
+	switch *c {
+	case nothing:
 		return nil
 	case *a:
 		return a
 	case *b:
 		return b
 	}
-	fresh := result // only now does it need the heap
-	return &fresh
-}
-
-// keep returns what lies in a part of the diagram if op keeps that part, or else nothing.
-func keep[T any](op, part operation, contents T) (nothing T) {
-	if op&part != 0 {
-		return contents
-	}
-	return nothing
+	return new(*c)
 }
 
 // PowerSet is the lattice of the subsets of All, ordered by ⊆.

@@ -40,8 +40,8 @@ func TestOperationsAgreeWithLists(t *testing.T) {
 				onlyA = append(onlyA, n)
 			}
 		}
-		for i, got := range []Set{a.Union(b), a.Intersect(b), a.Minus(b)} {
-			if want := [][]int{union, common, onlyA}[i]; !slices.Equal(slices.Collect(got.All()), want) || got.IsEmpty() != (want == nil) {
+		for i, got := range []Set{a.Union(b), a.Intersect(b), a.Minus(b), a.Update(b, a.Intersect(b)).Update(a, a).Union(b)} {
+			if want := [][]int{union, common, onlyA, union}[i]; !slices.Equal(slices.Collect(got.All()), want) || got.IsEmpty() != (want == nil) {
 				t.Fatalf("operation %d on %v and %v: got %v", i, xs, ys, slices.Collect(got.All()))
 			}
 		}

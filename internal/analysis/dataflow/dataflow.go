@@ -60,7 +60,7 @@ func bitVector(g *graph.Graph, u universe, d direction, s solution, initial Set,
 			own.kill, own.gen = killGen(e)
 			own.known = true
 		}
-		return fact.Minus(own.kill).Union(own.gen)
+		return fact.Update(own.kill, own.gen)
 	}
 	a := monotone(u, d, initial, transfer)
 	if a.KillGen, a.Greatest = killGen, bool(s); a.Greatest {

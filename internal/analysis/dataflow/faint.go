@@ -19,7 +19,7 @@ func FaintVariables(g *graph.Graph) *Analysis {
 				kill = kill.Union(x.target)
 			}
 		}
-		return after.Minus(kill).Union(gen)
+		return after.Update(kill, gen)
 	})
 	a.member, a.absent, a.complement = "strongly live", "faint", true
 	return a

@@ -8,36 +8,32 @@ import (
 // variables is the universe Var ∪ Arr.
 type variables struct {
 	list   []graph.Var
-	number map[graph.Var]int
+	single map[graph.Var]Set
 }
 
 func variablesOf(g *graph.Graph) *variables {
-	u := &variables{list: g.Variables(), number: map[graph.Var]int{}}
+	u := &variables{list: g.Variables(), single: map[graph.Var]Set{}}
 	for n, v := range u.list {
-		u.number[v] = n
+		u.single[v] = bitset.Of(n)
 	}
 	return u
 }
 
 func (u *variables) all() Set                   { return bitset.Span(0, len(u.list)) }
 func (u *variables) name(n int) string          { return u.list[n].String() }
-func (u *variables) concerning(v graph.Var) Set { return u.set(v) }
+func (u *variables) concerning(v graph.Var) Set { return u.single[v] }
 
-func (u *variables) set(vars ...graph.Var) Set {
-	numbers := make([]int, 0, len(vars))
+func (u *variables) set(vars ...graph.Var) (s Set) {
 	for _, v := range vars {
-		if n, ok := u.number[v]; ok {
-			numbers = append(numbers, n)
-		}
+		s = s.Union(u.single[v])
 	}
-	return bitset.Of(numbers...)
+	return s
 }
 
 // collect returns the set of what a walk such as Action.Uses or Expr.Uses visits.
-func (u *variables) collect(walk func(func(graph.Var))) Set {
-	var vars []graph.Var
-	walk(func(v graph.Var) { vars = append(vars, v) })
-	return u.set(vars...)
+func (u *variables) collect(walk func(func(graph.Var))) (s Set) {
+	walk(func(v graph.Var) { s = s.Union(u.single[v]) })
+	return s
 }
 
 // An assignment is what an action does to one variable or array: the target

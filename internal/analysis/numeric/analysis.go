@@ -27,6 +27,7 @@ type Analysis[V graph.Value[V]] struct {
 	options    Options
 	parameters string
 
+	splitter          splitter[V]
 	steps, basicSteps int
 	simplified        map[*graph.Edge]bool // the tests that ran out of budget
 }

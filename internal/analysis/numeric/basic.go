@@ -12,7 +12,7 @@ func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {
 	if a.options.SimpleTests || a.simplified[e] {
 		return m
 	}
-	s := a.newSplitter(b, m)
+	s := a.splitterFor(b, m)
 	budget := min(maxTestSteps+triesPerVariable*len(s.vars)*s.size, maxBasicSteps-a.basicSteps)
 	s.fuel = budget
 	s.run()
@@ -22,7 +22,9 @@ func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {
 		return m
 	}
 	for i, v := range s.vars {
-		m = a.assign(m, v, s.passed[i])
+		if !s.passed[i].Equal(s.values[i]) {
+			m = a.assign(m, v, s.passed[i])
+		}
 	}
 	return m
 }
@@ -35,30 +37,43 @@ type splitter[V graph.Value[V]] struct {
 	test   *graph.Expr
 	size   int // of the test
 	fuel   int
-	vars   []graph.Var
-	values []V // of vars in the memory that is being tried
-	passed []V // the join of the basic memories found so far
+	whole  Memory[V]
+	vars   []graph.Var       // of the test
+	place  map[graph.Var]int // in vars
+	values []V               // of vars in the memory that is being tried
+	passed []V               // the join of the basic memories found so far
 	memory lookup[V]
 }
 
-func (a *Analysis[V]) newSplitter(test *graph.Expr, m Memory[V]) *splitter[V] {
-	s := &splitter[V]{evaluator: a.evaluator, test: test}
-	place := map[graph.Var]int{}
+// splitterFor readies the analysis' one splitter for a test on a memory.
+func (a *Analysis[V]) splitterFor(test *graph.Expr, m Memory[V]) *splitter[V] {
+	s := &a.splitter
+	if s.evaluator == nil {
+		s.evaluator, s.place, s.memory = a.evaluator, map[graph.Var]int{}, s.lookup
+	}
+	for _, v := range s.vars {
+		delete(s.place, v)
+	}
+	s.test, s.whole, s.size, s.vars, s.values, s.passed = test, m, 0, s.vars[:0], s.values[:0], s.passed[:0]
 	test.Walk(func(e *graph.Expr) bool {
-		s.size += max(1, a.arrays[e.Var].cells)
-		if _, seen := place[e.Var]; e.Kind == graph.Variable && !seen {
-			place[e.Var] = len(s.vars)
-			s.vars, s.values, s.passed = append(s.vars, e.Var), append(s.values, m.get(e.Var)[0]), append(s.passed, a.domain.Bottom())
+		s.size++
+		if e.Kind == graph.Element {
+			s.size += a.arrays[e.Var].cells
+		} else if _, seen := s.place[e.Var]; e.Kind == graph.Variable && !seen {
+			s.place[e.Var], s.vars = len(s.vars), append(s.vars, e.Var)
+			s.values, s.passed = append(s.values, m.get(e.Var)[0]), append(s.passed, a.domain.Bottom())
 		}
 		return true
 	})
-	s.memory = func(v graph.Var) cells[V] {
-		if i, ok := place[v]; ok {
-			return s.values[i : i+1]
-		}
-		return m.get(v)
-	}
 	return s
+}
+
+// lookup is the memory that is being tried.
+func (s *splitter[V]) lookup(v graph.Var) cells[V] {
+	if i, ok := s.place[v]; ok {
+		return s.values[i : i+1]
+	}
+	return s.whole.get(v)
 }
 
 // run looks, for each variable in turn, for basic memories that add to what it

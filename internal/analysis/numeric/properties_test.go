@@ -152,7 +152,7 @@ func joinOverBasic[V graph.Value[V]](build func(*graph.Graph, Options) *Analysis
 				for _, v := range a.vars {
 					m = m.with(v, a.filled(v, a.domain.Join(randomValue(a, r), randomValue(a, r))))
 				}
-				vars := a.newSplitter(e.Action.Value, m).vars
+				vars := slices.Clone(a.splitterFor(e.Action.Value, m).vars)
 				options := make([][]V, len(vars))
 				for i, v := range vars {
 					options[i] = basicValues(a.domain, m.get(v)[0])

@@ -57,8 +57,10 @@ var ErrStopped = errors.New("stopped without a solution")
 // widening some solution. With [ErrStopped] it also returns how far it got.
 func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Options) (*Solution[D], error) {
 	r := run[D]{Spec: spec, ctx: ctx}
-	if r.Flow = g.Forward(); spec.Backward {
+	if spec.Backward {
 		r.Flow = g.Reversed()
+	} else {
+		r.Flow = g.Forward()
 	}
 	r.Facts = make([]D, g.Nodes())
 	for q := range r.Facts {
