@@ -100,16 +100,16 @@ func tryBinary(t *testing.T, pals string) {
 	}
 }
 
+// buildForThisPlatform builds in bin/, because GoReleaser's globs cannot leave the repository.
 func buildForThisPlatform(t *testing.T) (dist string) {
-	root, folder := shared.Root(t), t.TempDir()
-	dist = filepath.Join(folder, "dist")
+	root, changed := shared.Root(t), filepath.Join(t.TempDir(), "goreleaser.yaml")
+	dist = filepath.Join(root, "bin", "trial")
+	t.Cleanup(func() { check(t, os.RemoveAll(dist)) })
 	config := read(t, filepath.Join(root, ".goreleaser.yaml"))
 	config = regexp.MustCompile(`targets: .*`).ReplaceAllString(config, fmt.Sprintf("targets: [%s_%s]", runtime.GOOS, runtime.GOARCH))
-	relative, err := filepath.Rel(root, dist)
-	check(t, err)
-	config = strings.ReplaceAll(config, "glob: dist/", "glob: "+relative+"/") + "dist: " + dist + "\n"
-	check(t, os.WriteFile(filepath.Join(folder, "config.yaml"), []byte(config), 0o644))
-	run(t, root, nil, "goreleaser", "release", "--snapshot", "--config", filepath.Join(folder, "config.yaml"))
+	config = strings.ReplaceAll(config, "glob: dist/", "glob: bin/trial/") + "dist: bin/trial\n"
+	check(t, os.WriteFile(changed, []byte(config), 0o644))
+	run(t, root, nil, "goreleaser", "release", "--snapshot", "--clean", "--config", changed)
 	return dist
 }
 
