@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 )
@@ -36,6 +37,26 @@ func BenchmarkIntervals(b *testing.B) {
 				analyse(b, d.program)
 			}
 		})
+	}
+}
+
+// BenchmarkManyOpenChecks edits a file of 1,000 loops that all need relations.
+func BenchmarkManyOpenChecks(b *testing.B) {
+	d := open(strings.Repeat("i := 0;\ndo i < A# -> A[i] := 0; i := i + 1 od;\nx := x / 7;\n", 1000)+"skip", "gcl")
+	at := d.divisorAfter(len(d.text) / 2)
+	proveAll(b, d.program)
+	for b.Loop() {
+		b.StopTimer()
+		d.replace(at+2, at+3, map[byte]string{'7': "8", '8': "7"}[d.text[at+2]])
+		b.StartTimer()
+		proveAll(b, d.program)
+	}
+}
+
+func proveAll(b *testing.B, p *graph.Program) {
+	proof := analyse(b, p)
+	for _, f := range proof.Findings {
+		strengthen(b, proof, f)
 	}
 }
 
@@ -98,10 +119,7 @@ func BenchmarkHardPrograms(b *testing.B) {
 				b.StopTimer()
 				p := build(text, "gcl")
 				b.StartTimer()
-				proof := analyse(b, p)
-				for _, f := range proof.Findings {
-					strengthen(b, proof, f)
-				}
+				proveAll(b, p)
 			}
 		})
 	}

@@ -50,7 +50,7 @@ type Finding struct {
 	// Unmeasured tells Strengthen that only the lower bound of an index matters.
 	Unmeasured bool
 	// Fact is what Strengthen knows where the condition is evaluated, such as
-	// "0 <= i && i < A#", if that settled the goal.
+	// "0 <= i < A#", if that settled the goal.
 	Fact string
 
 	site *site

@@ -18,7 +18,7 @@ func (p *Proof) Strengthen(ctx context.Context, f Finding) (Finding, error) {
 	return p.attempt(ctx, f, budget.Attempts())
 }
 
-// Invariant returns what holds at the head of a loop, such as "0 <= i && i <= n",
+// Invariant returns what holds at the head of a loop, such as "0 <= i <= n, k = 2 * i",
 // or "" if nothing is known.
 func (p *Proof) Invariant(ctx context.Context, loop *graph.Region) (string, error) {
 	found, err := p.attempt(ctx, p.Find(goal.ID{Kind: goal.Loop, Region: loop}), budget.Attempts()[:1])
@@ -36,7 +36,7 @@ func (p *Proof) attempt(ctx context.Context, f Finding, attempts []budget.Attemp
 	for s := f.site; s != nil; s = s.parent {
 		path = append(path, relational.Level{Derivation: s.Derivation, Index: s.index})
 	}
-	slice := relational.NewSlice(p.program, path, f.ID)
+	slice := relational.SliceFor(p.program, path, f.ID)
 	if slice == nil {
 		f.Limited = true
 		return f, ctx.Err()

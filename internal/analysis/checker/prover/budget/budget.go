@@ -27,7 +27,7 @@ const (
 	// SliceWeight is the most actions, operators and operands in the slice of one goal.
 	SliceWeight = 1500
 	// SliceReach is how many earlier statements are searched for those that matter.
-	SliceReach = 200
+	SliceReach = 120
 	// SliceDepth is how many enclosing regions are searched for guards that matter.
 	SliceDepth = 16
 	// Variables is the most variables that are related, and Dimensions the most

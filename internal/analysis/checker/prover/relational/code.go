@@ -45,7 +45,7 @@ func translate(s *Slice) *code {
 		case pass:
 			c.action(item.action, item.facts)
 		case start:
-			if claim := s.program.Precondition; claim != nil {
+			if claim := s.origin.precondition; claim != nil {
 				c.condition(claim.Condition, intervals.Memory{Reachable: true})
 			}
 		case skip:

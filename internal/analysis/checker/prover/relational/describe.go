@@ -6,32 +6,35 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
+	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
-// describe returns a state as a condition on the program's own names: case by
-// case if there are few, and otherwise what all have in common.
-func (d *domain) describe(s cases.Set, merged bool) string {
-	const mostCases = 2
-	var unnamed []int
+// describe returns what a state says about the names in a goal, or for a loop about all.
+// Cases stay apart where that matters and there are few.
+func (d *domain) describe(id goal.ID, s cases.Set) string {
+	const mostCases = 3
+	var others []int
+	names := namesIn(id)
 	for dimension := 1; dimension < len(d.monomials); dimension++ {
-		if d.name(dimension) == "" {
-			unnamed = append(unnamed, dimension)
+		foreign := slices.ContainsFunc(d.reads(single(d.monomials[dimension])), func(v graph.Var) bool { return !slices.Contains(names, v) })
+		if d.name(dimension) == "" || foreign && id.Kind != goal.Loop {
+			others = append(others, dimension)
 		}
 	}
-	s = d.Merge(s.Map(func(s *cases.Shape) *cases.Shape { return s.Forget(unnamed...) }), len(s))
-	if merged || len(s) > mostCases {
+	s = d.Merge(s.Map(func(s *cases.Shape) *cases.Shape { return s.Forget(others...) }), len(s))
+	if id.Kind == goal.Loop || id.Kind == goal.Check && id.Check.Kind == graph.IndexCheck || len(s) > mostCases {
 		s = cases.Of(s.Hull())
 	}
 	var texts []string
 	for _, shape := range s {
-		text := strings.Join(d.conjuncts(shape), " && ")
-		if text == "" {
-			return ""
-		}
-		texts = append(texts, text)
+		texts = appendNew(texts, strings.Join(d.conjuncts(shape), ", "))
 	}
-	return strings.Join(texts, " || ")
+	if slices.Contains(texts, "") {
+		return ""
+	}
+	return strings.Join(texts, " or ")
 }
 
 // name returns how a dimension is written, or "" for one that a reader would not recognise.
@@ -48,23 +51,27 @@ func (d *domain) name(dimension int) string {
 }
 
 func (d *domain) conjuncts(s *cases.Shape) []string {
-	var texts, fixed []string
+	var texts []string
 	equations, inequalities := s.Hull().Constraints()
 	for _, f := range equations {
-		if left, right := d.sides(f); len(left) <= len(right) && !isNumber(left) || isNumber(right) {
-			texts = append(texts, left+" = "+right)
-		} else {
-			texts = append(texts, right+" = "+left)
+		left, right := d.sides(f)
+		if isNumber(left) || len(left) > len(right) && !isNumber(right) {
+			left, right = right, left
 		}
+		texts = append(texts, left+" = "+right)
 	}
 	slices.Sort(texts)
+	var orders []order
 	for _, f := range inequalities {
-		if !f.IsConstant() {
-			fixed = append(fixed, d.inequality(f))
+		if f = shortest(f, equations); !f.IsConstant() {
+			orders = append(orders, d.order(f))
 		}
 	}
-	slices.Sort(fixed)
-	texts = append(texts, fixed...)
+	// That an array has an entry goes without saying.
+	orders = slices.DeleteFunc(orders, func(o order) bool {
+		return o.lesser == "0" && o.sign == "<" && strings.HasSuffix(o.greater, "#") && !strings.Contains(o.greater, " ")
+	})
+	texts = append(texts, chained(orders)...)
 	for dimension := 1; dimension < len(d.monomials); dimension++ {
 		_, known := s.Bounds(d.unit(dimension)).Constant()
 		if class := s.Class(d.unit(dimension)); class.Modulus.BitLen() > 1 && !known {
@@ -78,13 +85,50 @@ func (d *domain) conjuncts(s *cases.Shape) []string {
 	return texts
 }
 
-// inequality writes f ≥ 0 with the lesser side on the left.
-func (d *domain) inequality(f cases.Form) string {
+// shortest rewrites f with equations while that leaves fewer terms.
+func shortest(f cases.Form, equations []cases.Form) cases.Form {
+	length := func(f cases.Form) int { return len(slices.DeleteFunc(slices.Clone(f[1:]), bigint.Int.IsZero)) }
+	for _, equation := range equations {
+		for dimension := 1; dimension < len(f); dimension++ {
+			if k := equation[dimension]; k.BitLen() == 1 {
+				if g := f.Sub(equation.Scale(k.Mul(f[dimension]))); length(g) < length(f) {
+					return shortest(g, equations)
+				}
+			}
+		}
+	}
+	return f
+}
+
+// An order is an inequality as text.
+type order struct{ lesser, sign, greater string }
+
+func (d *domain) order(f cases.Form) order {
 	if greater, lesser := d.sides(f.Plus(one)); f[0].Equal(one.Neg()) {
-		return lesser + " < " + greater
+		return order{lesser, "<", greater}
 	}
 	greater, lesser := d.sides(f)
-	return lesser + " <= " + greater
+	return order{lesser, "<=", greater}
+}
+
+// chained writes a <= b and b < c as a <= b < c.
+func chained(orders []order) []string {
+	slices.SortFunc(orders, func(a, b order) int { return strings.Compare(a.lesser+" "+a.greater, b.lesser+" "+b.greater) })
+	var chains []string
+	for len(orders) > 0 {
+		next := max(0, slices.IndexFunc(orders, func(first order) bool {
+			return isNumber(first.lesser) || !slices.ContainsFunc(orders, func(o order) bool { return o.greater == first.lesser })
+		}))
+		chain := orders[next].lesser
+		for next >= 0 {
+			last := orders[next]
+			chain += " " + last.sign + " " + last.greater
+			orders = slices.Delete(orders, next, next+1)
+			next = slices.IndexFunc(orders, func(o order) bool { return o.lesser == last.greater && !isNumber(o.lesser) })
+		}
+		chains = append(chains, chain)
+	}
+	return chains
 }
 
 // sides writes f as a difference of two sums with no minus signs, but for a lone number.

@@ -17,14 +17,6 @@ type origin struct {
 	precondition *graph.Claim
 }
 
-// origin is empty for a slice that does not reach back to the start.
-func (s *Slice) origin() origin {
-	if s.items[0].kind != start {
-		return origin{}
-	}
-	return origin{s.program.Settings.Init, s.program.Precondition}
-}
-
 // initial returns the part of s in which a run can start.
 func (d *domain) initial(o origin, s cases.Set) cases.Set {
 	var all cases.Set

@@ -7,8 +7,6 @@ package relational
 
 import (
 	"context"
-	"reflect"
-	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
@@ -25,63 +23,23 @@ type Answer struct {
 	Fact string
 }
 
-// A solution answers all the goals of a slice's last item, so goals with the same slice share it.
-type solution struct {
-	tracked  []graph.Var
-	items    []itemKey
-	origin   origin
-	attempt  budget.Attempt
-	answers  map[goal.ID]Answer // lacks the unreachable ones
-	complete bool
-}
-
-// An itemKey stands for an item's code and for the intervals in it.
-type itemKey struct {
-	kind   itemKind
-	inside *solver.Inside[intervals.Memory]
-	action *graph.Action
-	stale  graph.Var
-}
-
 // Prove answers the goal for which the slice was made, unless the attempt runs
 // out of steps or ctx is cancelled. solved says that no earlier result could be used.
 func (s *Slice) Prove(ctx context.Context, id goal.ID, attempt budget.Attempt) (answer Answer, ok, solved bool) {
-	last := s.items[len(s.items)-1]
-	wanted := &solution{tracked: s.tracked, items: s.keys(), origin: s.origin(), attempt: attempt}
-	found, known := memo.Find(&last.derivation.Memo, wanted.sameQuestion)
+	found, known := s.recall(attempt)
 	if !known {
-		found = wanted
+		found = &solution{Slice: s, attempt: attempt}
 		found.answers, found.complete = s.solve(ctx, attempt)
 		if ctx.Err() != nil {
 			return Answer{}, false, true
 		}
-		memo.Add(&last.derivation.Memo, found, budget.KeptSolutions)
+		memo.Add(s.memo(), found, budget.KeptSolutions)
 	}
 	answer, reached := found.answers[id]
 	if !reached {
 		answer.Finding = goal.Unreached(id)
 	}
 	return answer, found.complete, !known
-}
-
-func (a *solution) sameQuestion(b *solution) bool {
-	return a.attempt == b.attempt && slices.Equal(a.tracked, b.tracked) && slices.Equal(a.items, b.items) &&
-		a.origin.precondition == b.origin.precondition && reflect.DeepEqual(a.origin.init, b.origin.init)
-}
-
-func (s *Slice) keys() []itemKey {
-	var keys []itemKey
-	for _, item := range s.items {
-		key := itemKey{kind: item.kind, action: item.action}
-		if item.derivation != nil {
-			key.inside = item.derivation.Inside
-		}
-		keys = append(keys, key)
-		for _, v := range item.stale {
-			keys = append(keys, itemKey{kind: skip, stale: v})
-		}
-	}
-	return keys
 }
 
 func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) (answers map[goal.ID]Answer, complete bool) {
@@ -92,7 +50,7 @@ func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) (answers map[
 	for i, item := range s.items {
 		switch item.kind {
 		case start:
-			state = d.initial(s.origin(), state)
+			state = d.initial(s.origin, state)
 		case pass:
 			state = d.Transfer(item.action, state)
 		case skip:
@@ -141,7 +99,7 @@ func (d *domain) judge(derivation *solver.Derivation[cases.Set], r *graph.Region
 		judged.Region = r
 		answer := Answer{Finding: judged.Finding}
 		if judged.Status != goal.Open || judged.NonNegative == goal.Holds || judged.Kind == goal.Loop {
-			answer.Fact = d.describe(judged.State, judged.Kind == goal.Loop)
+			answer.Fact = d.describe(judged.ID, judged.State)
 		}
 		answers[judged.ID] = answer
 	}

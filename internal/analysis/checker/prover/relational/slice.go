@@ -12,7 +12,7 @@ import (
 // A Slice is the part of a program that one goal depends on: a few variables,
 // the outermost loop around the goal, and what every run does on its way there.
 type Slice struct {
-	program *graph.Program
+	origin  origin // empty unless the slice reaches back to the start
 	tracked []graph.Var
 	items   []item // in the order in which they run; the last holds the goal
 }
@@ -50,10 +50,8 @@ type slicer struct {
 	reach  int
 }
 
-// NewSlice returns the slice for a reachable goal, or nil if even its own
-// statement is too large. path leads from the goal's region up to the root.
-func NewSlice(program *graph.Program, path []Level, id goal.ID) *Slice {
-	s := slicer{Slice: Slice{program: program}, near: &usage{}, reach: budget.SliceReach}
+func newSlice(from origin, path []Level, id goal.ID) *Slice {
+	s, depth := slicer{near: &usage{}, reach: budget.SliceReach}, len(path)
 	unit, around := 0, 0
 	for i, level := range path {
 		if around += weightOf(level.Region).own; around > budget.SliceWeight {
@@ -72,9 +70,9 @@ func NewSlice(program *graph.Program, path []Level, id goal.ID) *Slice {
 	for i := unit; i+1 < len(path) && s.reach > 0; i++ {
 		s.addWayTo(path[i+1].Derivation, path[i].Index)
 	}
-	if s.reach > 0 && path[len(path)-1].Region == program.Root {
-		s.items = append(s.items, item{kind: start})
-		if claim := program.Precondition; claim != nil {
+	if s.reach > 0 && len(path) == depth {
+		s.items, s.origin = append(s.items, item{kind: start}), from
+		if claim := from.precondition; claim != nil {
 			u := &usage{}
 			u.test(claim.Condition)
 			s.follow(u)
@@ -83,22 +81,27 @@ func NewSlice(program *graph.Program, path []Level, id goal.ID) *Slice {
 	return s.finish()
 }
 
-// seed tracks the variables of the goal's condition, and links them to the guards around it.
-func (s *slicer) seed(path []Level, id goal.ID) {
-	var seeds []graph.Var
+// namesIn returns the variables, arrays and lengths in a goal's condition.
+func namesIn(id goal.ID) (names []graph.Var) {
 	switch r := id.Region; id.Kind {
 	case goal.Check:
 		if id.Check.Kind == graph.IndexCheck {
-			seeds = append(seeds, id.Check.Array.Length())
+			names = append(names, id.Check.Array.Length())
 		}
-		seeds = appendNew(seeds, inputs(id.Check.Operand, true)...)
+		return appendNew(names, inputs(id.Check.Operand, true)...)
 	case goal.Claim:
-		seeds = inputs(r.Claim.Condition, true)
+		return inputs(r.Claim.Condition, true)
 	default:
 		for a := range r.Actions() {
-			seeds = appendNew(seeds, inputs(a.Value, id.Kind == goal.Choice)...)
+			names = appendNew(names, inputs(a.Value, id.Kind == goal.Choice)...)
 		}
+		return names
 	}
+}
+
+// seed tracks the names in the goal's condition, and links them to the guards around it.
+func (s *slicer) seed(path []Level, id goal.ID) {
+	seeds := namesIn(id)
 	var around []graph.Var
 	for _, level := range path[:min(len(path), budget.SliceDepth)] {
 		for _, branch := range level.Region.Branches[:min(len(level.Region.Branches), budget.Variables)] {
@@ -224,5 +227,5 @@ func (s *slicer) finish() *Slice {
 			last.stale = appendNew(last.stale, v)
 		}
 	}
-	return &Slice{s.program, s.tracked, items}
+	return &Slice{s.origin, s.tracked, items}
 }
