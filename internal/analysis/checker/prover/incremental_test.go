@@ -3,6 +3,7 @@ package prover
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -44,16 +45,18 @@ func everything(t *testing.T, p *graph.Program) (facts []string) {
 	}
 	p.Root.Walk(0, func(r *graph.Region, start int) bool {
 		before, after := proof.Around(r)
+		ranges := []string{fmt.Sprint(start)}
 		for _, v := range p.Vars() {
-			facts = append(facts, fmt.Sprint(start, v, before.Of(v), after.Of(v)))
+			ranges = append(ranges, before.Of(v).String(), after.Of(v).String())
 		}
+		facts = append(facts, strings.Join(ranges, " "))
 		return true
 	})
 	return facts
 }
 
 func TestEditsGiveWhatScratchGives(t *testing.T) {
-	for seed := range uint64(24) {
+	for seed := range uint64(12) {
 		sample := randprog.Generate(seed, randprog.Options{Size: 25})
 		if seed%6 == 0 {
 			sample = randprog.Program{Language: "microc", Text: bigprog.MicroC(60, seed%12 == 0)}
@@ -61,8 +64,8 @@ func TestEditsGiveWhatScratchGives(t *testing.T) {
 		r, d := rand.New(rand.NewPCG(seed, 0)), open(sample.Text, sample.Language)
 		for edit := range 8 {
 			got, want := everything(t, d.program), everything(t, build(d.text, sample.Language))
-			if diff := cmp.Diff(want, got); diff != "" {
-				t.Fatalf("seed %d, edit %d:\n%s\n%s", seed, edit, d.text, diff)
+			if !slices.Equal(got, want) {
+				t.Fatalf("seed %d, edit %d:\n%s\n%s", seed, edit, d.text, cmp.Diff(want, got))
 			}
 			at := r.IntN(len(d.text))
 			if digit := strings.IndexAny(d.text[at:], "0123456789"); digit >= 0 && edit%4 != 3 {

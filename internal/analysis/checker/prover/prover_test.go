@@ -101,7 +101,7 @@ func outcomes(t testing.TB, text string, proof *Proof, strongly bool) map[int][]
 
 // In the test data, "// is WORDS" gives the outcomes on a line. All else must be proved.
 func TestFindings(t *testing.T) {
-	for _, stage := range []string{"intervals", "relations"} {
+	for _, stage := range []string{"intervals", "relations", "algorithms"} {
 		archive, err := txtar.ParseFile(filepath.Join("testdata", stage+".txtar"))
 		if err != nil {
 			t.Fatal(err)
@@ -109,7 +109,7 @@ func TestFindings(t *testing.T) {
 		for _, file := range archive.Files {
 			t.Run(stage+"/"+file.Name, func(t *testing.T) {
 				text := string(file.Data)
-				got := outcomes(t, text, analyse(t, build(text, filepath.Ext(file.Name))), stage == "relations")
+				got := outcomes(t, text, analyse(t, build(text, filepath.Ext(file.Name))), stage != "intervals")
 				for i, line := range strings.Split(text, "\n") {
 					if _, want, _ := strings.Cut(line, "// is "); strings.Join(got[i], " ") != want {
 						t.Errorf("line %d is %v: %s", i+1, got[i], line)

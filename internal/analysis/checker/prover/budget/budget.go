@@ -43,13 +43,15 @@ const (
 
 // RelationalLoops bounds the relational stage's work on each loop.
 func RelationalLoops() solver.NestingLimits {
-	return solver.NestingLimits{Rounds: 40, Narrowings: 1, Height: 4, NestRounds: 400}
+	return solver.NestingLimits{Rounds: 40, Narrowings: 1, Height: 1, NestRounds: 400}
 }
 
 // An Attempt is one run of the relational stage on a goal.
 type Attempt struct {
 	// Width is the most cases that are kept apart, and HeadWidth the most at a loop's head.
 	Width, HeadWidth int
+	// Products says that invariants may speak of products, such as k = i * n + j.
+	Products bool
 	// Steps counts operations on vectors.
 	Steps int
 }
@@ -58,6 +60,7 @@ type Attempt struct {
 func Attempts() []Attempt {
 	return []Attempt{
 		{Width: 2, HeadWidth: 1, Steps: 500_000},
+		{Width: 2, HeadWidth: 1, Products: true, Steps: 500_000},
 		{Width: 8, HeadWidth: 6, Steps: 1_000_000},
 	}
 }

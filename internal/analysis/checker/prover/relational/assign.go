@@ -102,7 +102,7 @@ func (d *domain) carriedOver(v graph.Var, to value) (updates []update, stale []i
 		p, ok := m.substitute(number, to.polynomial)
 		// Updates run one by one, so none may need the old value of an earlier one.
 		clobbered := slices.ContainsFunc(updates, func(u update) bool { return p.has(d.monomials[u.dimension]) })
-		if f := d.form(p); ok && f != nil && to.isExact() && !hidden && !clobbered && !to.has(m) {
+		if f := d.form(p); d.eager && ok && f != nil && to.isExact() && !hidden && !clobbered && !to.has(m) {
 			updates = append(updates, update{dimension, f})
 		} else {
 			stale = append(stale, dimension)

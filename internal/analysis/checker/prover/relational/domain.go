@@ -19,11 +19,15 @@ type domain struct {
 	cases.Partition
 	space    *polyhedra.Space
 	products []family
+	// eager says that states keep what is known of products. Otherwise that is worked out only to judge a goal.
+	eager bool
 }
 
 func newDomain(c *code, attempt budget.Attempt) *domain {
-	c.anticipate(c.tests)
-	d := &domain{code: c, space: polyhedra.NewSpace(len(c.monomials)-1, attempt.Steps), products: c.families()}
+	if attempt.Products {
+		c.anticipate(c.tests)
+	}
+	d := &domain{code: c, eager: attempt.Products, space: polyhedra.NewSpace(len(c.monomials)-1, attempt.Steps), products: c.families()}
 	d.Width, d.HeadWidth = attempt.Width, attempt.HeadWidth
 	for _, test := range c.tests {
 		d.Predicates = append(d.Predicates, c.form(test))
@@ -126,7 +130,9 @@ func (d *domain) run(steps []step, s cases.Set, watch goal.Watcher[cases.Set]) c
 		case d.IsBottom(s):
 			return nil
 		case step.products:
-			s = d.multiplied(s)
+			if d.eager {
+				s = d.multiplied(s)
+			}
 		case step.check != nil:
 			s = d.check(step, s, watch)
 		default:

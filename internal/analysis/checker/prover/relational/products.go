@@ -54,8 +54,14 @@ func (t *terms) anticipate(tests []polynomial) {
 					continue
 				}
 				for _, s := range test {
-					if m, _ := product.without(i).times(s.monomial); s.degree() == 1 {
-						t.admit(single(m))
+					if s.degree() != 1 {
+						continue
+					}
+					m, _ := product.without(i).times(s.monomial)
+					t.admit(single(m))
+					if product[0] == product[1] {
+						square, _ := s.times(s.monomial)
+						t.admit(single(square))
 					}
 				}
 			}

@@ -28,8 +28,7 @@ type Answer struct {
 func (s *Slice) Prove(ctx context.Context, id goal.ID, attempt budget.Attempt) (answer Answer, ok, solved bool) {
 	found, known := s.recall(attempt)
 	if !known {
-		found = &solution{Slice: s, attempt: attempt}
-		found.answers, found.complete = s.solve(ctx, attempt)
+		found = s.solve(ctx, attempt)
 		if ctx.Err() != nil {
 			return Answer{}, false, true
 		}
@@ -42,11 +41,11 @@ func (s *Slice) Prove(ctx context.Context, id goal.ID, attempt budget.Attempt) (
 	return answer, found.complete, !known
 }
 
-func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) (answers map[goal.ID]Answer, complete bool) {
+func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) *solution {
 	d := newDomain(translate(s), attempt)
 	nesting := solver.Nesting[cases.Set]{Semantics: d, Limits: budget.RelationalLoops()}
 	state := cases.Of(cases.Everything(d.space))
-	answers = map[goal.ID]Answer{}
+	answers := map[goal.ID]Answer{}
 	for i, item := range s.items {
 		switch item.kind {
 		case start:
@@ -65,10 +64,11 @@ func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) (answers map[
 			}
 		}
 	}
-	if d.space.Exhausted() {
-		return nil, false
+	found := &solution{Slice: s, attempt: attempt, complete: !d.space.Exhausted(), linear: d.products == nil}
+	if found.complete {
+		found.answers = answers
 	}
-	return answers, true
+	return found
 }
 
 // withoutBodies returns a choice that evaluates the guards of r and does nothing else.

@@ -60,12 +60,19 @@ type solution struct {
 	attempt  budget.Attempt
 	answers  map[goal.ID]Answer // lacks the unreachable ones
 	complete bool
+	linear   bool // the slice has no products
 }
 
 func (s *Slice) memo() *memo.Table { return &s.items[len(s.items)-1].derivation.Memo }
 
 func (s *Slice) recall(attempt budget.Attempt) (*solution, bool) {
-	return memo.Find(s.memo(), func(known *solution) bool { return known.attempt == attempt && known.equal(s) })
+	return memo.Find(s.memo(), func(known *solution) bool {
+		made := known.attempt
+		if known.linear {
+			made.Products = attempt.Products
+		}
+		return made == attempt && known.equal(s)
+	})
 }
 
 func (s *Slice) equal(t *Slice) bool {
