@@ -14,6 +14,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/rules"
 	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/internal/testkit/shared"
 )
 
 func subjectOf(t testing.TB, s *analysis.Snapshot) *rules.Subject {
@@ -129,5 +130,11 @@ func TestAwkwardProgramsAgreeWithNativeAnalyses(t *testing.T) {
 		"int x; while (true) { x := x + 1; continue; x := x * 2; }":         syntax.MicroC,
 	} {
 		agreesWithNative(t, analysis.New(text, language, analysis.Options{}), true)
+	}
+}
+
+func TestCorpusAgreesWithNativeAnalyses(t *testing.T) {
+	for _, p := range shared.Corpus(t) {
+		agreesWithNative(t, analysis.New(p.Text, syntax.Language(p.Language), analysis.Options{}), false)
 	}
 }

@@ -68,9 +68,14 @@ type expressions struct {
 func nameExpressions(g *graph.Graph) expressions {
 	all := expressions{AExp: dataflow.AExpOf(g)}
 	taken := map[string]int{}
+	room := syntax.MaxFileSize // each part of a deep expression repeats the text of the parts inside it
 	for n := range all.Len() {
-		name := all.Name(n)
-		if taken[name]++; taken[name] > 1 { // two long chains may be shortened alike
+		name := "…"
+		if room > 0 {
+			name = all.Name(n)
+			room -= len(name)
+		}
+		if taken[name]++; taken[name] > 1 { // two long ones may be shortened alike
 			name = fmt.Sprintf("%s #%d", name, taken[name])
 		}
 		all.names = append(all.names, name)
