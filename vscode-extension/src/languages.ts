@@ -9,10 +9,15 @@ const programLanguages = {
   microc: { title: "MicroC", tour: "tour.mc" },
 };
 
-/** The languages whose documents have a program graph. */
-export const graphLanguages = [...Object.keys(programLanguages), "dot"];
+/** The documents that have a program graph. */
+export const graphDocuments = documentsIn([...Object.keys(programLanguages), "dot"]);
 
-export const servedLanguages = [...graphLanguages, "datalog-pals", "fun"];
+export const servedDocuments = [...graphDocuments, ...documentsIn(["datalog-pals", "fun"])];
+
+/** Leaves out other schemes, such as the old side of a diff, whose warnings would double the file's. */
+function documentsIn(languages: string[]): { language: string; scheme: string }[] {
+  return languages.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme })));
+}
 
 /** Sets the language of the active document, and offers to remember that in `files.associations`. */
 export async function useLanguage(language: keyof typeof programLanguages): Promise<void> {

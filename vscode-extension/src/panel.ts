@@ -4,7 +4,7 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
-import { graphLanguages } from "./languages";
+import { graphDocuments } from "./languages";
 import { cursorOf, editorsOf, RunMarks, select } from "./marks";
 import type { FromView, ToView } from "./messages";
 import { viewPage } from "./page";
@@ -91,7 +91,7 @@ export class GraphPanel implements vscode.Disposable {
 
   private follow(editor: vscode.TextEditor | undefined): void {
     if (!editor || editor.document === this.document) return;
-    if (!graphLanguages.includes(editor.document.languageId)) return;
+    if (vscode.languages.match(graphDocuments, editor.document) === 0) return;
     this.cursor = cursorOf(editor);
     this.setDocument(editor.document);
   }

@@ -9,7 +9,7 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { findExecutable, readVersion } from "./executable";
-import { servedLanguages } from "./languages";
+import { servedDocuments } from "./languages";
 import { asNotice, messageOf } from "./text";
 
 /** The command behind the server's code action "Show failing run". */
@@ -80,7 +80,7 @@ export class Server implements vscode.Disposable {
       "pals",
       { command: executable.command, args: ["serve"], options: { cwd: executable.cwd } },
       {
-        documentSelector: servedLanguages.map((language) => ({ language })),
+        documentSelector: servedDocuments,
         outputChannel: this.log,
         initializationOptions: () => ({ pals: vscode.workspace.getConfiguration().get("pals") }),
         // A server that crashes is restarted, up to a limit. One that never starts is reported once.

@@ -178,12 +178,13 @@ class View implements TabOwner {
     this.canvas.show(drawing);
     drawing.paint(overlay);
 
-    const focus = drawing.nodeBox(overlay.node) ?? drawing.labelBox(edges[0]?.id);
+    const nearest =
+      edges[0] ?? graph.edges.find(({ range }) => range.start.line >= cursor.line) ?? graph.edges.at(-1);
+    const focus = drawing.nodeBox(overlay.node) ?? drawing.labelBox(nearest?.id);
     const framed = `${this.pane.active.title} ${this.analysis.value}`;
     if (framed !== this.framed) this.canvas.frame();
     // Another part of a cut graph has a layout of its own, in which the old position means nothing.
-    if (framed !== this.framed || isCut(graph))
-      this.canvas.reveal(focus ?? drawing.labelBox(graph.edges[0]?.id));
+    if (framed !== this.framed || isCut(graph)) this.canvas.reveal(focus);
     this.framed = framed;
   }
 

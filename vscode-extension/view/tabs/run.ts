@@ -1,7 +1,7 @@
 // Steps through a run: on the user's inputs, or on the witness of a finding.
 
 import type { Input, Position, Run, RunParams } from "../../src/protocol";
-import { classes, html, note } from "../dom";
+import { button, classes, html, note } from "../dom";
 import type { Overlay } from "../drawing";
 import { ask, tell } from "../host";
 import { Stepper } from "./stepper";
@@ -32,10 +32,16 @@ export class RunTab implements Tab {
   });
   private readonly details = html("div", { class: "scroll steady" });
   readonly element = html("div", {}, this.form, this.stepper.element, this.details);
+  readonly actions = button("Other inputs…", () => {
+    this.prepare();
+    this.owner.refresh();
+  });
   /** What the next load should do. */
   private request: RunParams | "ask" | undefined;
   private run: Run | undefined;
+  private isWitness = false;
   private uri = "";
+  private labels = new Map<string, HTMLElement>();
 
   constructor(private readonly owner: TabOwner) {
     this.form.addEventListener("submit", (event) => {
@@ -48,29 +54,25 @@ export class RunTab implements Tab {
   }
 
   /** Makes the next load show the witness at a position or, without one, ask for inputs. */
-  prepare(witnessAt: Position | undefined): void {
+  prepare(witnessAt?: Position): void {
     this.request = witnessAt ? { witnessAt } : "ask";
   }
 
   async load({ uri, graph }: Subject, signal: AbortSignal): Promise<undefined> {
     const { inputs } = await ask("pals/inputs", {}, signal);
-    if (uri !== this.uri) this.fields.replaceChildren();
-    if (uri !== this.uri || this.run?.version !== graph.version) this.run = undefined;
+    const request = this.request === "ask" && inputs.length === 0 ? {} : this.request;
+    if (request || uri !== this.uri || this.run?.version !== graph.version) this.run = undefined;
     this.uri = uri;
     this.showFields(inputs);
-
-    const request = this.request === "ask" && inputs.length === 0 ? {} : this.request;
-    if (request === "ask") {
-      this.inputs()[0]?.select();
-    } else if (request) {
+    if (request && request !== "ask") {
       this.run = await ask("pals/run", request, signal);
+      this.isWitness = request.witnessAt !== undefined;
       this.stepper.reset(this.run.steps.length - 1, 0, this.run.skipped);
-      // The fields would seem to be the witness's inputs.
-      this.form.hidden = request.witnessAt !== undefined;
     }
     this.request = undefined;
     this.describe();
-    if (request && request !== "ask") this.stepper.focus();
+    if (request === "ask") this.inputs()[0]?.select();
+    else if (request) this.stepper.focus();
   }
 
   fail(message: string): void {
@@ -101,30 +103,25 @@ export class RunTab implements Tab {
     return [...this.fields.querySelectorAll("input")];
   }
 
-  /** Gives each input a field, and keeps what the user has typed. */
+  /** Gives each input a field. One that is still wanted stays as it is, with what the user has typed. */
   private showFields(inputs: Input[]): void {
-    const typed = new Map(
-      this.inputs()
-        .filter((field) => field.value !== field.defaultValue)
-        .map((field) => [field.name, field.value]),
+    const labels = new Map(
+      inputs.map((input) => {
+        const key = JSON.stringify([this.uri, input]);
+        return [key, this.labels.get(key) ?? labelledField(input)];
+      }),
     );
-    const labels = inputs.map(({ name, kind, value }) => {
-      const field = html("input", {
-        name,
-        value,
-        class: kind,
-        title: `The ${kind} ${name}, such as ${examples[kind]}`,
-      });
-      field.value = typed.get(name) ?? value;
-      return html("label", {}, html("code", {}, name), field);
-    });
-    this.fields.replaceChildren(...labels);
-    if (!this.run || this.request) this.form.hidden = false;
+    if ([...labels.keys()].join() !== [...this.labels.keys()].join())
+      this.fields.replaceChildren(...labels.values());
+    this.labels = labels;
   }
 
   private describe(): void {
     const { run, current } = this;
     this.stepper.element.hidden = !run;
+    // Beside a witness, the fields would seem to be its inputs.
+    this.form.hidden = run !== undefined && this.isWitness;
+    this.actions.hidden = !this.form.hidden;
     this.details.classList.toggle("failure", run?.status === "stuck" && this.stepper.atEnd);
     tell({
       kind: "mark",
@@ -132,7 +129,6 @@ export class RunTab implements Tab {
       failed: this.failures.map((failure) => failure.range),
     });
     if (!run || !current) {
-      this.form.hidden = false;
       this.details.replaceChildren(
         note("Run the program to step through it. Write arrays and channels as 1,2,3."),
       );
@@ -146,4 +142,9 @@ export class RunTab implements Tab {
       note(`${this.stepper.atEnd ? "End of the run" : "Further on"}: ${run.message}`),
     );
   }
+}
+
+function labelledField({ name, kind, value }: Input): HTMLElement {
+  const title = `The ${kind} ${name}, such as ${examples[kind]}`;
+  return html("label", {}, html("code", {}, name), html("input", { name, value, title, class: kind }));
 }
