@@ -52,5 +52,3 @@ func (s *Snapshot) checkerDiagnostics(ctx context.Context) ([]diagnostic.Diagnos
 	}
 	return diagnostic.FromChecker(report, s.text, s.Lines), nil
 }
-
-func init() { finders = append(finders, (*Snapshot).checkerDiagnostics) }

@@ -8,10 +8,7 @@ import (
 )
 
 // finder gives the diagnostics that rest on one analysis.
-type finder func(*Snapshot, context.Context) ([]diagnostic.Diagnostic, error)
-
-// finders lists the analyses that run on every version of a program.
-var finders = []finder{(*Snapshot).usageDiagnostics}
+type finder func(context.Context) ([]diagnostic.Diagnostic, error)
 
 type diagnosticsKey struct{}
 
@@ -19,11 +16,11 @@ type diagnosticsKey struct{}
 func (s *Snapshot) Diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
 	return lazy(ctx, s, diagnosticsKey{}, func() ([]diagnostic.Diagnostic, error) {
 		all := s.Problems()
-		for _, find := range finders {
-			if s.Program().IsFlat() {
-				break
-			}
-			found, err := find(s, ctx)
+		if s.Program().IsFlat() {
+			return s.filter(diagnostic.OnePerCause(all)), nil
+		}
+		for _, find := range []finder{s.checkerDiagnostics, s.usageDiagnostics, s.flowDiagnostics} {
+			found, err := find(ctx)
 			if err != nil {
 				return nil, err
 			}

@@ -11,8 +11,6 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
-func init() { finders = append(finders, (*Snapshot).flowDiagnostics) }
-
 type (
 	securityKey    struct{}
 	leaksKey       struct{}
