@@ -57,7 +57,8 @@ func (d *donor) unchanged(offset int) (*Stmt, int) {
 		}
 	}
 	s := d.Root.startingAt(offset)
-	if s == nil || !s.extent.regular || before && offset+s.extent.reach+scannerReach > d.changed.Start {
+	// An empty statement stands for something missing, and taking it would not move the parser on.
+	if s == nil || s.Width == 0 || !s.extent.regular || before && offset+s.extent.reach+scannerReach > d.changed.Start {
 		return nil, 0
 	}
 	return s, offset
