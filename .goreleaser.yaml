@@ -49,6 +49,7 @@ snapshot:
   version_template: "{{ incpatch .Version }}-dev"
 
 release:
+  github: { owner: pals-lsp, name: pals }
   draft: true
   extra_files:
     - glob: dist/*.vsix

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 var graphs = map[string]string{
@@ -60,12 +62,17 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		file, err := Parse(text)
+		var spans []syntax.Span
 		if mistake, ok := errors.AsType[*Error](err); ok {
-			mistake.Span.In(text)
+			spans = append(spans, mistake.Span)
 		}
 		for _, edge := range file.Edges {
-			edge.Span.In(text)
-			edge.LabelSpan.In(text)
+			spans = append(spans, edge.Span, edge.LabelSpan)
+		}
+		for _, span := range spans {
+			if span.Start < 0 || span.End < span.Start || span.End > len(text) {
+				t.Errorf("%v is no span of %q", span, text)
+			}
 		}
 		file, err = Parse("digraph { a -> b [label=" + Quote(text) + "] }")
 		if err != nil || file.Edges[0].Label != text {

@@ -91,7 +91,7 @@ const overtakenGrace = 250 * time.Millisecond
 
 // startRequest returns the context of a request about a version that is the newest until current ends.
 // It is not derived from the library's context for the message, which is pooled.
-func (s *server) startRequest(id jsonrpc2.ID, current context.Context) (ctx context.Context, finish func()) {
+func (s *server) startRequest(current context.Context, id jsonrpc2.ID) (ctx context.Context, finish func()) {
 	ctx, cancel := context.WithCancelCause(s.ctx)
 	s.running.Store(id, cancel)
 	stop := context.AfterFunc(current, func() {

@@ -39,7 +39,7 @@ func aboutDocument[P, R any](serve func(context.Context, *request, *P) (R, error
 		if err != nil {
 			return nil, err
 		}
-		ctx, finish := s.startRequest(message.ID(), current)
+		ctx, finish := s.startRequest(current, message.ID())
 		defer finish()
 		r := s.newRequest(d)
 		jsonrpc2.Async(messageCtx)

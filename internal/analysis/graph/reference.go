@@ -68,6 +68,7 @@ func (p *Program) References() []Reference {
 		return all
 	})
 }
+
 // Unmentioned returns the declared variables, arrays and records that neither a
 // statement nor a directive mentions, in source order.
 func (p *Program) Unmentioned() []Reference {

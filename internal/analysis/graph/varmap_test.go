@@ -19,7 +19,8 @@ func TestVarMapAgreesWithAPlainMap(t *testing.T) {
 		a, b := versions[random.IntN(len(versions))], versions[len(versions)-1]
 		plainA, plainB := maps.Collect(a.All()), maps.Collect(b.All())
 		key := NewVar("v"+strconv.Itoa(random.IntN(40)), Scalar)
-		next, want := b, maps.Clone(plainB)
+		var next VarMap[small]
+		want := maps.Clone(plainB)
 		switch random.IntN(12) {
 		case 0:
 			next = b.Union(a, greater)

@@ -87,7 +87,7 @@ export class Workbench {
   async open(name: string, text: string): Promise<void> {
     await this.write(name, text);
     await this.quickAccess(this.path(name), name.replace(/.*\//, ""));
-    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`).waitFor();
   }
 
   command(title: string): Promise<void> {

@@ -12,7 +12,8 @@ const (
 	ThresholdActions = 200
 	// RefinedDepth and RefinedTerms bound the part of an expression through
 	// which a test narrows variables.
-	RefinedDepth, RefinedTerms = 3, 8
+	RefinedDepth = 3
+	RefinedTerms = 8
 	// CounterEdges is the largest loop that is searched for a counter.
 	CounterEdges = 400
 )
@@ -32,9 +33,11 @@ const (
 	SliceDepth = 16
 	// Variables is the most variables that are related, and Dimensions the most
 	// of those and of terms such as A[i], x / 2 and i * n.
-	Variables, Dimensions = 12, 28
+	Variables  = 12
+	Dimensions = 28
 	// Monomials and Degree bound a polynomial.
-	Monomials, Degree = 16, 3
+	Monomials = 16
+	Degree    = 3
 	// LiteralBits is the largest number that is not left to the intervals.
 	LiteralBits = 128
 	// KeptSolutions is how many solved slices a statement remembers.

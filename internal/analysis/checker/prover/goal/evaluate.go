@@ -19,7 +19,7 @@ type Domain[S any] interface {
 	Act(a *graph.Action, s S, watch Watcher[S]) S
 }
 
-// A Watcher, unless nil, is told of each check that is evaluated, and in what state.
+// A Watcher is told of each check that is evaluated, and in what state. It may be nil.
 type Watcher[S any] func(Finding, S)
 
 // Transfer is the effect of an action on a state that is not ⊥.

@@ -65,8 +65,6 @@ func (p polynomial) plus(q polynomial, k bigint.Int) polynomial {
 
 func (p polynomial) minus(q polynomial) polynomial { return p.plus(q, one.Neg()) }
 
-func (p polynomial) scaled(k bigint.Int) polynomial { return polynomial{}.plus(p, k) }
-
 // times fails if the degree would be too high.
 func (p polynomial) times(q polynomial) (product polynomial, ok bool) {
 	for _, a := range p {
