@@ -6,7 +6,7 @@ import { GraphView } from "./harness/graph-view";
 import { example, Workbench } from "./harness/workbench";
 
 async function main(workbench: Workbench): Promise<void> {
-  await workbench.start({ width: 1280, height: 800 }, 1.5);
+  await workbench.start({ width: 1280, height: 490 }, 1.5);
   await workbench.configure({
     "editor.occurrencesHighlight": "off",
     "editor.hover.above": false,
@@ -21,6 +21,7 @@ async function main(workbench: Workbench): Promise<void> {
   await shoot(workbench, "hover.png");
 
   await workbench.page.keyboard.press("Escape");
+  await workbench.page.setViewportSize({ width: 1280, height: 800 });
   const view = await GraphView.open(workbench);
   await view.choose("Analysis", "live-variables");
   await workbench.goTo(8, 3);
