@@ -25,7 +25,7 @@ func (p *parser) commands(s *Stmt) {
 			if started && semicolon == nil && (p.token.NewLine || p.startsStatement()) {
 				p.missing(";", "between two commands")
 			}
-			s.add(p.reuseOr((*parser).command))
+			p.reuseRunOr(s, (*parser).command)
 			started, semicolon = true, nil
 		}
 	}

@@ -17,9 +17,21 @@ func (c closer) token(at int) Token {
 	return token
 }
 
-var closerOf = map[Language]map[string]string{
-	GCL:    {"if": "fi", "do": "od", "try": "yrt"},
-	MicroC: {"{": "}"},
+// closerOf returns what ends the construct that a token opens, or "" if it opens none.
+func closerOf(language Language, opener string) string {
+	switch {
+	case language == MicroC && opener == "{":
+		return "}"
+	case language == MicroC:
+		return ""
+	case opener == "if":
+		return "fi"
+	case opener == "do":
+		return "od"
+	case opener == "try":
+		return "yrt"
+	}
+	return ""
 }
 
 // opener is a construct that is open, as missingClosers sees it.
@@ -47,8 +59,11 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 	}
 	l := layout{language: language, wanted: maps.Clone(unclosed)}
 	var previous Token
-	column, indent, counted := 0, 0, 0
-	for token := range Tokens(text) {
+	column, indent, counted, missing := 0, 0, 0, 0
+	for _, count := range unclosed {
+		missing += count
+	}
+	for token := scan(text, 0); token.Kind != EOF && len(l.found) < missing; token = l.next(text, token) {
 		column, counted = advance(column, text[counted:token.Span.Start]), token.Span.Start
 		if token.Kind == Comment {
 			continue
@@ -69,12 +84,28 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 	return l.found
 }
 
+// next returns the next token that can matter. In MicroC that is a brace or the first on a line.
+func (l *layout) next(text string, token Token) Token {
+	at := token.Span.End
+	if l.language == MicroC && token.Kind != Comment {
+		for at < len(text) && !isLayoutByte(text[at]) {
+			at++
+		}
+	}
+	return scan(text, at)
+}
+
+// isLayoutByte reports whether b is a brace, ends a line, or may start a comment or string that hides a brace.
+func isLayoutByte(b byte) bool {
+	return b == '{' || b == '}' || b == '\n' || b == '\r' || b == '/' || b == '"'
+}
+
 func (l *layout) beginLine(previous, token Token, column int) {
 	before := token.Span.Start
 	if l.language == GCL && previous.Kind == Semicolon {
 		before = previous.Span.Start
 	}
-	bodyFollows := l.language == MicroC || previous.Kind == Arrow || previous.Kind == Operator || closerOf[GCL][previous.Text] != ""
+	bodyFollows := l.language == MicroC || previous.Kind == Arrow || previous.Kind == Operator || closerOf(GCL, previous.Text) != ""
 	for len(l.open) > 0 {
 		top := &l.open[len(l.open)-1]
 		top.lines++
@@ -94,7 +125,7 @@ func (l *layout) beginLine(previous, token Token, column int) {
 }
 
 func (l *layout) follow(token Token, indent int, first bool) {
-	if closer, opens := closerOf[l.language][token.Text]; opens {
+	if closer := closerOf(l.language, token.Text); closer != "" {
 		// People often do not indent the braces around a whole program.
 		l.open = append(l.open, opener{closer: closer, column: indent, flush: first && l.language == MicroC})
 	} else if n := len(l.open); n > 0 && l.open[n-1].closer == token.Text {
@@ -105,6 +136,9 @@ func (l *layout) follow(token Token, indent int, first bool) {
 // advance returns the column after text, which starts at column.
 func advance(column int, text string) int {
 	const tab = 4
+	if end := strings.LastIndexByte(text, '\n'); end >= 0 {
+		column, text = 0, text[end+1:]
+	}
 	for _, r := range text {
 		switch {
 		case isLineEnd(r):

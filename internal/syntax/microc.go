@@ -3,7 +3,7 @@ package syntax
 // items reads declarations and statements up to a closing brace, as children of s.
 func (p *parser) items(s *Stmt) {
 	for !p.at(EOF) && (p.open["}"] == 0 || !p.is("}") && !p.continuesOuter()) {
-		s.add(p.reuseOr((*parser).item))
+		p.reuseRunOr(s, (*parser).item)
 	}
 }
 

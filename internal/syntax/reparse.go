@@ -1,6 +1,10 @@
 package syntax
 
-import "sort"
+import (
+	"math"
+	"slices"
+	"sort"
+)
 
 // Reparse reads a new version of a file, and gives the same tree as Parse.
 //
@@ -48,56 +52,108 @@ func commonLength(a, b string, piece func(s string, from, to int) string) int {
 	return n
 }
 
-// unchanged returns the old statement that starts where offset is now, and its old offset.
-func (d *donor) unchanged(offset int) (*Stmt, int) {
-	before := offset < d.changed.Start
-	if !before {
+// following returns the old statement that starts where offset is now, with those
+// after it in its sequence. Their offsets count from base, in the old text.
+func (d *donor) following(offset int) (statements []Child, base int) {
+	if offset >= d.changed.Start {
 		if offset -= d.growth; offset < d.changed.End {
 			return nil, 0
 		}
 	}
-	s := d.Root.startingAt(offset)
-	// An empty statement stands for something missing, and taking it would not move the parser on.
-	if s == nil || s.Width == 0 || !s.extent.regular || before && offset+s.extent.reach+scannerReach > d.changed.Start {
-		return nil, 0
+	for s := d.Root; ; {
+		i := sort.Search(len(s.Children), func(i int) bool { return base+s.Children[i].Offset > offset }) - 1
+		switch {
+		case i < 0:
+			return nil, 0
+		case base+s.Children[i].Offset < offset || s.Children[i].Kind == Sequence:
+			s, base = s.Children[i].Stmt, base+s.Children[i].Offset
+		case s.Kind == Sequence || s.Kind == Block:
+			return s.Children[i:], base
+		default:
+			return s.Children[i : i+1], base
+		}
 	}
-	return s, offset
 }
 
-// startingAt returns the outermost statement inside s, other than a sequence, that starts at offset.
-func (s *Stmt) startingAt(offset int) *Stmt {
-	for {
-		i := sort.Search(len(s.Children), func(i int) bool { return s.Children[i].Offset > offset }) - 1
-		if i < 0 {
-			return nil
-		}
-		s, offset = s.Children[i].Stmt, offset-s.Children[i].Offset
-		if offset == 0 && s.Kind != Sequence {
-			return s
+// firstError returns where the first syntax error from an offset on starts, or else the end of the text.
+func (d *donor) firstError(offset int) int {
+	for _, problem := range within(d.Problems, Span{offset, math.MaxInt}, spanOfProblem) {
+		if problem.Code != CodeNonstandard {
+			return problem.Span.Start
 		}
 	}
+	return len(d.Text)
 }
 
 // reuseOr takes the statement at the current token from the old tree, or else parses it.
 func (p *parser) reuseOr(rule func(*parser, *Stmt)) Child {
+	if run, shift := p.reuse(1); len(run) > 0 {
+		return Child{run[0].Offset + shift, run[0].Stmt}
+	}
+	return p.statement(rule)
+}
+
+// reuseRunOr is reuseOr for the parts of a sequence s. It takes all the unchanged ones that follow, too.
+func (p *parser) reuseRunOr(s *Stmt, rule func(*parser, *Stmt)) {
+	run, shift := p.reuse(math.MaxInt)
+	if len(run) == 0 {
+		s.add(p.statement(rule))
+	}
+	s.Children = slices.Grow(s.Children, len(run))
+	for _, child := range run {
+		s.add(Child{child.Offset + shift, child.Stmt})
+	}
+}
+
+// reuse moves past up to most old statements. Adding shift makes their offsets count from the current statement.
+func (p *parser) reuse(most int) (run []Child, shift int) {
 	if p.old == nil {
-		return p.statement(rule)
+		return nil, 0
 	}
 	start := p.token.Span.Start
-	s, was := p.old.unchanged(start)
-	if s == nil || p.depth+s.extent.height > MaxNesting || len(p.closers) > 0 && p.closers[0].before < start+s.extent.reach {
-		return p.statement(rule)
+	if run, shift = p.old.following(start); len(run) == 0 {
+		return nil, 0
 	}
-	p.adopt(Span{was, was + s.Width}, start-was)
-	p.deepest, p.reach = max(p.deepest, p.depth+s.extent.height), max(p.reach, start+s.extent.reach)
-	p.token = Token{Span: Span{start, start + s.Width}}
+	moved := start - shift - run[0].Offset
+	shift += moved
+	if run = p.fitting(run[:min(most, len(run))], shift, p.old.firstError(start-moved)+moved); len(run) == 0 {
+		return nil, 0
+	}
+	last := run[len(run)-1].Span().Shift(shift)
+	p.adopt(Span{start, last.End}.Shift(-moved), moved)
+	p.token = Token{Span: last}
 	p.next()
-	return Child{start - p.base, s}
+	return run, shift - p.base
+}
+
+// fitting returns those of the leading statements that would parse as before, now that
+// they are shifted. What stands between two of them is as before only up to the first error.
+func (p *parser) fitting(run []Child, shift, firstError int) []Child {
+	horizon := math.MaxInt // which no statement may have looked past
+	if p.token.Span.Start < p.old.changed.Start {
+		horizon = p.old.changed.Start - scannerReach
+	}
+	if len(p.closers) > 0 {
+		horizon = min(horizon, p.closers[0].before)
+	}
+	taken := 0
+	for i, s := range run {
+		reach, height := shift+s.Offset+s.extent.reach, p.depth+s.extent.height
+		// An empty statement stands for something missing, and taking it would not move the parser on.
+		if !s.extent.regular || s.Width == 0 || reach > horizon || height > MaxNesting || i > 0 && shift+s.Offset > firstError {
+			break
+		}
+		if i > 0 && s.Kind == Annotation { // it does not say whether a `;` is still to come
+			break
+		}
+		taken, p.deepest, p.reach = i+1, max(p.deepest, height), max(p.reach, reach)
+	}
+	return run[:taken]
 }
 
 // adopt copies the notes and directives within a span of the old file.
 func (p *parser) adopt(span Span, shift int) {
-	for _, problem := range within(p.old.Problems, span, func(p Problem) Span { return p.Span }) {
+	for _, problem := range within(p.old.Problems, span, spanOfProblem) {
 		if problem.Code == CodeNonstandard {
 			p.problems = append(p.problems, problem.Shift(shift))
 		}
@@ -106,6 +162,8 @@ func (p *parser) adopt(span Span, shift int) {
 		p.noteDirective(directive.Span.Shift(shift))
 	}
 }
+
+func spanOfProblem(p Problem) Span { return p.Span }
 
 func within[T any](sorted []T, span Span, spanOf func(T) Span) []T {
 	from := func(offset int) int {

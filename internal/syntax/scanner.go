@@ -27,9 +27,7 @@ func scan(text string, at int) Token {
 	switch r, _ := utf8.DecodeRuneInString(rest); {
 	case rest == "":
 	case isLetter(r):
-		width = prefixLength(rest, isNamePart)
-		width += prefixLength(rest[width:], isPrime)
-		token = Token{Kind: Word, Text: plain(rest[:width])}
+		token, width = scanWord(rest)
 	case isDigit(r):
 		width = prefixLength(rest, isDigit)
 		token = Token{Kind: Digits, Text: plain(rest[:width])}
@@ -49,13 +47,25 @@ func scan(text string, at int) Token {
 func skipSpace(text string, at int) (end int, newLine bool) {
 	for at < len(text) {
 		r, size := utf8.DecodeRuneInString(text[at:])
-		if r != ' ' && !unicode.IsSpace(r) && r != '\ufeff' {
+		if '!' <= r && r <= '~' || r != ' ' && !unicode.IsSpace(r) && r != '\ufeff' {
 			break
 		}
 		newLine = newLine || isLineEnd(r)
 		at += size
 	}
 	return at, newLine
+}
+
+func scanWord(rest string) (token Token, width int) {
+	for width < len(rest) && isPlainNamePart(rest[width]) {
+		width++
+	}
+	if width < len(rest) && rest[width] < utf8.RuneSelf && rest[width] != '\'' { // as nearly always
+		return Token{Kind: Word, Text: rest[:width]}, width
+	}
+	width = prefixLength(rest, isNamePart)
+	width += prefixLength(rest[width:], isPrime)
+	return Token{Kind: Word, Text: plain(rest[:width])}, width
 }
 
 func scanString(rest string) Token {
@@ -164,6 +174,10 @@ func isLetter(r rune) bool  { return r == '_' || unicode.IsLetter(r) }
 func isDigit(r rune) bool   { return '0' <= r && r <= '9' || '𝟎' <= r && r <= '𝟿' }
 func isPrime(r rune) bool   { return r == '\'' || r == '′' }
 func isLineEnd(r rune) bool { return r == '\n' || r == '\r' }
+
+func isPlainNamePart(b byte) bool {
+	return 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z' || '0' <= b && b <= '9' || b == '_'
+}
 
 func isNamePart(r rune) bool {
 	return isLetter(r) || isDigit(r) || r >= utf8.RuneSelf && (unicode.IsNumber(r) || unicode.IsMark(r))

@@ -14,9 +14,7 @@ import (
 // reads or, where they only feed each other, at the last one.
 func DeadStores(program *graph.Program, stores []usage.DeadStore) []Diagnostic {
 	stores = withoutRepeatedZeros(program, stores)
-	slices.SortFunc(stores, func(a, b usage.DeadStore) int {
-		return cmp.Compare(program.Span(b.Action.Place).Start, program.Span(a.Action.Place).Start)
-	})
+	slices.SortFunc(stores, func(a, b usage.DeadStore) int { return cmp.Compare(b.Span.Start, a.Span.Start) })
 	c := chains{feeding: map[graph.Var][]*graph.Action{}, told: map[*graph.Action]bool{}}
 	for _, store := range stores {
 		if store.Read {
@@ -28,7 +26,7 @@ func DeadStores(program *graph.Program, stores []usage.DeadStore) []Diagnostic {
 		for _, store := range stores {
 			if store.Read == read && !c.told[store.Action] {
 				c.tell(store.Action)
-				diagnostics = append(diagnostics, Diagnostic{Code: DeadStore, Severity: Information, Span: program.Span(store.Action.Place), Message: deadStoreMessage(store)})
+				diagnostics = append(diagnostics, Diagnostic{Code: DeadStore, Severity: Information, Span: store.Span, Message: deadStoreMessage(store)})
 			}
 		}
 	}

@@ -89,22 +89,21 @@ func (e *environment) changesSince(mark int) []change {
 	return changes
 }
 
-// admits reports whether every name means what it did before these changes.
-func (e *environment) admits(changes []change) bool {
+// replay makes some changes again, and reports false if a name does not mean what it did before them.
+func (e *environment) replay(changes []change) bool {
+	mark := len(e.trail)
 	for _, c := range changes {
-		if now := e.slot(c.name).meaning; now != c.before && *now != *c.before {
+		if now := e.look(c.name).meaning; now != c.before && *now != *c.before {
+			e.trail = e.trail[:mark]
 			return false
 		}
 	}
-	return true
-}
-
-func (e *environment) replay(changes []change) {
-	for _, c := range changes {
-		if s := e.look(c.name); c.after != c.before {
-			e.set(s, c.after)
+	for i, c := range changes {
+		if c.after != c.before {
+			e.set(e.trail[mark+i].slot, c.after)
 		}
 	}
+	return true
 }
 
 func (e *environment) set(s *slot, m *meaning) {

@@ -46,10 +46,9 @@ type lowered struct {
 // file: the one from last time, if its names still mean the same.
 func (l *lowerer) statement(s *syntax.Stmt, start int) *Region {
 	known, ok := memo.Find(&s.Memo, func(known *lowered) bool {
-		return known.mode == l.mode && known.inLoop == l.inLoop && (!s.Declares || known.depth == len(l.scopes)) && l.admits(known.changes)
+		return known.mode == l.mode && known.inLoop == l.inLoop && (!s.Declares || known.depth == len(l.scopes))
 	})
-	if ok {
-		l.replay(known.changes)
+	if ok && l.replay(known.changes) {
 		return known.region
 	}
 	mark := len(l.trail)
@@ -102,10 +101,14 @@ func (b *builder) finish() *Region {
 		r.Edges++
 	}
 	r.HasLoop, r.troubled = r.Kind == Loop, len(r.problems) > 0
+	for _, m := range r.names {
+		r.declares, r.mentions = r.declares || m.Role == Declares, r.mentions|m.Var.digest()
+	}
 	catches := r.Catches
 	for part := range r.Children() {
 		r.Edges += part.Edges
-		r.HasLoop, r.HasGap, r.troubled = r.HasLoop || part.HasLoop, r.HasGap || part.HasGap, r.troubled || part.troubled
+		r.HasLoop, r.HasGap = r.HasLoop || part.HasLoop, r.HasGap || part.HasGap
+		r.troubled, r.declares, r.mentions = r.troubled || part.troubled, r.declares || part.declares, r.mentions|part.mentions
 		if r.Kind != Loop {
 			r.Breaks, r.Continues = r.Breaks || part.Breaks, r.Continues || part.Continues
 		}

@@ -74,18 +74,23 @@ func (p *Program) References() []Reference {
 func (p *Program) Unmentioned() []Reference {
 	var declarations []Reference
 	waiting := map[Var]int{} // the place in declarations of each that is still unmentioned
+	var sought digest        // of those
 	mentioned := func(v Var) {
 		if i, ok := waiting[v]; ok {
 			declarations[i].Role = Mentions
 			delete(waiting, v)
+			sought = digestOf(waiting)
 		}
 	}
 	p.Root.Walk(0, func(r *Region, start int) bool {
+		if !r.declares && r.mentions&sought == 0 {
+			return false
+		}
 		for _, m := range r.names {
 			if m.Role != Declares {
 				mentioned(m.Var)
 			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
-				waiting[m.Var] = len(declarations)
+				waiting[m.Var], sought = len(declarations), sought|m.Var.digest()
 				declarations = append(declarations, Reference{span, m.Var, Declares, span})
 			}
 		}
@@ -95,4 +100,19 @@ func (p *Program) Unmentioned() []Reference {
 		mentioned(ref.Var)
 	}
 	return slices.DeleteFunc(declarations, func(ref Reference) bool { return ref.Role != Declares })
+}
+
+// A digest has a bit set for each Var of a set. Sets whose digests share no bit are disjoint.
+type digest uint64
+
+func (v Var) digest() digest { return 1 << (v.key() % 64) }
+
+func digestOf(vars map[Var]int) (d digest) {
+	if len(vars) > 16 { // too many for it to tell much
+		return ^d
+	}
+	for v := range vars {
+		d |= v.digest()
+	}
+	return d
 }

@@ -70,8 +70,10 @@ type Region struct {
 
 	names    []mention
 	problems []syntax.Problem
-	troubled bool // it, or a part, has problems
-	scoped   bool // its declarations end with it
+	mentions digest // of the names in it and its parts
+	troubled bool   // it, or a part, has problems
+	declares bool   // it, or a part, declares a name
+	scoped   bool   // its declarations end with it
 	vars     atomic.Pointer[[]Var]
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
+	"github.com/pals-lsp/pals/internal/syntax"
 )
 
 // use says what becomes of a variable's value. One that is never read has none.
@@ -25,6 +26,7 @@ type uses = graph.VarMap[use]
 // DeadStore is an action that assigns only names that are faint after it.
 type DeadStore struct {
 	Action *graph.Action
+	Span   syntax.Span // in the file
 	// Read says that the value is read, though only by dead stores.
 	Read bool
 }
@@ -53,7 +55,12 @@ func Analyze(ctx context.Context, program *graph.Program) (Result, error) {
 		Rounds:   64,
 		Height:   5,
 	}
-	stores := backward.Solve(ctx, program.Root, final)
+	var stores []DeadStore
+	for _, found := range backward.Solve(ctx, program.Root, final) {
+		store := found.Finding
+		store.Span = store.Action.Span.Shift(found.Start)
+		stores = append(stores, store)
+	}
 	return Result{stores, backward.Transfers}, ctx.Err()
 }
 
@@ -100,5 +107,5 @@ func transfer(a *graph.Action, after uses) (uses, []DeadStore) {
 	if most == needed || a.Kind == graph.ReadElement || a.Form == graph.Declaration || a.Owner.HasGap {
 		return before, nil
 	}
-	return before, []DeadStore{{a, most == idle}}
+	return before, []DeadStore{{Action: a, Read: most == idle}}
 }

@@ -48,7 +48,10 @@ func (p *Proof) attempt(ctx context.Context, f Finding, attempts []budget.Attemp
 		}
 		if !ok {
 			f.Limited = true
-			continue
+			if attempt.Products {
+				continue
+			}
+			break // The later attempts cost more still.
 		}
 		f.Finding, f.Fact = f.Meet(answer.Finding), answer.Fact
 		if f.Status != goal.Open || f.Unmeasured && f.NonNegative != goal.Open {

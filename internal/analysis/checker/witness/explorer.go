@@ -30,7 +30,8 @@ type explorer struct {
 	forked    bool          // some decision depended on an input
 	missed    bool          // some run was not followed
 	taken     map[*graph.Edge]bool
-	explored  map[arith.Key]bool // states at the heads of loops, and variables with constant values
+	unvisited map[graph.Node]bool // the targets to which no run has come yet
+	explored  map[arith.Key]bool  // states at the heads of loops, and variables with constant values
 	spent     int
 	limit     int
 	result    *findings
@@ -74,6 +75,19 @@ func (x *explorer) survey() {
 		if x.open[goal] = true; goal.Event == Sticks {
 			node, _ := x.graph.Ends(goal.Region)
 			x.choiceAt[node] = goal.Region
+		}
+	}
+	x.unvisited = map[graph.Node]bool{}
+	for _, node := range x.targets() {
+		x.unvisited[node] = true
+	}
+}
+
+// noteVisit cuts the budget for the passage, once runs have come to all targets, to what it takes to come once more.
+func (x *explorer) noteVisit() {
+	if x.unvisited[x.node] {
+		if delete(x.unvisited, x.node); len(x.unvisited) == 0 && x.passage(x.effort) > 0 {
+			x.limit = min(x.limit, 2*x.spent+x.share(x.effort))
 		}
 	}
 }

@@ -132,7 +132,7 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 		loopsAt: map[graph.Node][]loop{}, choiceAt: map[graph.Node]*graph.Region{}, names: map[graph.Var]arith.Key{},
 		agenda: agenda{queues: map[site]*queue{}}, open: map[Goal]bool{}, undecided: map[Goal]bool{},
 		taken: map[*graph.Edge]bool{}, explored: map[arith.Key]bool{},
-		limit: min(s.budget(effort), before.left),
+		limit: min(s.share(effort)+s.passage(effort), before.left),
 	}
 	x.survey()
 	exhausted := x.explore(before.frontier)
@@ -150,7 +150,8 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 	return result
 }
 
-func (s *stretch) budget(effort Effort) int {
+// share is the budget for the goals of a stretch, once runs have come to them.
+func (s *stretch) share(effort Effort) int {
 	share, needed := effort.forOthers, 0
 	for _, goal := range s.goals {
 		if goal.NeedsWitness() {
@@ -160,9 +161,13 @@ func (s *stretch) budget(effort Effort) int {
 			share = effort.forChecks
 		}
 	}
-	budget := share * min(1+needed/goalsPerShare, mostShares, len(s.goals))
+	return share * min(1+needed/goalsPerShare, mostShares, len(s.goals))
+}
+
+// passage is the budget for coming to the goals of a long stretch, and through it.
+func (s *stretch) passage(effort Effort) int {
 	if effort.wholeFile && (s.passOn || s.edges > stretchEdges) {
-		budget += passagePerEdge * s.edges
+		return passagePerEdge * s.edges
 	}
-	return budget
+	return 0
 }

@@ -13,7 +13,7 @@ func (x *explorer) step(only *graph.Claim) bool {
 		x.examine(only)
 		return false
 	}
-	if !x.arrive() {
+	if x.noteVisit(); !x.arrive() {
 		return false
 	}
 	x.begun, x.arrival = true, nil

@@ -27,6 +27,8 @@ func IntervalLoops() solver.NestingLimits {
 const (
 	// SliceWeight is the most actions, operators and operands in the slice of one goal.
 	SliceWeight = 1500
+	// BriefWeight is how much of that may come before the goal's own statement, for a guard or a loop.
+	BriefWeight = 150
 	// SliceReach is how many earlier statements are searched for those that matter.
 	SliceReach = 120
 	// SliceDepth is how many enclosing regions are searched for guards that matter.

@@ -95,7 +95,8 @@ func (Domain) Act(a *graph.Action, m Memory, watch goal.Watcher[Memory]) Memory 
 func (ev *evaluation) derived(e *graph.Expr) Value {
 	values := ev.value(e)
 	_, constant := values.Constant()
-	return Value{Range: values, Gap: DependsOnGap(e, ev.Memory), Blurred: !constant}
+	fresh := e.Kind == graph.Element && values.IsIntegers() // like an input, as is the entry itself to Doubts
+	return Value{Range: values, Gap: DependsOnGap(e, ev.Memory), Blurred: !constant && !fresh}
 }
 
 func (ev *evaluation) store(a *graph.Action) Memory {

@@ -44,14 +44,14 @@ type Level struct {
 // slicer walks backwards from a goal.
 type slicer struct {
 	Slice
-	live   []graph.Var // the tracked variables whose earlier values matter
-	near   *usage      // of the goal's own statement and the guards around it
-	weight int
-	reach  int
+	live  []graph.Var // the tracked variables whose earlier values matter
+	near  *usage      // of the goal's own statement and the guards around it
+	room  int         // the weight that may still be added
+	reach int
 }
 
 func newSlice(from origin, path []Level, id goal.ID) *Slice {
-	s, depth := slicer{near: &usage{}, reach: budget.SliceReach}, len(path)
+	s, depth := slicer{near: &usage{}, room: budget.SliceWeight, reach: budget.SliceReach}, len(path)
 	unit, around := 0, 0
 	for i, level := range path {
 		if around += weightOf(level.Region).own; around > budget.SliceWeight {
@@ -67,6 +67,9 @@ func newSlice(from origin, path []Level, id goal.ID) *Slice {
 	}
 	s.seed(path, id)
 	s.addUnit(path[unit].Derivation)
+	if id.Kind == goal.Guard || id.Kind == goal.Loop {
+		s.room = min(s.room, budget.BriefWeight)
+	}
 	for i := unit; i+1 < len(path) && s.reach > 0; i++ {
 		s.addWayTo(path[i+1].Derivation, path[i].Index)
 	}
@@ -140,7 +143,7 @@ func (s *slicer) addUnit(d *intervals.Derivation) {
 		}
 		return
 	}
-	s.items, s.weight = append(s.items, item{kind: run, derivation: d}), weightOf(r).whole
+	s.items, s.room = append(s.items, item{kind: run, derivation: d}), s.room-weightOf(r).whole
 	s.follow(s.near, usageOf(r))
 }
 
@@ -177,7 +180,7 @@ func (s *slicer) addStatement(d *intervals.Derivation) {
 	if r.Kind == graph.Annotation {
 		return
 	}
-	if !slices.ContainsFunc(s.live, r.Touches) || s.weight+weightOf(r).whole > budget.SliceWeight {
+	if !slices.ContainsFunc(s.live, r.Touches) || weightOf(r).whole > s.room {
 		s.leaveOut(d)
 		return
 	}
@@ -187,7 +190,7 @@ func (s *slicer) addStatement(d *intervals.Derivation) {
 		s.leaveOut(d)
 		return
 	}
-	s.items, s.weight = append(s.items, item{kind: run, derivation: d}), s.weight+weightOf(r).whole
+	s.items, s.room = append(s.items, item{kind: run, derivation: d}), s.room-weightOf(r).whole
 	s.follow(u)
 	if a := r.Action; a != nil && a.Kind != graph.Store && a.Kind != graph.ReadElement {
 		a.Defines(func(v graph.Var) { s.live = slices.DeleteFunc(s.live, func(w graph.Var) bool { return w == v }) })
