@@ -64,19 +64,22 @@ func TestMarkedPrograms(t *testing.T) {
 
 // TestEveryPrefixOfTheCorpus types each program byte by byte.
 func TestEveryPrefixOfTheCorpus(t *testing.T) {
+	const piece = 1000 // bytes, so that one long program keeps all cores busy
 	for _, program := range shared.Corpus(t) {
-		t.Run(program.Name, func(t *testing.T) {
-			t.Parallel()
-			s := analysis.New("", syntax.Language(program.Language), analysis.Options{})
-			for end := range len(program.Text) + 1 {
-				s = s.WithText(program.Text[:end])
-				for _, d := range diagnose(t, s) {
-					if d.Span.Len() < 0 || !(syntax.Span{End: end}).Covers(d.Span) || d.Message == "" {
-						t.Fatalf("after %d bytes: %+v", end, d)
+		for from := 0; from <= len(program.Text); from += piece {
+			t.Run(program.Name, func(t *testing.T) {
+				t.Parallel()
+				s := analysis.New("", syntax.Language(program.Language), analysis.Options{})
+				for end := from; end < from+piece && end <= len(program.Text); end++ {
+					s = s.WithText(program.Text[:end])
+					for _, d := range diagnose(t, s) {
+						if d.Span.Len() < 0 || !(syntax.Span{End: end}).Covers(d.Span) || d.Message == "" {
+							t.Fatalf("after %d bytes: %+v", end, d)
+						}
 					}
 				}
-			}
-		})
+			})
+		}
 	}
 }
 

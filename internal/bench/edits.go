@@ -35,15 +35,8 @@ var (
 		return edits
 	}}
 
-	typing = scenario{name: "typing a statement", edits: func(lines []string, spell func(string) string) []edit {
-		sites := linesWith(lines, "while (i < 64)")
-		line, statement := sites[len(sites)/2], spell("if (t > 3) { g1 := g2 + t; }")
-		edits := []edit{{position{line, 0}, position{line, 0}, "\n"}}
-		for column, key := range statement {
-			edits = append(edits, edit{position{line, column}, position{line, column}, string(key)})
-		}
-		return append(edits, edit{position{line, 0}, position{line + 1, 0}, ""})
-	}}
+	typingIf   = typing("typing an `if`", "if (t > 3) { g1 := g2 + t; }")
+	typingLoop = typing("typing a loop", "while (j < 10) { j := j + 1; }")
 
 	topLine = scenario{name: "a line at the top", edits: func([]string, func(string) string) []edit {
 		return insertion(0, "// a comment")
@@ -68,6 +61,19 @@ var (
 		},
 	}
 )
+
+// typing enters a statement in the middle of the file key by key, through its broken states.
+func typing(name, statement string) scenario {
+	return scenario{name: name, edits: func(lines []string, spell func(string) string) []edit {
+		sites := linesWith(lines, "while (i < 64)")
+		line := sites[len(sites)/2]
+		edits := []edit{{position{line, 0}, position{line, 0}, "\n"}}
+		for column, key := range spell(statement) {
+			edits = append(edits, edit{position{line, column}, position{line, column}, string(key)})
+		}
+		return append(edits, edit{position{line, 0}, position{line + 1, 0}, ""})
+	}}
+}
 
 func linesWith(lines []string, text string) (found []int) {
 	for n, line := range lines {

@@ -92,11 +92,11 @@ type row struct {
 func rows() []row {
 	all := []row{{100, false, divisor}, {1000, false, divisor}, {10000, false, divisor}, {10000, true, divisor}, {100000, false, divisor}}
 	for _, lines := range []int{1000, 10000} {
-		for _, s := range []scenario{typing, topLine, declaration, farValue} {
+		for _, s := range []scenario{typingIf, typingLoop, topLine, declaration, farValue} {
 			all = append(all, row{lines, false, s})
 		}
 	}
-	return append(all, row{10000, true, typing})
+	return append(all, row{10000, true, typingIf})
 }
 
 func (r row) program() string {

@@ -80,12 +80,16 @@ func MicroC(lines int, oneLoop bool) string {
 	if oneLoop {
 		text.WriteString("read more;\nwhile (more != 0) {\n")
 	}
-	for written := strings.Count(text.String(), "\n"); written < lines; {
+	var deck []int // of kernels, so that even a short program has them all
+	for written := strings.Count(text.String(), "\n"); written < lines; deck = deck[1:] {
+		if len(deck) == 0 {
+			deck = random.Perm(len(kernels))
+		}
 		order := random.Perm(len(scalars))
 		kernel := strings.NewReplacer(
 			"$x", scalars[order[0]], "$y", scalars[order[1]], "$z", scalars[order[2]],
 			"$A", arrays[random.IntN(len(arrays))], "$k", strconv.Itoa(2+random.IntN(98)),
-		).Replace(kernels[random.IntN(len(kernels))])
+		).Replace(kernels[deck[0]])
 		text.WriteString(kernel)
 		written += strings.Count(kernel, "\n")
 	}
