@@ -119,14 +119,11 @@ func (s server) measure(r row) (m measurement, err error) {
 	if err := os.WriteFile(s.file, []byte(text), 0o600); err != nil {
 		return m, err
 	}
-	c, err := start(s.command)
+	c, err := s.open(text, &m)
 	if err != nil {
 		return m, err
 	}
 	defer c.stop()
-	if m.open, err = c.open("file:///"+strings.TrimPrefix(filepath.ToSlash(s.file), "/"), s.language, text); err != nil {
-		return m, err
-	}
 	atFirst := c.lastFindings
 
 	var times []time.Duration
@@ -143,4 +140,24 @@ func (s server) measure(r row) (m measurement, err error) {
 	slices.Sort(times)
 	m.median, m.p95, m.megabytes = times[len(times)/2], times[len(times)*95/100], c.peakMegabytes()
 	return m, nil
+}
+
+// open has a few fresh servers open the text, notes the median time, and returns the last of them.
+func (s server) open(text string, m *measurement) (c *client, err error) {
+	times := make([]time.Duration, 3)
+	for i := range times {
+		if c != nil {
+			c.stop()
+		}
+		if c, err = start(s.command); err != nil {
+			return nil, err
+		}
+		if times[i], err = c.open("file:///"+strings.TrimPrefix(filepath.ToSlash(s.file), "/"), s.language, text); err != nil {
+			c.stop()
+			return nil, err
+		}
+	}
+	slices.Sort(times)
+	m.open = times[len(times)/2]
+	return c, nil
 }
