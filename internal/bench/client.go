@@ -29,6 +29,7 @@ type client struct {
 type message struct {
 	ID     json.RawMessage
 	Method string
+	Error  *struct{ Message string }
 	Params struct {
 		Version     int
 		Diagnostics []struct{}
@@ -103,13 +104,29 @@ func (c *client) open(uri, language, text string) (time.Duration, error) {
 
 func (c *client) change(e edit) (time.Duration, error) {
 	c.version++
-	place := func(p position) object { return object{"line": p.line, "character": p.column} }
 	return c.timed("textDocument/didChange", object{
 		"textDocument":    object{"uri": c.uri, "version": c.version},
-		"contentChanges":  []object{{"range": object{"start": place(e.from), "end": place(e.to)}, "text": e.text}},
+		"contentChanges":  []object{{"range": object{"start": e.from.object(), "end": e.to.object()}, "text": e.text}},
 		"wantDiagnostics": true, // or clangd waits to see whether more edits follow
 	})
 }
+
+func (c *client) hover(at position) (time.Duration, error) {
+	sent := time.Now()
+	if err := c.send(object{"id": 2, "method": "textDocument/hover", "params": object{"textDocument": object{"uri": c.uri}, "position": at.object()}}); err != nil {
+		return 0, err
+	}
+	for m := range c.messages {
+		if m.Method == "" && m.Error != nil {
+			return 0, errors.New(m.Error.Message)
+		} else if m.Method == "" {
+			return m.arrived.Sub(sent), nil
+		}
+	}
+	return 0, errEnded
+}
+
+func (p position) object() object { return object{"line": p.line, "character": p.column} }
 
 // timed sends a version of the file, and returns the time until the last diagnostics for it.
 func (c *client) timed(method string, params object) (time.Duration, error) {

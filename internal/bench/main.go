@@ -1,5 +1,5 @@
 // Command bench times pals beside clangd, from an edit to its last diagnostics,
-// on the same program in MicroC and in C. It prints the tables of docs/performance.md.
+// on the same program in MicroC and in C, and then alone on hard programs. It prints the tables of docs/performance.md.
 package main
 
 import (
@@ -47,6 +47,14 @@ func run() error {
 		return err
 	}
 
+	if err := printEdits(pals, clangd); err != nil {
+		return err
+	}
+	fmt.Println()
+	return printHardPrograms(pals.command[0], folder)
+}
+
+func printEdits(pals, clangd server) error {
 	fmt.Println("| Program | Edit | Median | clangd | Faster by | p95 | clangd | Opening | clangd | MB | clangd |")
 	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, row := range rows() {
@@ -116,9 +124,6 @@ func (s server) measure(r row) (m measurement, err error) {
 		text = r.prepare(text)
 	}
 	text = s.preamble + s.translate(text)
-	if err := os.WriteFile(s.file, []byte(text), 0o600); err != nil {
-		return m, err
-	}
 	c, err := s.open(text, &m)
 	if err != nil {
 		return m, err
@@ -144,6 +149,9 @@ func (s server) measure(r row) (m measurement, err error) {
 
 // open has a few fresh servers open the text, notes the median time, and returns the last of them.
 func (s server) open(text string, m *measurement) (c *client, err error) {
+	if err := os.WriteFile(s.file, []byte(text), 0o600); err != nil {
+		return nil, err
+	}
 	times := make([]time.Duration, 3)
 	for i := range times {
 		if c != nil {

@@ -1,7 +1,6 @@
 package checker_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -81,30 +80,17 @@ func witnessed(report *checker.Report) (findings []*checker.Finding) {
 
 // BenchmarkHardFiles times files with many open goals, or with one far down.
 func BenchmarkHardFiles(b *testing.B) {
-	repeat := func(n int, line func(i int) string) string {
-		var text strings.Builder
-		for i := range n {
-			text.WriteString(line(i))
-		}
-		return text.String()
-	}
-	divisions := func(i int) string { return fmt.Sprintf("in?x; out!100 / (x - %d);\n", i) }
+	const divisions = "in?x; out!100 / (x - %d);\n"
 	for _, file := range []struct {
 		name     string
 		language syntax.Language
 		text     string
 	}{
-		{"1000-open-checks", syntax.GCL, repeat(1000, divisions) + "skip"},
-		{"10000-open-checks", syntax.GCL, repeat(10000, divisions) + "skip"},
-		{"1000-open-checks-in-a-loop", syntax.GCL, "do n > 0 ->\n" + repeat(1000, divisions) + "n := n - 1 od"},
+		{"1000-open-checks", syntax.GCL, bigprog.Repeat(1000, divisions) + "skip"},
+		{"10000-open-checks", syntax.GCL, bigprog.Repeat(10000, divisions) + "skip"},
+		{"1000-open-checks-in-a-loop", syntax.GCL, "do n > 0 ->\n" + bigprog.Repeat(1000, divisions) + "n := n - 1 od"},
 		{"last-of-10000-lines", syntax.MicroC, replaceNear(bigprog.MicroC(10000, false), 0.9, "/ 7", "/ (t - 1234)")},
 		{"last-of-10000-lines-in-a-loop", syntax.MicroC, replaceNear(bigprog.MicroC(10000, true), 0.9, "/ 7", "/ (t - 1234)")},
-		{"sum-of-50000-terms", syntax.GCL, "out!1 / (x" + repeat(50000, func(i int) string { return fmt.Sprintf(" + x%d", i%500) }) + ")"},
-		{"500-guards", syntax.GCL, "//@ deterministic\nif x = -1 -> skip" + repeat(500, func(i int) string { return fmt.Sprintf("\n[] x = %d -> y := 1 / (y - x)", i) }) + " fi"},
-		{"30-nested-loops", syntax.GCL, repeat(30, func(i int) string { return fmt.Sprintf("i%d := 0; do i%[1]d < n -> ", i) }) + "y := 1 / (n - i29)" +
-			repeat(30, func(i int) string { return fmt.Sprintf("; i%d := i%[1]d + 1 od", 29-i) })},
-		{"200-squarings", syntax.GCL, repeat(200, func(int) string { return "x := x * x;\n" }) + "y := 1 / (x - 2); z := 1 / (9^9^9^9 - y)"},
-		{"huge-array", syntax.MicroC, "int[2000000000] A; int i; read i; A[i] := 1; write 1 / A[1999999999];"},
 	} {
 		b.Run(file.name, func(b *testing.B) {
 			var s *analysis.Snapshot
