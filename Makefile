@@ -7,7 +7,7 @@ CODE ?= code
 .PHONY: build test test-go test-editors lint vscode bench dist
 
 build:
-	go build -o bin/ ./cmd/pals
+	go build -ldflags "-X main.revision=$$(git rev-parse HEAD 2>/dev/null)" -o bin/ ./cmd/pals
 
 test: test-go test-editors
 

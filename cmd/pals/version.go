@@ -12,8 +12,8 @@ import (
 
 func init() { register(versionCommand) }
 
-// release is the version that a release build sets with the linker's -X.
-var release string
+// A release build sets these with the linker's -X, which works even where GOFLAGS has -buildvcs=false.
+var release, revision string
 
 func versionCommand() *cobra.Command {
 	return &cobra.Command{
@@ -41,6 +41,9 @@ func version() string {
 // has no repository at hand, but its pseudo-version ends in the hash.
 func commit() string {
 	const digits = 12
+	if len(revision) >= digits {
+		return revision[:digits]
+	}
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return "unknown"

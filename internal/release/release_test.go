@@ -36,7 +36,7 @@ func TestBuiltFiles(t *testing.T) {
 	t.Run("archive", func(t *testing.T) {
 		folder := t.TempDir()
 		run(t, folder, nil, "tar", "-xf", find(t, dist, fmt.Sprintf("pals_*_%s_%s.*[zp]", runtime.GOOS, runtime.GOARCH))[0])
-		tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)))
+		tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)), shared.Root(t))
 		run(t, folder, nil, filepath.Join(folder, binaryName(runtime.GOOS)), "check", "examples/tour.gcl")
 		demand(t, read(t, filepath.Join(folder, "THIRD-PARTY-NOTICES.txt")), "github.com/spf13/cobra", "Apache License", "The Go Authors")
 	})
@@ -70,33 +70,44 @@ func tryVSIX(t *testing.T, dist, system, arch string) {
 		t.Errorf("the .vsix for %s holds another binary than %s", target, built[0])
 	}
 	if runnable {
-		tryBinary(t, binary)
+		tryBinary(t, binary, shared.Root(t))
 	}
 }
 
-// TestGoInstall installs the last commit as a user would, with git sent to this
-// clone and the other modules taken from the local cache.
+// TestGoInstall installs pals as a user would, with git sent to a local
+// repository and the other modules taken from the local cache.
 func TestGoInstall(t *testing.T) {
 	skipUnlessAsked(t)
-	root, folder := shared.Root(t), t.TempDir()
+	root, folder := commitSources(t), t.TempDir()
 	downloads := filepath.Join(run(t, root, nil, "go", "env", "GOMODCACHE"), "cache", "download")
 	run(t, folder, []string{
 		"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url." + fileURL(root) + ".insteadOf", "GIT_CONFIG_VALUE_0=https://github.com/pals-lsp/pals",
 		"GIT_ALLOW_PROTOCOL=file", "GOPRIVATE=github.com/pals-lsp", "GOPROXY=" + fileURL(downloads), "GOSUMDB=off",
 		"GOMODCACHE=" + filepath.Join(folder, "modules"), "GOFLAGS=-modcacherw -trimpath", "CGO_ENABLED=0", "GOBIN=" + folder,
 	}, "go", "install", "github.com/pals-lsp/pals/cmd/pals@"+run(t, root, nil, "git", "rev-parse", "HEAD"))
-	tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)))
+	tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)), root)
+}
+
+// commitSources returns a new repository with the Go sources. The checkout itself may be shallow, or no repository.
+func commitSources(t *testing.T) string {
+	root, repository := shared.Root(t), t.TempDir()
+	git := []string{"--git-dir", filepath.Join(repository, ".git"), "--work-tree", root, "-c", "user.name=pals", "-c", "user.email=pals@example.com"}
+	run(t, repository, nil, "git", "init")
+	run(t, root, nil, "git", append(git, "add", "go.mod", "go.sum", "cmd", "internal")...)
+	run(t, root, nil, "git", append(git, "commit", "--no-gpg-sign", "--message", "Sources")...)
+	return repository
 }
 
 // tryBinary does the main job in an empty folder, with no other program on the PATH.
-func tryBinary(t *testing.T, pals string) {
+// The binary was built in the folder source.
+func tryBinary(t *testing.T, pals, source string) {
 	folder, bare := t.TempDir(), []string{"PATH="}
 	check(t, os.WriteFile(filepath.Join(folder, "mean.gcl"), []byte("in?n; out!100 / n\n"), 0o644))
 	demand(t, run(t, folder, bare, pals, "check", "mean.gcl"), "mean.gcl:1:17: warning:", "[division-by-zero]")
 	demand(t, run(t, folder, bare, pals, "graph", "--format", "svg", "mean.gcl"), "<svg", "in?n")
 	demand(t, run(t, folder, bare, pals, "explain", "division-by-zero"), "divisor")
-	if version := run(t, folder, bare, pals, "version"); !regexp.MustCompile(`commit [0-9a-f]{12}`).MatchString(version) {
-		t.Errorf("%q names no commit", version)
+	if head, err := exec.Command("git", "-C", source, "rev-parse", "HEAD").Output(); err == nil {
+		demand(t, run(t, folder, bare, pals, "version"), "commit "+string(head[:12]))
 	}
 }
 
