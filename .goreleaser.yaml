@@ -11,7 +11,8 @@ builds:
     targets: [linux_amd64, linux_arm64, darwin_amd64, darwin_arm64, windows_amd64, windows_arm64]
     env: [CGO_ENABLED=0]
     flags: [-trimpath]
-    ldflags: ["-s -w -X main.release={{ .Version }} -X main.revision={{ .FullCommit }}"]
+    # In a clone without a remote GoReleaser knows no commit, so the Makefile tells it.
+    ldflags: ['-s -w -X main.release={{ .Version }} -X main.revision={{ envOrDefault "PALS_COMMIT" .FullCommit }}']
     mod_timestamp: "{{ .CommitTimestamp }}"
     hooks:
       post:

@@ -4,10 +4,12 @@ NPM_PACKAGES := vscode-extension/node_modules/.package-lock.json
 # The editor that `make vscode` installs into: code, codium, code-server, ...
 CODE ?= code
 
+export PALS_COMMIT := $(shell git rev-parse HEAD 2>/dev/null)
+
 .PHONY: build test test-go test-editors lint vscode bench dist
 
 build:
-	go build -ldflags "-X main.revision=$$(git rev-parse HEAD 2>/dev/null)" -o bin/ ./cmd/pals
+	go build -ldflags "-X main.revision=$(PALS_COMMIT)" -o bin/ ./cmd/pals
 
 test: test-go test-editors
 

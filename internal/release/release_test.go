@@ -84,7 +84,7 @@ func TestGoInstall(t *testing.T) {
 		"GIT_CONFIG_COUNT=1", "GIT_CONFIG_KEY_0=url." + fileURL(root) + ".insteadOf", "GIT_CONFIG_VALUE_0=https://github.com/pals-lsp/pals",
 		"GIT_ALLOW_PROTOCOL=file", "GOPRIVATE=github.com/pals-lsp", "GOPROXY=" + fileURL(downloads), "GOSUMDB=off",
 		"GOMODCACHE=" + filepath.Join(folder, "modules"), "GOFLAGS=-modcacherw -trimpath", "CGO_ENABLED=0", "GOBIN=" + folder,
-	}, "go", "install", "github.com/pals-lsp/pals/cmd/pals@"+run(t, root, nil, "git", "rev-parse", "HEAD"))
+	}, "go", "install", "github.com/pals-lsp/pals/cmd/pals@"+commitOf(root))
 	tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)), root)
 }
 
@@ -106,9 +106,15 @@ func tryBinary(t *testing.T, pals, source string) {
 	demand(t, run(t, folder, bare, pals, "check", "mean.gcl"), "mean.gcl:1:17: warning:", "[division-by-zero]")
 	demand(t, run(t, folder, bare, pals, "graph", "--format", "svg", "mean.gcl"), "<svg", "in?n")
 	demand(t, run(t, folder, bare, pals, "explain", "division-by-zero"), "divisor")
-	if head, err := exec.Command("git", "-C", source, "rev-parse", "HEAD").Output(); err == nil {
-		demand(t, run(t, folder, bare, pals, "version"), "commit "+string(head[:12]))
+	demand(t, run(t, folder, bare, pals, "version"), fmt.Sprintf("commit %.12s", commitOf(source)))
+}
+
+func commitOf(folder string) string {
+	head, err := exec.Command("git", "-C", folder, "rev-parse", "HEAD").Output()
+	if err != nil {
+		return "unknown"
 	}
+	return strings.TrimSpace(string(head))
 }
 
 // buildForThisPlatform builds in bin/, because GoReleaser's globs cannot leave the repository.
@@ -120,7 +126,7 @@ func buildForThisPlatform(t *testing.T) (dist string) {
 	config = regexp.MustCompile(`targets: .*`).ReplaceAllString(config, fmt.Sprintf("targets: [%s_%s]", runtime.GOOS, runtime.GOARCH))
 	config = strings.ReplaceAll(config, "glob: dist/", "glob: bin/trial/") + "dist: bin/trial\n"
 	check(t, os.WriteFile(changed, []byte(config), 0o644))
-	run(t, root, nil, "goreleaser", "release", "--snapshot", "--clean", "--config", changed)
+	run(t, root, []string{"PALS_COMMIT=" + commitOf(root)}, "goreleaser", "release", "--snapshot", "--clean", "--config", changed)
 	return dist
 }
 

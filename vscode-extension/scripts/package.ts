@@ -64,7 +64,8 @@ async function addServer(folder: string): Promise<void> {
       GOOS: system === "win32" ? "windows" : system,
       GOARCH: processor === "x64" ? "amd64" : "arm64",
     };
-    execFileSync("go", ["build", "-ldflags=-s -w", "-o", server, "./cmd/pals"], {
+    const flags = `-ldflags=-s -w -X main.revision=${process.env.PALS_COMMIT ?? ""}`;
+    execFileSync("go", ["build", flags, "-o", server, "./cmd/pals"], {
       cwd: repository,
       env: { ...process.env, ...platform, CGO_ENABLED: "0" },
       stdio: "inherit",
