@@ -1,6 +1,9 @@
 package ide
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
@@ -45,13 +48,16 @@ func (h *hover) onCompound() {
 	h.page = Page{checked.runOn(), h.textbookTable(names.vars)}
 }
 
-// invariant gives the relations that hold at a loop's head, or else the ranges of what it changes.
+// invariant gives the relations that hold at a loop's head, and the ranges of what else it changes.
 func (h *hover) invariant(changed []graph.Var) phrase {
+	var known []string
 	relations, err := h.proof.Invariant(h.ctx, h.at.Region)
-	known := []string{relations}
-	if !h.ok(err) || relations == "" {
-		known = constraints(changed, h.proof.Head(h.at.Region))
+	if h.ok(err) && relations != "" {
+		known = append(known, relations)
 	}
+	related := strings.FieldsFunc(relations, func(r rune) bool { return strings.ContainsRune(" ,()", r) })
+	others := slices.DeleteFunc(slices.Clone(changed), func(v graph.Var) bool { return slices.Contains(related, v.Written()) })
+	known = append(known, constraints(others, h.proof.Head(h.at.Region))...)
 	if len(known) == 0 {
 		return nil
 	}

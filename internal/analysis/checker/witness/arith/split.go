@@ -1,6 +1,10 @@
 package arith
 
-import "github.com/pals-lsp/pals/internal/bigint"
+import (
+	"math/big"
+
+	"github.com/pals-lsp/pals/internal/bigint"
+)
 
 // maxSplits bounds how deeply cases are split, since a product has infinitely many.
 const maxSplits = 64
@@ -46,6 +50,8 @@ func casesFor(system []Constraint, values assignment) [][]Constraint {
 		case s == nil:
 		case s.op == quotient:
 			return quotientCases(s)
+		case s.left.Key() == s.right.Key() && values[s.key].Sign() > 0 && s.left.evaluate(values.of).Abs().Less(root(values[s.key])):
+			return squareCases(s, root(values[s.key]))
 		default:
 			return productCases(s, s.left.evaluate(values.of), s.right.evaluate(values.of))
 		}
@@ -122,6 +128,22 @@ func productCases(s *Symbol, x, y bigint.Int) [][]Constraint {
 	}
 	return cases
 }
+
+// squareCases splits p = a·a around ±r, for a positive r. If a is far too small
+// for p, that gets to the root at once, where productCases would creep towards it.
+func squareCases(s *Symbol, r bigint.Int) (cases [][]Constraint) {
+	p, below, above := s.term(), r.Sub(one), r.Add(one)
+	for _, a := range []Term{s.left, s.left.times(one.Neg())} {
+		tangent := a.times(above.Add(above)).plus(above.Mul(above).Neg())
+		cases = append(cases,
+			[]Constraint{Equal(a, Constant(r)), Equal(p, Constant(r.Mul(r)))},
+			[]Constraint{AtMost(Constant(above), a), AtMost(tangent, p)},
+			[]Constraint{AtMost(Term{}, a), AtMost(a, Constant(below)), AtMost(p, a.times(below))})
+	}
+	return cases
+}
+
+func root(n bigint.Int) bigint.Int { return bigint.FromBig(new(big.Int).Sqrt(n.Big())) }
 
 func (op operator) apply(left, right bigint.Int) (value bigint.Int, defined bool) {
 	if op == product {
