@@ -10,8 +10,8 @@ import (
 
 // Walk yields the regular files below a folder in the order of their names, and
 // an error for each entry that it cannot look into; it then goes on. It follows
-// symbolic links and enters each folder once. It passes over hidden entries,
-// such as .git and the ._ companions that macOS puts in archives.
+// symbolic links, but not to a folder above, and enters each folder once.
+// It passes over hidden entries, such as .git and the ._ companions that macOS puts in archives.
 func Walk(folder string) iter.Seq2[string, error] {
 	return func(yield func(string, error) bool) {
 		w := walker{yield: yield, entered: map[string]bool{}}
@@ -22,6 +22,7 @@ func Walk(folder string) iter.Seq2[string, error] {
 // A walker's methods report whether the walk should go on.
 type walker struct {
 	yield   func(string, error) bool
+	root    string
 	entered map[string]bool
 }
 
@@ -33,7 +34,10 @@ func (w *walker) folder(path string) bool {
 	if err != nil {
 		return w.yield(path, atPath(path, err))
 	}
-	if w.entered[target] {
+	if w.root == "" {
+		w.root = target
+	}
+	if w.entered[target] || isAbove(target, w.root) {
 		return true
 	}
 	w.entered[target] = true
@@ -48,6 +52,11 @@ func (w *walker) folder(path string) bool {
 		}
 	}
 	return true
+}
+
+func isAbove(folder, other string) bool {
+	way, err := filepath.Rel(folder, other)
+	return err == nil && way != "." && filepath.IsLocal(way)
 }
 
 func (w *walker) entry(path string, mode fs.FileMode) bool {

@@ -87,10 +87,11 @@ func TestRewriteKeepsLinksAndPermissions(t *testing.T) {
 
 func TestWalk(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, path := range []string{"class/b/2.gcl", "class/a/1.gcl", "class/a/._1.gcl", "class/.git/x", "late/3.gcl"} {
+	for _, path := range []string{"class/b/2.gcl", "class/a/1.gcl", "class/a/._1.gcl", "class/.git/x", "late/3.gcl", "outside.gcl"} {
 		write(t, path, "")
 	}
 	symlink(t, "..", "class/a/loop")
+	symlink(t, "..", "class/up")
 	symlink(t, "../late", "class/c")
 	symlink(t, "self.gcl", "class/self.gcl")
 	var got []string
