@@ -75,6 +75,8 @@ func (r *Report) search(ctx context.Context, effort witness.Effort) {
 func (f *Finding) ruleOut(possibility goal.Status, outcome witness.Outcome) {
 	switch {
 	case !outcome.Never:
+	case f.Kind == goal.Guard && outcome.Unvisited: // Whatever stops the runs before it is the finding.
+		f.Status, f.Enumerated = goal.Unreachable, true
 	case f.Kind != goal.Loop:
 		f.Status, f.Enumerated = f.Status&^possibility, true
 	case possibility == goal.Fails:

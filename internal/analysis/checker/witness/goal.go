@@ -64,6 +64,8 @@ type Outcome struct {
 	Happens bool
 	Witness *Witness // if it happens and needs one
 	Never   bool     // all runs were seen, and it is in none
+	// Unvisited says that no run that was seen came to the goal's place.
+	Unvisited bool
 	// Unsought is set if the budget was spent before the search came to it.
 	Unsought bool
 }

@@ -122,7 +122,7 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 	result := &findings{stretch: s, outcomes: map[Goal]Outcome{}, partial: before.partial, left: before.left}
 	if before.left <= 0 || len(before.frontier) == 0 {
 		for _, goal := range s.goals {
-			result.outcomes[goal] = Outcome{Never: len(before.frontier) == 0 && !before.partial, Unsought: before.left <= 0}
+			result.outcomes[goal] = Outcome{Never: len(before.frontier) == 0 && !before.partial, Unvisited: true, Unsought: before.left <= 0}
 		}
 		result.partial = before.partial || len(before.frontier) > 0
 		return result
@@ -141,7 +141,8 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 		x.sample()
 	}
 	for goal := range x.open {
-		result.outcomes[goal] = Outcome{Never: sawAll && !x.undecided[goal], Unsought: x.spent >= before.left}
+		visited := slices.ContainsFunc(x.nodesOf(goal), func(q graph.Node) bool { return !x.unvisited[q] })
+		result.outcomes[goal] = Outcome{Never: sawAll && !x.undecided[goal], Unvisited: !visited, Unsought: x.spent >= before.left}
 	}
 	result.partial = result.partial || !sawAll || x.dropped
 	if result.left -= x.spent; !exhausted && len(result.frontier) == 0 {
