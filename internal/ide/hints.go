@@ -68,17 +68,19 @@ func nodeHints(s *analysis.Snapshot, within syntax.Span) (hints []Hint) {
 }
 
 func rangeHints(s *analysis.Snapshot, proof *prover.Proof, within syntax.Span) (hints []Hint) {
-	var forStep *graph.Region // the loop's own hint stands for it
+	var inHeader *graph.Region // the start or step of a for: the loop's own hint stands for it
 	proof.Walk(func(r *graph.Region, start int, point prover.Point) bool {
-		if !mayHaveHint(r, start, within) || len(hints) == maxHints || r == forStep {
+		if !mayHaveHint(r, start, within) || len(hints) == maxHints || r == inHeader {
 			return false
 		}
 		var known []string
 		end := start + r.Width
 		switch {
+		case r.Kind == graph.Sequence && len(r.Parts) == 2 && r.Parts[1].Offset < r.Parts[0].Offset:
+			inHeader = r.Parts[0].Region
 		case !point.Reachable():
 		case r.Kind == graph.Loop:
-			if forStep, end = r.After.Region, loopHintOffset(s, r, start); within.Touches(end) {
+			if inHeader, end = r.After.Region, loopHintOffset(s, r, start); within.Touches(end) {
 				known = constraints(changedBy(r), point)
 			}
 		case r.Kind == graph.Step && computesValue(r.Action):

@@ -29,9 +29,15 @@ func (p *parser) binary(loosest Precedence) *Expr {
 	return e
 }
 
+// foreignOperators maps the spellings of other languages, which read as two operators here, to ours.
+var foreignOperators = map[string]string{"<>": "!=", "=<": "<=", "**": "^"}
+
 // checkOperator objects to the current operator, the nth of its chain, where it has no place.
 func (p *parser) checkOperator(n int) {
-	switch {
+	pair := Span{p.token.Span.Start, min(p.token.Span.Start+2, len(p.text))}
+	switch meant := foreignOperators[pair.In(p.text)]; {
+	case meant != "":
+		p.fail(pair, Quote(pair.In(p.text))+" is no operator: write `"+meant+"`")
 	case p.token.Op.Precedence() == Comparison && n > 0:
 		p.fail(p.token.Span, "comparisons do not chain: write `a < b && b < c`")
 	case p.token.Op == Implies && !p.inClaim:

@@ -1,5 +1,7 @@
 package syntax
 
+import "strings"
+
 // commands reads a sequence up to the token that ends it, as children of s.
 //
 //	C ::= C ; C | {P} C | C {P}
@@ -184,11 +186,12 @@ func (p *parser) claim(closer string) *Expr {
 
 // findMoka recognises the input of the course's model checker, which only looks like Guarded Commands.
 func findMoka(file *File) (Problem, bool) {
+	hinted := strings.HasPrefix(file.Text[file.Problems[0].Span.Start:], ">") || strings.Contains(file.Text, "par") || strings.Contains(file.Text, "check")
+	if file.Language != GCL || !hinted { // spares a scan at each keystroke
+		return Problem{}, false
+	}
 	var previous Token
 	for token := range Tokens(file.Text) {
-		if file.Language != GCL {
-			break
-		}
 		opens := previous.Text == ">" && previous.Span.Start == file.Problems[0].Span.Start
 		if previous.NewLine && (opens || previous.Text == "par" || previous.Text == "check") && (token.Kind == Word || token.Text == "(") {
 			const message = "this is a Moka file, for a model checker; pals reads Guarded Commands without `>`, `par` and `check`"

@@ -102,10 +102,15 @@ func nearerZero(n bigint.Int) []bigint.Int {
 }
 
 // dependsOn reports whether the goal needs the value of v: it does not if it also
-// happens with values far to both sides, even and odd.
+// happens with values far to both sides, even and odd, and with those of other inputs.
 func (s *shrinker) dependsOn(v graph.Var) bool {
 	values := s.valuesOf(v)
 	if s.left = max(s.left, shrinking/16); v.Kind() == graph.Array || len(values) == 0 {
+		return true
+	}
+	if v.Kind() == graph.Scalar && slices.ContainsFunc(s.someValues(), func(other bigint.Int) bool {
+		return !other.Equal(values[0]) && s.try(v, []bigint.Int{other}) == nil
+	}) {
 		return true
 	}
 	return slices.ContainsFunc([]int64{1000, -1000, 1001, -1001}, func(offset int64) bool {
@@ -115,4 +120,18 @@ func (s *shrinker) dependsOn(v graph.Var) bool {
 		}
 		return s.try(v, moved) == nil
 	})
+}
+
+// someValues returns the first few distinct numbers in the best input.
+func (s *shrinker) someValues() (some []bigint.Int) {
+	const few = 3
+	vars := s.best.Input.Memory.Vars()
+	for _, v := range vars[:min(len(vars), mostRelevant)] {
+		for _, value := range s.valuesOf(v) {
+			if len(some) < few && !slices.ContainsFunc(some, value.Equal) {
+				some = append(some, value)
+			}
+		}
+	}
+	return some
 }
