@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/syntax"
 )
 
@@ -46,6 +47,25 @@ func (used *shape) add(e *syntax.Expr) {
 		index, _ := strconv.ParseInt(e.X.Text, 10, 32)
 		used.length = max(used.length, guessedLength, int(index)+1)
 	}
+}
+
+// correctAll respells a name that is misspelt more than once. Its repair alone would only move the error on.
+func correctAll(s *site) []Fix {
+	references := s.snapshot.Program().References()
+	at := slices.IndexFunc(references, func(ref graph.Reference) bool { return ref.Span == s.Span })
+	if s.Repair == nil || at < 0 {
+		return nil
+	}
+	var edits []syntax.Edit
+	for _, ref := range references {
+		if ref.Var == references[at].Var && ref.Span.Len() > 0 {
+			edits = append(edits, syntax.Edit{Span: ref.Span, Text: s.Repair.Text})
+		}
+	}
+	if len(edits) < 2 {
+		return nil
+	}
+	return []Fix{{Title: "Change every " + syntax.Quote(s.Span.In(s.text)) + " to " + syntax.Quote(s.Repair.Text), Edits: edits, Preferred: true}}
 }
 
 // declare adds a declaration at the top level, as the name's uses suggest. If

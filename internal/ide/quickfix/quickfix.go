@@ -38,7 +38,7 @@ func (f Fix) Apply(text string) string {
 type proposer func(*site) []Fix
 
 var proposers = map[diagnostic.Code][]proposer{
-	syntax.CodeUndeclared:       {declare},
+	syntax.CodeUndeclared:       {correctAll, declare},
 	diagnostic.DivisionByZero:   {shortCircuit, markInput},
 	diagnostic.OutOfBounds:      {shortCircuit, markInput},
 	diagnostic.NegativeExponent: {shortCircuit, markInput},
