@@ -19,6 +19,7 @@ import (
 
 var (
 	programs  = flag.Uint64("programs", 400, "how many random programs TestSoundness checks")
+	mutants   = flag.Uint64("mutants", 80, "how many changed classics TestSoundnessOnMutants checks")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first")
 )
 
@@ -40,6 +41,38 @@ func TestSoundness(t *testing.T) {
 	t.Logf("%d programs, %d runs, verdicts %v", *programs, runs, verdicts)
 	if *programs >= 400 && len(verdicts) < 6 {
 		t.Errorf("the programs do not bring out every verdict: %v", verdicts)
+	}
+}
+
+// Random programs seldom need relations. A classic with a slip or two nearly always does.
+func TestSoundnessOnMutants(t *testing.T) {
+	all := classics(t)
+	for seed := *firstSeed; seed < *firstSeed+*mutants; seed++ {
+		p, random := all[seed%uint64(len(all))], rand.New(rand.NewPCG(seed, 6))
+		for range 1 + random.IntN(2) {
+			p.Text = mutate(p.Text, random)
+		}
+		a := audit{t: t, Snapshot: snapshotOf(p)}
+		if a.examine(seed); len(a.faults) > 0 {
+			t.Fatalf("seed %d: %s\n%s", seed, a.faults[0], p.Text)
+		}
+	}
+}
+
+// mutate swaps an operator, number or variable for another of the same sort.
+func mutate(text string, random *rand.Rand) string {
+	sorts := [][]string{{"<", "<=", ">", ">=", "!="}, {"+", "-", "*"}, {"0", "1", "2", "3"}, nil}
+	tokens := slices.Collect(syntax.Tokens(text))
+	for i, token := range tokens[1:] {
+		if token.Kind == syntax.Becomes && tokens[i].Kind == syntax.Word {
+			sorts[3] = append(sorts[3], tokens[i].Text)
+		}
+	}
+	for {
+		token, sort := tokens[random.IntN(len(tokens))], sorts[random.IntN(len(sorts))]
+		if slices.Contains(sort, token.Text) {
+			return syntax.Edit{Span: token.Span, Text: sort[random.IntN(len(sort))]}.Apply(text)
+		}
 	}
 }
 
