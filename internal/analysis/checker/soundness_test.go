@@ -50,7 +50,7 @@ func TestSoundnessOnMutants(t *testing.T) {
 	for seed := *firstSeed; seed < *firstSeed+*mutants; seed++ {
 		p, random := all[seed%uint64(len(all))], rand.New(rand.NewPCG(seed, 6))
 		for range 1 + random.IntN(2) {
-			p.Text = mutate(p.Text, random)
+			p.Text = mutate(p.Text, syntax.Language(p.Language), random)
 		}
 		a := audit{t: t, Snapshot: snapshotOf(p)}
 		if a.examine(seed); len(a.faults) > 0 {
@@ -60,7 +60,7 @@ func TestSoundnessOnMutants(t *testing.T) {
 }
 
 // mutate swaps an operator, number or variable for another of the same sort.
-func mutate(text string, random *rand.Rand) string {
+func mutate(text string, language syntax.Language, random *rand.Rand) string {
 	sorts := [][]string{{"<", "<=", ">", ">=", "!="}, {"+", "-", "*"}, {"0", "1", "2", "3"}, nil}
 	tokens := slices.Collect(syntax.Tokens(text))
 	for i, token := range tokens[1:] {
@@ -70,8 +70,12 @@ func mutate(text string, random *rand.Rand) string {
 	}
 	for {
 		token, sort := tokens[random.IntN(len(tokens))], sorts[random.IntN(len(sorts))]
-		if slices.Contains(sort, token.Text) {
-			return syntax.Edit{Span: token.Span, Text: sort[random.IntN(len(sort))]}.Apply(text)
+		if !slices.Contains(sort, token.Text) {
+			continue
+		}
+		changed := syntax.Edit{Span: token.Span, Text: sort[random.IntN(len(sort))]}.Apply(text)
+		if !syntax.Parse(changed, language).HasErrors() {
+			return changed
 		}
 	}
 }
