@@ -84,3 +84,15 @@ func mapCells(row []string, n int, f func(string) string) []string {
 func printable(s string) string {
 	return terminal.SafeLines(strings.ReplaceAll(s, "\t", " "))
 }
+
+// Notes returns a table with a row for each note, or no table if there are none.
+func Notes(notes []string) []Table {
+	if len(notes) == 0 {
+		return nil
+	}
+	t := Table{Header: []string{"Notes"}}
+	for _, note := range notes {
+		t.Add(note)
+	}
+	return []Table{t}
+}

@@ -29,7 +29,7 @@ type array[V any] struct {
 func (ev *evaluator[V]) newArray(v graph.Var, init []graph.InitialMemory, wanted layout) array[V] {
 	a, lengths := array[V]{layout: oneCell, cells: 1, length: ev.domain.Bottom()}, Empty()
 	for _, r := range lengthsOf(v, init) {
-		a.length, lengths = ev.domain.Join(a.length, ev.domain.Abstract(r)), lengths.Join(hull(r))
+		a.length, lengths = ev.domain.Join(a.length, ev.domain.Abstract(r)), lengths.Join(Hull(r))
 	}
 	a.last = lengths.Hi.Plus(-1)
 	switch length, known := lengths.Constant(); {
@@ -57,7 +57,7 @@ func lengthsOf(v graph.Var, init []graph.InitialMemory) (lengths graph.Values) {
 			if r.Min == nil || r.Min.Less(one) {
 				r.Min = &one
 			}
-			if !hull(r).IsEmpty() {
+			if !Hull(r).IsEmpty() {
 				lengths = append(lengths, r)
 			}
 		}

@@ -59,7 +59,7 @@ func (d *classes) sample(x, y bigint.Int) {
 	for op := syntax.Pow; op <= syntax.Ge; op++ {
 		if op.Precedence() == syntax.Comparison {
 			d.tables[op][i][j] |= uint8(truthOf(op.Holds(x.Cmp(y))))
-		} else if result, defined := applyToIntervals(op, Exactly(x), Exactly(y)).Constant(); defined {
+		} else if result, defined := applyBest(op, Exactly(x), Exactly(y)).Constant(); defined {
 			d.tables[op][i][j] |= uint8(d.Number(result))
 		}
 	}

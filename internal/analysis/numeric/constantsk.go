@@ -102,7 +102,7 @@ func (d *kConstants) Join(a, b KConstant) KConstant {
 }
 
 func (d *kConstants) Number(n bigint.Int) KConstant    { return d.abs(Exactly(n)) }
-func (d *kConstants) Abstract(r graph.Range) KConstant { return d.abs(hull(r)) }
+func (d *kConstants) Abstract(r graph.Range) KConstant { return d.abs(Hull(r)) }
 
 func (d *kConstants) Negate(a KConstant) KConstant {
 	return d.apply(syntax.Sub, []Interval{Between(0, 0)}, d.con(a))
@@ -116,7 +116,7 @@ func (d *kConstants) apply(op syntax.Op, xs, ys []Interval) KConstant {
 	result := noConstant
 	for _, x := range xs {
 		for _, y := range ys {
-			if result = d.Join(result, d.abs(applyToIntervals(op, x, y))); result == anyConstant {
+			if result = d.Join(result, d.abs(applyBest(op, x, y))); result == anyConstant {
 				return result
 			}
 		}

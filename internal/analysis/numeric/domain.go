@@ -69,20 +69,24 @@ func (t Truth) and(u Truth, shortCircuit bool) (result Truth) {
 
 func (t Truth) String() string { return [...]string{"{}", "{tt}", "{ff}", "{tt, ff}"}[t] }
 
-// hull returns the least interval around a range.
-func hull(r graph.Range) Interval {
-	lo, hi := MinusInfinity(), PlusInfinity()
-	if r.Min != nil {
-		lo = Finite(*r.Min)
+// Hull returns the least interval around some ranges.
+func Hull(ranges ...graph.Range) Interval {
+	hull := Empty()
+	for _, r := range ranges {
+		lo, hi := MinusInfinity(), PlusInfinity()
+		if r.Min != nil {
+			lo = Finite(*r.Min)
+		}
+		if r.Max != nil {
+			hi = Finite(*r.Max)
+		}
+		hull = hull.Join(Range(lo, hi))
 	}
-	if r.Max != nil {
-		hi = Finite(*r.Max)
-	}
-	return Range(lo, hi)
+	return hull
 }
 
-// applyToIntervals is an arithmetic operator on intervals.
-func applyToIntervals(op syntax.Op, a, b Interval) Interval {
+// Apply is an arithmetic operator on intervals.
+func Apply(op syntax.Op, a, b Interval) Interval {
 	switch op {
 	case syntax.Add:
 		return a.Add(b)
@@ -93,10 +97,18 @@ func applyToIntervals(op syntax.Op, a, b Interval) Interval {
 	case syntax.Div:
 		return a.Quo(b)
 	case syntax.Rem:
-		return remainders(a, b)
+		return a.Rem(b)
 	default:
 		return a.Pow(b)
 	}
+}
+
+// applyBest is Apply with a remainder that is tighter, and dearer.
+func applyBest(op syntax.Op, a, b Interval) Interval {
+	if op == syntax.Rem {
+		return remainders(a, b)
+	}
+	return Apply(op, a, b)
 }
 
 // remainders is a % b. [Interval.Rem] is the best only for one divisor, so a few are taken one by one.

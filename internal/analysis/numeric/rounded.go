@@ -15,11 +15,11 @@ func (rounded) Bottom() Interval                  { return Empty() }
 func (rounded) Leq(a, b Interval) bool            { return a.Leq(b) }
 func (d rounded) Join(a, b Interval) Interval     { return d.abs(a.Join(b)) }
 func (d rounded) Number(n bigint.Int) Interval    { return d.abs(Exactly(n)) }
-func (d rounded) Abstract(r graph.Range) Interval { return d.abs(hull(r)) }
+func (d rounded) Abstract(r graph.Range) Interval { return d.abs(Hull(r)) }
 func (d rounded) Negate(a Interval) Interval      { return d.abs(a.Neg()) }
 
 func (d rounded) Apply(op syntax.Op, a, b Interval) Interval {
-	return d.abs(applyToIntervals(op, a, b))
+	return d.abs(applyBest(op, a, b))
 }
 
 func (rounded) Compare(op syntax.Op, a, b Interval) Truth { return compareIntervals(op, a, b) }

@@ -118,12 +118,5 @@ func (r *Result) Tables(explain bool) []table.Table {
 	if !r.Stopped {
 		tables = append(tables, r.Table())
 	}
-	if len(r.Notes) > 0 {
-		notes := table.Table{Header: []string{"Notes"}}
-		for _, note := range r.Notes {
-			notes.Add(note)
-		}
-		tables = append(tables, notes)
-	}
-	return tables
+	return append(tables, table.Notes(r.Notes)...)
 }

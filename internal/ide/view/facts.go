@@ -107,12 +107,5 @@ func nodesNamed(g *graph.Graph, names []string) (nodes []graph.Node) {
 // Tables returns the solution as the command line prints it.
 func (solution *Solution) Tables() []table.Table {
 	tables := []table.Table{{Title: solution.title, Header: solution.Table.Columns, Rows: solution.Table.Rows}}
-	if len(solution.Notes) > 0 {
-		notes := table.Table{Header: []string{"note"}}
-		for _, note := range solution.Notes {
-			notes.Add(note)
-		}
-		tables = append(tables, notes)
-	}
-	return tables
+	return append(tables, table.Notes(solution.Notes)...)
 }

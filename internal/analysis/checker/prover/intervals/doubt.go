@@ -127,5 +127,5 @@ func driftOfAction(a *graph.Action, v graph.Var) numeric.Interval {
 		e.X.Kind != graph.Variable || e.X.Var != v || e.Rest[0].X.Kind != graph.Number || e.Rest[0].Op.Precedence() != syntax.Sum {
 		return numeric.Integers()
 	}
-	return apply(e.Rest[0].Op, numeric.Between(0, 0), numeric.Exactly(e.Rest[0].X.Value))
+	return numeric.Apply(e.Rest[0].Op, numeric.Between(0, 0), numeric.Exactly(e.Rest[0].X.Value))
 }

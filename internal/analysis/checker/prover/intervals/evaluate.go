@@ -62,27 +62,12 @@ func (ev *evaluation) chain(e *graph.Expr) numeric.Interval {
 		if term.Check != nil {
 			ev.require(term.Check, operand, operand.Without(bigint.Int{}), operand.Contains(bigint.Int{}))
 		}
-		result = apply(term.Op, result, operand)
+		result = numeric.Apply(term.Op, result, operand)
 		if i == 0 && term.Op == syntax.Mul && e.X.Kind == graph.Variable && term.X.Kind == graph.Variable && e.X.Var == term.X.Var {
 			result = operand.Pow(numeric.Between(2, 2))
 		}
 	}
 	return result
-}
-
-func apply(op syntax.Op, a, b numeric.Interval) numeric.Interval {
-	switch op {
-	case syntax.Add:
-		return a.Add(b)
-	case syntax.Sub:
-		return a.Sub(b)
-	case syntax.Mul:
-		return a.Mul(b)
-	case syntax.Div:
-		return a.Quo(b)
-	default:
-		return a.Rem(b)
-	}
 }
 
 // call knows nothing of a function's value, but passes the checks in its arguments.

@@ -99,7 +99,7 @@ func refineChain(m Memory, e *graph.Expr, target Value, depth int) Memory {
 	prefixes[0] = RangeOf(e.X, m)
 	for i, term := range e.Rest {
 		operands[i] = RangeOf(term.X, m)
-		prefixes[i+1] = apply(term.Op, prefixes[i], operands[i])
+		prefixes[i+1] = numeric.Apply(term.Op, prefixes[i], operands[i])
 	}
 	target.Blurred = true
 	for i := len(e.Rest) - 1; i >= 0; i-- {

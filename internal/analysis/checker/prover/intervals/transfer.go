@@ -24,9 +24,9 @@ func Initial(p *graph.Program) Memory {
 	for _, alternative := range p.Settings.Init {
 		m := Memory{Reachable: true}
 		for _, restriction := range alternative {
-			values := Hull(restriction.Values).Meet(anything(restriction.Var).Range)
+			values := numeric.Hull(restriction.Values...).Meet(anything(restriction.Var).Range)
 			if len(restriction.Entries) > 0 {
-				values = Hull(slices.Concat(restriction.Entries...))
+				values = numeric.Hull(slices.Concat(restriction.Entries...)...)
 			}
 			blurred := len(restriction.Values) != 1 || restriction.Values[0].Parity != graph.AnyParity
 			m = set(m, restriction.Var, Value{Range: values, Blurred: blurred})
@@ -37,22 +37,6 @@ func Initial(p *graph.Program) Memory {
 		initial, _ = goal.Split(Domain{}, p.Precondition.Condition, initial, goal.Holds, nil)
 	}
 	return initial
-}
-
-// Hull returns the least interval that holds the values.
-func Hull(values graph.Values) numeric.Interval {
-	hull := numeric.Empty()
-	for _, r := range values {
-		part := numeric.Integers()
-		if r.Min != nil {
-			part.Lo = numeric.Finite(*r.Min)
-		}
-		if r.Max != nil {
-			part.Hi = numeric.Finite(*r.Max)
-		}
-		hull = hull.Join(part)
-	}
-	return hull
 }
 
 // Transfer returns the memory after an action.

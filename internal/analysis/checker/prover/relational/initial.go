@@ -6,8 +6,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/congruence"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/numeric"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -55,7 +55,7 @@ func (d *domain) restrict(s cases.Set, dimension int, memory graph.InitialMemory
 	var union cases.Set
 	for _, r := range values {
 		union = d.limit(slices.Concat(union, s.Map(func(s *cases.Shape) *cases.Shape {
-			s = s.AssumeWithin(d.unit(dimension), modest(intervals.Hull(graph.Values{r})))
+			s = s.AssumeWithin(d.unit(dimension), modest(numeric.Hull(r)))
 			switch r.Parity {
 			case graph.Even:
 				return s.AssumeClass(dimension, congruence.Of(bigint.Int{}, bigint.New(2)))
