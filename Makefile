@@ -6,7 +6,7 @@ CODE ?= code
 
 export PALS_COMMIT := $(shell git rev-parse HEAD 2>/dev/null)
 
-.PHONY: build test test-go test-editors lint vscode bench dist
+.PHONY: build test test-go test-editors test-race lint vscode bench dist
 
 build:
 	go build -ldflags "-X main.revision=$(PALS_COMMIT)" -o bin/ ./cmd/pals
@@ -20,6 +20,10 @@ test-go: $(NPM_PACKAGES)
 test-editors: $(NPM_PACKAGES)
 	go test -count=1 -v ./editors
 	$(NPM) test
+
+# The race detector needs a C compiler, so this is not part of `test`.
+test-race:
+	go test -race -run 'Interleaved|Burst|SlowAnalysis' ./internal/lsp
 
 lint: $(NPM_PACKAGES)
 	golangci-lint run
