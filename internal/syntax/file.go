@@ -19,6 +19,10 @@ const (
 	MaxFileSize = 16 << 20 // bytes
 	MaxNesting  = 1000     // brackets, blocks and prefix operators
 	MaxDigits   = 10000    // in one literal
+
+	// A file within MaxFileSize can pass these only if it is very dense. It would need over 4 GiB.
+	maxTokens     = 10_000_000
+	maxStatements = 2_000_000 // with directives
 )
 
 // File is a parsed text. It is immutable. Comments and spacing stay in Text,

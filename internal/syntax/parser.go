@@ -14,6 +14,9 @@ func parse(text string, language Language, old *donor) *File {
 	if len(text) > MaxFileSize {
 		return refused(text, language, Problem{Code: CodeLimit, Message: fmt.Sprintf("the file is larger than the limit of %d MiB", MaxFileSize>>20)})
 	}
+	if len(text) > maxTokens && countTokens(text) > maxTokens {
+		return refused(text, language, Problem{Code: CodeLimit, Message: "the file has more words and symbols than the limit of 10,000,000"})
+	}
 	p := newParser(text, language)
 	p.old = old
 	file := p.file()
@@ -35,6 +38,13 @@ func parse(text string, language Language, old *donor) *File {
 	return file
 }
 
+func countTokens(text string) (n int) {
+	for range Tokens(text) {
+		n++
+	}
+	return n
+}
+
 // refused returns a file with no statements and one problem.
 func refused(text string, language Language, problem Problem) *File {
 	return &File{Language: language, Text: text, Root: &Stmt{Kind: Sequence, Width: len(text)}, Problems: []Problem{problem}}
@@ -51,6 +61,8 @@ type parser struct {
 	deepest int  // within the current statement
 	reach   int  // the end of what the current statement has looked at
 	inClaim bool // inside an annotation
+
+	statements int // so far
 
 	recovery
 	problems   []Problem
@@ -78,7 +90,7 @@ func (p *parser) file() *File {
 	} else {
 		p.items(root)
 	}
-	if p.refusal != nil {
+	if p.count(len(p.directives)); p.refusal != nil {
 		return refused(p.text, p.language, *p.refusal)
 	}
 	slices.SortStableFunc(p.problems, func(a, b Problem) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
@@ -174,6 +186,13 @@ func (p *parser) enter() {
 
 func (p *parser) leave() { p.depth-- }
 
+// count notes more statements. Past the limit the rest of the text reads as its end.
+func (p *parser) count(statements int) {
+	if p.statements += statements; p.statements > maxStatements {
+		p.refuse(Span{}, "the file has more statements and directives than the limit of 2,000,000")
+	}
+}
+
 func (p *parser) refuse(span Span, message string) {
 	if p.refusal == nil {
 		p.refusal = &Problem{Code: CodeLimit, Span: span, Message: message}
@@ -185,7 +204,7 @@ func (p *parser) refuse(span Span, message string) {
 // statement runs a rule of the grammar on a new statement that starts at the current token.
 func (p *parser) statement(rule func(*parser, *Stmt)) Child {
 	s, start := &Stmt{}, p.token.Span.Start
-	base, deepest, reach, irregular := p.base, p.deepest, p.reach, p.irregular
+	base, deepest, reach, irregular, statements := p.base, p.deepest, p.reach, p.irregular, p.statements
 	p.base, p.deepest, p.reach = start, p.depth, p.token.Span.End
 
 	rule(p, s)
@@ -193,7 +212,8 @@ func (p *parser) statement(rule func(*parser, *Stmt)) Child {
 		start = p.end()
 	}
 	s.Width = p.end() - start
-	s.extent = extent{regular: p.irregular == irregular, height: p.deepest - p.depth, reach: p.reach - start}
+	p.count(1)
+	s.extent = extent{regular: p.irregular == irregular, height: int16(p.deepest - p.depth), statements: int32(p.statements - statements), reach: p.reach - start}
 
 	p.base, p.deepest, p.reach = base, max(deepest, p.deepest), max(reach, p.reach)
 	return Child{start - base, s}

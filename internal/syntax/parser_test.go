@@ -151,6 +151,18 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestTheDensestFilesAreRefused(t *testing.T) {
+	half := syntax.Parse(strings.Repeat(";", 1_000_000), syntax.MicroC)
+	for limit, file := range map[string]*syntax.File{
+		"10,000,000": syntax.Parse("x := 1"+strings.Repeat("+1", 5_000_000), syntax.GCL),
+		"2,000,000":  syntax.Reparse(half, half.Text+half.Text+";"), // reused statements count too
+	} {
+		if p := file.Problems; len(p) != 1 || p[0].Code != syntax.CodeLimit || !strings.Contains(p[0].Message, limit) {
+			t.Errorf("past %s: %v", limit, p)
+		}
+	}
+}
+
 func TestChainsAreNotNesting(t *testing.T) {
 	const n = 5 * syntax.MaxNesting
 	for text, language := range map[string]syntax.Language{

@@ -16,9 +16,10 @@ func Reparse(old *File, text string) *File { return parse(text, old.Language, ne
 
 // extent records what the parse of a statement depended on.
 type extent struct {
-	regular bool // no error or supplied token made it depend on its surroundings
-	height  int  // its levels of nesting
-	reach   int  // the end of the last token looked at, from the statement's start
+	regular    bool  // no error or supplied token made it depend on its surroundings
+	height     int16 // its levels of nesting
+	statements int32 // in it, itself included
+	reach      int   // the end of the last token looked at, from the statement's start
 }
 
 // scannerReach bounds how far past a token the scanner looks to find its end.
@@ -138,7 +139,7 @@ func (p *parser) fitting(run []Child, shift, firstError int) []Child {
 	}
 	taken := 0
 	for i, s := range run {
-		reach, height := shift+s.Offset+s.extent.reach, p.depth+s.extent.height
+		reach, height := shift+s.Offset+s.extent.reach, p.depth+int(s.extent.height)
 		// An empty statement stands for something missing, and taking it would not move the parser on.
 		if !s.extent.regular || s.Width == 0 || reach > horizon || height > MaxNesting || i > 0 && shift+s.Offset > firstError {
 			break
@@ -147,6 +148,7 @@ func (p *parser) fitting(run []Child, shift, firstError int) []Child {
 			break
 		}
 		taken, p.deepest, p.reach = i+1, max(p.deepest, height), max(p.reach, reach)
+		p.statements += int(s.extent.statements)
 	}
 	return run[:taken]
 }
