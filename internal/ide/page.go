@@ -150,8 +150,9 @@ func (p Page) IsEmpty() bool {
 }
 
 // Markdown writes the page as Markdown. address gives the target of a link to a line, or "" for no link.
-func (p Page) Markdown(address func(line int) string) string {
-	return p.write(markdownWriter{address}, "\n\n---\n\n", "\n\n")
+// Tables are no part of CommonMark, so unless they are asked for they become nested lists.
+func (p Page) Markdown(address func(line int) string, tables bool) string {
+	return p.write(markdownWriter{address, tables}, "\n\n---\n\n", "\n\n")
 }
 
 // PlainText writes the page without markup.
@@ -182,7 +183,10 @@ func (b block) write(w pageWriter) string {
 	return w.phrase(b.paragraph)
 }
 
-type markdownWriter struct{ address func(line int) string }
+type markdownWriter struct {
+	address func(line int) string
+	tables  bool
+}
 
 func (w markdownWriter) phrase(p phrase) string { return strings.Join(each(p, w.piece), "") }
 
@@ -204,7 +208,10 @@ func (w markdownWriter) piece(p piece) string {
 // bars escapes the bars in code, which would end a cell, and keeps those that are escaped already.
 var bars = strings.NewReplacer(`\|`, `\|`, "|", `\|`)
 
-func (markdownWriter) table(rows [][]string) string {
+func (w markdownWriter) table(rows [][]string) string {
+	if !w.tables {
+		return outline(rows, "- ")
+	}
 	lines := each(rows, func(row []string) string { return "| " + strings.Join(each(row, bars.Replace), " | ") + " |" })
 	return lines[0] + "\n" + strings.Repeat("|:--", len(rows[0])) + "|\n" + strings.Join(lines[1:], "\n")
 }
@@ -213,13 +220,15 @@ type plainWriter struct{}
 
 func (plainWriter) phrase(p phrase) string { return strings.Join(each(p, piece.safeText), "") }
 
-// table gives each cell a line, because a client without Markdown may not keep columns aligned.
-func (plainWriter) table(rows [][]string) string {
+func (plainWriter) table(rows [][]string) string { return outline(rows, "") }
+
+// outline gives each cell of a table a line, for clients that do not keep columns aligned.
+func outline(rows [][]string, bullet string) string {
 	var lines []string
 	for _, row := range rows[1:] {
-		lines = append(lines, row[0])
+		lines = append(lines, bullet+row[0])
 		for i := 1; i < len(row); i++ {
-			lines = append(lines, "  "+rows[0][i]+": "+row[i])
+			lines = append(lines, "  "+bullet+rows[0][i]+": "+row[i])
 		}
 	}
 	return strings.Join(lines, "\n")

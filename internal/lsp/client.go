@@ -12,6 +12,7 @@ import (
 type capabilities struct {
 	General struct {
 		PositionEncodings []protocol.PositionEncodingKind
+		Markdown          struct{ Parser string }
 	}
 	Workspace struct {
 		Configuration          bool
@@ -58,6 +59,9 @@ func (c *capabilities) hoverFormat() protocol.MarkupKind {
 	known := []protocol.MarkupKind{protocol.MarkupKindMarkdown, protocol.MarkupKindPlainText}
 	return preferred(c.TextDocument.Hover.ContentFormat, known, protocol.MarkupKindPlainText)
 }
+
+// drawsTables reports whether the client's Markdown is that of VS Code. Neovim, Helix and Emacs show a table's source.
+func (c *capabilities) drawsTables() bool { return c.General.Markdown.Parser == "marked" }
 
 func preferred[T comparable](wishes, known []T, fallback T) T {
 	for _, wish := range wishes {

@@ -55,6 +55,17 @@ func TestFeaturesOnTheWire(t *testing.T) {
 	}
 }
 
+func TestOnlyAClientThatDrawsTablesGetsThem(t *testing.T) {
+	for general, want := range map[string]string{
+		`{"markdown": {"parser": "marked"}}`: "| Live variables | `{x}` | `{}` |",
+		`{}`:                                 "- Live variables\\n  - before, at q▷: `{x}`\\n  - after, at q◀: `{}`",
+	} {
+		e := start(t, `{"general": `+general+`, "textDocument": {"hover": {"contentFormat": ["markdown"]}}}`)
+		e.open(program, "gcl", "y := x")
+		wantContains(t, e.result("textDocument/hover", at(program, 0, 2), nil), want)
+	}
+}
+
 func TestFormattingTouchesOnlyWhatChanges(t *testing.T) {
 	e := start(t, `{}`)
 	e.open(program, "microc", "int x;\r\nif (x > 0) {\r\nx:= 1;\r\n}\r\n")

@@ -22,7 +22,7 @@ func hover(ctx context.Context, r *request, params *protocol.HoverParams) (any, 
 	}
 	content := &protocol.MarkupContent{Kind: r.client.hoverFormat()}
 	if content.Kind == protocol.MarkupKindMarkdown {
-		content.Value = page.Markdown(r.addressOfLine)
+		content.Value = page.Markdown(r.addressOfLine, r.client.drawsTables())
 	} else {
 		content.Value = page.PlainText()
 	}
