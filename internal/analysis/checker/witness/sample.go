@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	samples     = 400
-	sampledList = 24 // items on a channel, and entries of an array of unknown length
+	samples      = 400
+	sampledList  = 24    // items on a channel, and entries of an array of unknown length
+	longestFlood = 2_000 // items on a channel that are to overflow an array
 	// A run may do this much work, and more for each unit of a literal that a loop may count up to.
 	workPerSample, workPerUnit = 20_000, 40
 )
@@ -36,12 +37,18 @@ func (x *explorer) sample() {
 			}
 			return random.Int64N(12) - 3
 		}
-		memory := x.sampleMemory(inputs, x.program.Settings.Init[trial%len(x.program.Settings.Init)], pick)
+		init, items := x.program.Settings.Init[trial%len(x.program.Settings.Init)], int64(sampledList)
+		if trial < len(literals) {
+			items = max(items, x.flood(init))
+		}
+		memory := x.sampleMemory(inputs, init, items, pick)
+		work += workPerUnit * (items - sampledList)
 		run := interp.Run(x.ctx, x.graph, interp.Input{Memory: memory}, interp.Options{Seed: uint64(trial), Work: min(int(work), (limit-x.spent)*replaysPerStep)})
 		x.spent += 50 + run.Work/replaysPerStep
 		for _, failure := range run.Failed {
 			if goal := (Goal{Event: Fails, Check: failure.Check}); x.open[goal] {
-				x.confirm(goal, run.Replay(), nil, inputs[:min(len(inputs), mostRelevant)])
+				suspects := slices.DeleteFunc(slices.Clone(inputs), func(v graph.Var) bool { return x.isMereStorage(v, init) })
+				x.confirm(goal, run.Replay(), nil, suspects[:min(len(suspects), mostRelevant)])
 			}
 		}
 	}
@@ -51,7 +58,37 @@ func (x *explorer) seeksFailure() bool {
 	return slices.ContainsFunc(x.goals, func(goal Goal) bool { return goal.Event == Fails && x.open[goal] })
 }
 
-func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, pick func() int64) *interp.Memory {
+// isMereStorage reports whether v is an array of one possible length whose entries nothing reads.
+func (x *explorer) isMereStorage(v graph.Var, init graph.InitialMemory) bool {
+	if v.Kind() != graph.Array {
+		return false
+	}
+	length, _ := init.Find(v.Length())
+	_, mere := length.Values.Single()
+	for _, edge := range x.graph.Edges {
+		edge.Action.Exprs(func(root *graph.Expr) {
+			root.Walk(func(e *graph.Expr) bool {
+				mere = mere && (e.Kind != graph.Element || e.Var != v)
+				return mere
+			})
+		})
+	}
+	return mere
+}
+
+// flood returns a number of items that none of the program's arrays has room for, within reason.
+func (x *explorer) flood(init graph.InitialMemory) (items int64) {
+	for _, v := range x.program.Vars() {
+		if v.Kind() == graph.Array {
+			if length := interp.ShortestLength(init, v); length < longestFlood {
+				items = max(items, length+1)
+			}
+		}
+	}
+	return items
+}
+
+func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, items int64, pick func() int64) *interp.Memory {
 	m := interp.NewMemory()
 	for _, v := range inputs {
 		r, _ := init.Find(v)
@@ -61,7 +98,7 @@ func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, pi
 		case v.Kind() == graph.Scalar:
 			m.Variables[v] = interp.Simplest(r.Values, pick())
 		case v.Kind() == graph.Channel:
-			for range sampledList {
+			for range items {
 				m.Channels[v] = append(m.Channels[v], interp.Simplest(r.Values, pick()))
 			}
 		default:
