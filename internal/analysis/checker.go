@@ -20,10 +20,11 @@ type (
 
 // Report returns the checker's findings, and its ranges at every point.
 func (s *Snapshot) Report(ctx context.Context) (*checker.Report, error) {
-	if s.Program().IsFlat() {
-		return nil, ErrNotStructured
+	proof, err := s.Proof(ctx)
+	if err != nil {
+		return nil, err
 	}
-	return lazy(ctx, s, reportKey{}, func() (*checker.Report, error) { return checker.Analyse(ctx, s.Program()) })
+	return lazy(ctx, s, reportKey{}, func() (*checker.Report, error) { return checker.Analyse(ctx, s.Program(), proof) })
 }
 
 // Checks returns every operation that can fail with its verdict and witness, in

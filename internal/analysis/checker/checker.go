@@ -52,12 +52,8 @@ type Finding struct {
 	held bool // some run was seen in which the goal's condition is true
 }
 
-// Analyse checks a program that is not flat. Its only error is that of ctx.
-func Analyse(ctx context.Context, p *graph.Program) (*Report, error) {
-	proof, err := prover.Analyse(ctx, p)
-	if err != nil {
-		return nil, err
-	}
+// Analyse goes on from the first stage's proof about a program. Its only error is that of ctx.
+func Analyse(ctx context.Context, p *graph.Program, proof *prover.Proof) (*Report, error) {
 	r := &Report{Program: p, Proof: proof, lengths: measuredArrays(p), byID: map[goal.ID]*Finding{}}
 	for _, found := range proof.Findings {
 		r.add(found)
