@@ -186,8 +186,11 @@ func (p *parser) claim(closer string) *Expr {
 
 // findMoka recognises the input of the course's model checker, which only looks like Guarded Commands.
 func findMoka(file *File) (Problem, bool) {
+	if file.Language != GCL {
+		return Problem{}, false
+	}
 	hinted := strings.HasPrefix(file.Text[file.Problems[0].Span.Start:], ">") || strings.Contains(file.Text, "par") || strings.Contains(file.Text, "check")
-	if file.Language != GCL || !hinted { // spares a scan at each keystroke
+	if !hinted { // spares a scan at each keystroke
 		return Problem{}, false
 	}
 	var previous Token

@@ -51,9 +51,12 @@ func (used *shape) add(e *syntax.Expr) {
 
 // correctAll respells a name that is misspelt more than once. Its repair alone would only move the error on.
 func correctAll(s *site) []Fix {
+	if s.Repair == nil {
+		return nil
+	}
 	references := s.snapshot.Program().References()
 	at := slices.IndexFunc(references, func(ref graph.Reference) bool { return ref.Span == s.Span })
-	if s.Repair == nil || at < 0 {
+	if at < 0 {
 		return nil
 	}
 	var edits []syntax.Edit
