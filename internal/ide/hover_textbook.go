@@ -6,6 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // maxHoverEdges is the size of program up to which solving the textbook analyses is worth a wait.
@@ -82,7 +83,7 @@ func (h *hover) textbookList(isAfter bool, part func(registry.Fact) phrase) (lis
 func (h *hover) about(fact registry.Fact, v graph.Var) phrase {
 	definitions := fact.Definitions(v)
 	if len(definitions) == 0 {
-		return literal(cut(fact.About(v), 2*wholeFactWidth))
+		return literal(terminal.Cut(fact.About(v), 2*wholeFactWidth))
 	}
 	lines := make([]int, len(definitions))
 	for i, definition := range definitions {
@@ -132,7 +133,7 @@ func (h *hover) textbookTable(names []graph.Var) (table section) {
 // excerpt returns the parts of a fact that concern the first few names.
 func (h *hover) excerpt(fact registry.Fact, names []graph.Var) (p phrase) {
 	if len(names) == 0 {
-		return code(cut(fact.String(), wholeFactWidth))
+		return code(terminal.Cut(fact.String(), wholeFactWidth))
 	}
 	for i, v := range names {
 		said := h.about(fact, v)

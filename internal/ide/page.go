@@ -87,21 +87,14 @@ func enumerate(parts []phrase) (p phrase) {
 }
 
 // shorten cuts text that would fill more than a line of a hover.
-func shorten(text string) string { return cut(strings.Join(strings.Fields(cut(text, 400)), " "), 60) }
-
-func cut(text string, most int) string {
-	for at := range text {
-		if most--; most < 0 {
-			return text[:at] + "…"
-		}
-	}
-	return text
+func shorten(text string) string {
+	return terminal.Cut(strings.Join(strings.Fields(terminal.Cut(text, 400)), " "), 60)
 }
 
 // maxPiece bounds the text of one piece: a number may have thousands of digits.
 const maxPiece = 300
 
-func (p piece) safeText() string { return terminal.Safe(cut(p.text, maxPiece)) }
+func (p piece) safeText() string { return terminal.Safe(terminal.Cut(p.text, maxPiece)) }
 
 func (s *section) add(paragraph phrase) {
 	if len(paragraph) > 0 {

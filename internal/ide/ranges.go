@@ -6,6 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/numeric"
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // isIn words a range as the predicate of a sentence.
@@ -50,7 +51,7 @@ func constraints(vars []graph.Var, point prover.Point) []string {
 	return slices.DeleteFunc(each(vars, func(v graph.Var) string { return constraint(v, point) }), func(c string) bool { return c == "" })
 }
 
-func bound(b numeric.Bound) string { return cut(b.String(), 24) }
+func bound(b numeric.Bound) string { return terminal.Cut(b.String(), 24) }
 
 // A varList collects variables and arrays in the order in which they are first met.
 type varList struct {

@@ -63,3 +63,13 @@ func runeWidth(r rune) int {
 	}
 	return 1
 }
+
+// Cut keeps the first characters of a text, and marks it if there were more.
+func Cut(text string, most int) string {
+	for at := range text {
+		if most--; most < 0 {
+			return text[:at] + "…"
+		}
+	}
+	return text
+}

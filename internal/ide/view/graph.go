@@ -13,6 +13,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // A Node is a node of the program graph, as it is drawn.
@@ -51,7 +52,7 @@ func Graph(ctx context.Context, s *analysis.Snapshot, offset, maxEdges int) ([]N
 	edges, degrees := make([]Edge, len(shown)), make([]int, g.Nodes())
 	for i, e := range shown {
 		edges[i] = Edge{
-			ID: e.Index, From: g.Name(e.From), To: g.Name(e.To), Action: terse(e.Action.String(), maxLabel),
+			ID: e.Index, From: g.Name(e.From), To: g.Name(e.To), Action: terminal.Cut(e.Action.String(), maxLabel),
 			Span: g.Program.Span(e.Action.Place), Unreachable: marks.isDead(e), Failing: marks.failing[e.Action],
 		}
 		degrees[e.From]++
@@ -150,14 +151,4 @@ func actionOf(check *graph.Check) *graph.Action {
 		}
 	}
 	return check.Owner.Action
-}
-
-// terse cuts a text after some characters.
-func terse(text string, most int) string {
-	for at := range text {
-		if most--; most < 0 {
-			return text[:at] + "…"
-		}
-	}
-	return text
 }

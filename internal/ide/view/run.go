@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // An Execution is the last steps of a run, and how it ended.
@@ -102,5 +103,5 @@ func (e *Execution) record(g *graph.Graph, c interp.Configuration) {
 }
 
 func format(memory *interp.Memory, v graph.Var) string {
-	return terse(memory.Format(v, maxEntries), maxLabel)
+	return terminal.Cut(memory.Format(v, maxEntries), maxLabel)
 }

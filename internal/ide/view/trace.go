@@ -6,6 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // maxSteps is the most steps of the solver, or of a run, that one answer holds.
@@ -52,7 +53,7 @@ func Trace(ctx context.Context, s *analysis.Snapshot, name, worklist string) (*W
 	width := max(80, maxText/(g.Nodes()+4*len(result.Trace.Steps)))
 	facts := initialFacts(result, width)
 	w := &Working{Truncated: result.Trace.Truncated || result.Stopped}
-	w.Initial.Worklist, w.Initial.Facts = terse(result.Trace.Worklist, width), map[string]string{}
+	w.Initial.Worklist, w.Initial.Facts = terminal.Cut(result.Trace.Worklist, width), map[string]string{}
 	for q, fact := range facts {
 		w.Initial.Facts[g.Name(graph.Node(q))] = fact
 	}
@@ -60,13 +61,13 @@ func Trace(ctx context.Context, s *analysis.Snapshot, name, worklist string) (*W
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
-		shown := SolverStep{Worklist: terse(step.After, width)}
+		shown := SolverStep{Worklist: terminal.Cut(step.After, width)}
 		if step.Node != graph.NoNode {
 			shown.Node = g.Name(step.Node)
 		}
 		for _, visit := range step.Visits {
 			if visit.Changed {
-				change := Change{g.Name(visit.Target), facts[visit.Target], terse(visit.Fact.String(), width)}
+				change := Change{g.Name(visit.Target), facts[visit.Target], terminal.Cut(visit.Fact.String(), width)}
 				shown.Edges, shown.Changes = append(shown.Edges, visit.Edge.Index), append(shown.Changes, change)
 				facts[visit.Target] = change.After
 			}
@@ -83,7 +84,7 @@ func initialFacts(result *registry.Result, width int) []string {
 		if q > 1 && q < g.Final() { // only an end of the graph can start above ⊥
 			facts[q] = facts[1]
 		} else {
-			facts[q] = terse(result.InitialFact(q).String(), width)
+			facts[q] = terminal.Cut(result.InitialFact(q).String(), width)
 		}
 	}
 	return facts
