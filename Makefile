@@ -23,7 +23,7 @@ test-editors: $(NPM_PACKAGES)
 
 # The race detector needs a C compiler, so this is not part of `test`.
 test-race:
-	go test -race -run 'Interleaved|Burst|SlowAnalysis' ./internal/lsp
+	go test -race -run 'Interleaved|Burst|SlowAnalysis' ./lsp
 
 lint: $(NPM_PACKAGES)
 	golangci-lint run

@@ -11,7 +11,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/registry"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Program is a parsed program. It is immutable and safe for concurrent use.

@@ -12,9 +12,9 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/rules"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/table"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func init() { register(datalogCommand) }

@@ -9,9 +9,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // excerptReach is how many bytes of a long line are quoted on each side of a finding's start.

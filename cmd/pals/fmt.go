@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
-	"github.com/pals-lsp/pals/internal/syntax/format"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/syntax/format"
 )
 
 func init() { register(fmtCommand) }

@@ -10,7 +10,7 @@ import (
 	"go.uber.org/zap"
 	"go.uber.org/zap/zapcore"
 
-	"github.com/pals-lsp/pals/internal/lsp"
+	"github.com/pals-lsp/pals/lsp"
 )
 
 func init() { register(serveCommand) }

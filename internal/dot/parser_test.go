@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 var graphs = map[string]string{

@@ -4,7 +4,7 @@ import (
 	"errors"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Read turns a DOT text into what analysis.FromDrawing takes. Like the parsers of

@@ -2,7 +2,7 @@ package ide
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // tokenAt returns the token that holds the byte at offset, or else the word or comment that ends there,

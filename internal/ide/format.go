@@ -2,8 +2,8 @@ package ide
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/syntax"
-	"github.com/pals-lsp/pals/internal/syntax/format"
+	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/syntax/format"
 )
 
 // maxEdits is how many small edits an editor applies more quickly than one large one.

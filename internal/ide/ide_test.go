@@ -15,8 +15,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/ide"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected answers in testdata")

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // NameAt returns the name that Rename would change.

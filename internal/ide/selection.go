@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Selections returns the parts of the program around offset, innermost first. Each is larger

@@ -10,7 +10,7 @@ import (
 	"os"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // The reasons, besides the system's own, for which a file is not read.

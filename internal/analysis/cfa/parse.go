@@ -3,8 +3,8 @@ package cfa
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/syntax"
-	"github.com/pals-lsp/pals/internal/syntax/lexer"
+	"github.com/pals-lsp/pals/internal/analysis/lexer"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Parse reads an expression. It stops at the first syntax error, and then the

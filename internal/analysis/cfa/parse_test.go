@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/cfa"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func parse(t testing.TB, text string) *cfa.Expression {

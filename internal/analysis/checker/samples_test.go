@@ -10,8 +10,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func snapshotOf(p shared.Program) *analysis.Snapshot {

@@ -8,8 +8,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func reportOf(t testing.TB, s *analysis.Snapshot) *checker.Report {

@@ -7,7 +7,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Verdict is the answer for one operation that can fail. Its value is the name used in JSON.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Budget bounds the work of [Solve]. Both parts are counted, not measured,

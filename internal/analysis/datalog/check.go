@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // check resolves the names of a parsed program, and enforces definitions 8.8 and 8.14.

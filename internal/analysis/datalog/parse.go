@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pals-lsp/pals/internal/syntax"
-	"github.com/pals-lsp/pals/internal/syntax/lexer"
+	"github.com/pals-lsp/pals/internal/analysis/lexer"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Parse reads a program and checks it. A line with a syntax error is left out

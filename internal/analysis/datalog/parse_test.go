@@ -8,7 +8,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 const declarations = "PRED U(1)/0 P(1)/1 Q(2)/2\nVAR u v\n"

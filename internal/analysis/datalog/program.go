@@ -9,7 +9,7 @@ package datalog
 import (
 	"fmt"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Program is a Datalog program (definition 8.8).

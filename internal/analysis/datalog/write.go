@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/syntax"
-	"github.com/pals-lsp/pals/internal/syntax/lexer"
+	"github.com/pals-lsp/pals/internal/analysis/lexer"
 	"github.com/pals-lsp/pals/internal/terminal"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Writer writes a program that [Parse] reads back, whatever its constants are.

@@ -2,7 +2,7 @@ package diagnostic
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // limits says where a budget cost precision: at each outermost loop that was

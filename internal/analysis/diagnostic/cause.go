@@ -3,7 +3,7 @@ package diagnostic
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // OnePerCause drops what is said of a statement or name only because of a graver

@@ -9,7 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/numeric"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // FromChecker reports the checker's findings about a text. It asks for the lines

@@ -12,7 +12,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A mark is // want SEVERITY CODE «the range's text» "part of the message", on

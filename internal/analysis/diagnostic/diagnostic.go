@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Diagnostic is one finding about a file.

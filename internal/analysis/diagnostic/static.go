@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // FromProblems reports breaches of the grammar and of the static rules.

@@ -2,7 +2,7 @@ package diagnostic
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // UnusedNames reports the declarations whose names nothing mentions.

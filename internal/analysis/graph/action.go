@@ -1,6 +1,6 @@
 package graph
 
-import "github.com/pals-lsp/pals/internal/syntax"
+import "github.com/pals-lsp/pals/syntax"
 
 // ActionKind says what an Action does, and so which of its fields are set.
 type ActionKind uint8

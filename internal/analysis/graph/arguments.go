@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // arguments reads the tokens of a directive. After the first error it reads no more.

@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Build lowers a file, with some directives from outside it. Statements that

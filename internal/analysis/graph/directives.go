@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // DirectiveNames returns the words that can follow //@.

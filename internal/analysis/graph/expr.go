@@ -2,7 +2,7 @@ package graph
 
 import (
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // ExprKind says what an Expr is, and so which of its fields are set.

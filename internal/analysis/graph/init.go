@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // maxAlternatives bounds the initial memories, which several `init` lines multiply.

@@ -1,6 +1,6 @@
 package graph
 
-import "github.com/pals-lsp/pals/internal/syntax"
+import "github.com/pals-lsp/pals/syntax"
 
 // statement lowers s into the builder's region.
 func (b *builder) statement(s *syntax.Stmt) {

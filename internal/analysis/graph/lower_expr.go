@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // number lowers an expression that must be arithmetic.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // step lowers a statement that is one edge.

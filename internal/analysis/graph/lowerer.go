@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/memo"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // lowerer turns statements into regions, in source order.

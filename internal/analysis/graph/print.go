@@ -3,7 +3,7 @@ package graph
 import (
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // String returns the action as the label of its edge.

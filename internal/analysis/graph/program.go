@@ -11,7 +11,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Program is one version of one file, lowered. It is immutable.

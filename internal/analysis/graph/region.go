@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pals-lsp/pals/internal/memo"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // RegionKind says how a Region's edges are joined, and so which of its fields are set.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Settings is what a file's directives say.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // build reads MicroC if the text ends like a statement of it.

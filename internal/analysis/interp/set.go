@@ -8,7 +8,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 var kindNames = map[graph.VarKind]string{graph.Scalar: "variable", graph.Array: "array", graph.Channel: "channel"}

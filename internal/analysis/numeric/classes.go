@@ -6,7 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A ClassSet is a set of at most eight classes of integers, such as signs: one bit for each.

@@ -4,8 +4,8 @@ import (
 	"io"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // People's programs fit the budgets of all but the relational analyses.

@@ -11,7 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Findings are what rule files derive about one program.

@@ -13,9 +13,9 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/rules"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/mangle"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // BenchmarkClosure closes a ring of 1,000 nodes with 1,000 random chords: a million paths.

@@ -11,7 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/rules"
 	"github.com/pals-lsp/pals/internal/dot"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func read(t testing.TB, path string) string {

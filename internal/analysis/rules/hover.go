@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Hover describes the predicate at an offset, in plain text. The description

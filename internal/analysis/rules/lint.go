@@ -9,7 +9,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // maxLints bounds the warnings about one rule file.

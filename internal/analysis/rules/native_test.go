@@ -12,9 +12,9 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/rules"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func subjectOf(t testing.TB, s *analysis.Snapshot) *rules.Subject {

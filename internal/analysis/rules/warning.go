@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // The predicate whose tuples become diagnostics.

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // policies label all 400 variables of the 10,000-line program. Under the leaky

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/table"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // An Explanation is a Derivation in the book's notation.

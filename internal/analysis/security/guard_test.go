@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func TestGuard(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // diamond is the smallest lattice that is not a chain.

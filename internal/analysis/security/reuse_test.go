@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // findings checks a file, whatever its errors, and describes all that was found.

@@ -6,8 +6,8 @@ import (
 	"fmt"
 
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/table"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Summary is both type systems' verdict on a program, in words. It is the JSON of `pals flows`.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 var shortCircuits = map[syntax.Op]syntax.Op{syntax.And: syntax.AndAlso, syntax.Or: syntax.OrElse}

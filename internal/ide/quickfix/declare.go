@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // guessedLength is the length proposed for an array whose indices suggest none.

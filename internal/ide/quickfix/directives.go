@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 const anything = "[-inf, inf]"

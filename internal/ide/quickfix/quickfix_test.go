@@ -15,9 +15,9 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func analyse(t *testing.T, text, language string) (*analysis.Snapshot, []diagnostic.Diagnostic) {

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // removal offers nothing in a file with a gap, whose behaviour is not known.

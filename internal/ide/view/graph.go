@@ -12,8 +12,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/terminal"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Node is a node of the program graph, as it is drawn.

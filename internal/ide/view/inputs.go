@@ -9,7 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // An Input is something to ask the user before a run.

@@ -8,8 +8,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/terminal"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // An Execution is the last steps of a run, and how it ended.

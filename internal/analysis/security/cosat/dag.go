@@ -2,7 +2,7 @@ package cosat
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A ref is a node of the DAG, or its negation: twice the node's number, plus one for ¬.

@@ -3,7 +3,7 @@ package policy
 import (
 	"fmt"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // The limits on a domain. A label has a bit for each pair of principals, and an order for each pair of levels.

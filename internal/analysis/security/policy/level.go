@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // maxSuggestions bounds the unknown names for which a known one is sought.

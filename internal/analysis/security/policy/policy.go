@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Policy is a security domain and a security association (definition 7.16).

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 const program = "int pin; int y; int[4] K; {int fst; int snd} R; read y; write y;"

@@ -2,7 +2,7 @@ package goal
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Domain is an abstraction of sets of memories S. The states that it returns

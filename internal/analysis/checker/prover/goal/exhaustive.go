@@ -2,7 +2,7 @@ package goal
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // exhaustive reports whether the text of the guards shows that one is always

@@ -7,7 +7,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/memo"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Widen returns head ∇ next. In the first rounds a variable's bounds stop at

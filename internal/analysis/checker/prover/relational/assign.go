@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/numeric"
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func (d *domain) Act(a *graph.Action, s cases.Set, watch goal.Watcher[cases.Set]) cases.Set {

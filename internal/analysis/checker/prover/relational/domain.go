@@ -9,7 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/polyhedra"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/numeric"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // domain runs the code of a slice on sets of cases. Once its space is

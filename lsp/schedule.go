@@ -9,7 +9,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // An openFile is the newest version of a document and the work on it. Nothing else

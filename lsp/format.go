@@ -8,7 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/pals-lsp/pals/internal/ide"
-	"github.com/pals-lsp/pals/internal/syntax/format"
+	"github.com/pals-lsp/pals/syntax/format"
 )
 
 // formatting has no edits for a file with syntax errors. An error would pop up at every save.

@@ -9,7 +9,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 const program = "file:///nowhere/p.gcl"

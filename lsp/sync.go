@@ -9,8 +9,8 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // The library's types for these messages re-spell the URI, take an edit with a bad range for a

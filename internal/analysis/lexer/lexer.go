@@ -6,7 +6,7 @@ package lexer
 import (
 	"fmt"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // maxErrors bounds the errors that are kept for one file.

@@ -6,9 +6,9 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // eachCase calls run with the columns of each line of a data file.

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/syntax"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // ErrSyntax refuses a text of which some part does not parse.

@@ -13,9 +13,9 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // examples returns the files of testdata/layouts.txtar: each program, then its formatted text.

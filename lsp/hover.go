@@ -11,8 +11,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/cfa"
 	"github.com/pals-lsp/pals/internal/analysis/rules"
 	"github.com/pals-lsp/pals/internal/ide"
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func hover(ctx context.Context, r *request, params *protocol.HoverParams) (any, error) {

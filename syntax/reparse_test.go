@@ -4,10 +4,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/syntax"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func TestReparseEqualsParse(t *testing.T) {
