@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/syntax"
 )
 

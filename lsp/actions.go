@@ -7,8 +7,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/ide/quickfix"
-	"github.com/pals-lsp/pals/internal/ide/view"
+	"github.com/pals-lsp/pals/internal/analysis/ide/quickfix"
+	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 )
 
 // showFailingRun is the command of a client that has the graph view.

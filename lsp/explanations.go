@@ -10,7 +10,7 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/explain"
+	"github.com/pals-lsp/pals/internal/analysis/explain"
 )
 
 // explanations gives each diagnostic code the address of its page. The protocol can only link to a

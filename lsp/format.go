@@ -7,7 +7,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/ide"
+	"github.com/pals-lsp/pals/internal/analysis/ide"
 	"github.com/pals-lsp/pals/syntax/format"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/cfa"
-	"github.com/pals-lsp/pals/internal/analysis/rules"
-	"github.com/pals-lsp/pals/internal/ide"
+	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
+	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/ide"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )

@@ -9,7 +9,7 @@ import (
 
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/internal/analysis/rules"
+	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/workspace"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/ide"
+	"github.com/pals-lsp/pals/internal/analysis/ide"
 )
 
 func prepareRename(_ context.Context, r *request, params *protocol.PrepareRenameParams) (any, error) {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/registry"
-	"github.com/pals-lsp/pals/internal/analysis/rules"
 )
 
 // ruleFindings returns what the user's rules derive about a program or graph.

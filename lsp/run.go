@@ -6,8 +6,8 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/ide/view"
 )
 
 type inputsResult struct {

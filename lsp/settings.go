@@ -10,7 +10,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 )
 
 // settings are the section "pals" of the editor's configuration.

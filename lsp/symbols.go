@@ -6,7 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/ide"
+	"github.com/pals-lsp/pals/internal/analysis/ide"
 )
 
 func symbols(_ context.Context, r *request, _ *protocol.DocumentSymbolParams) (any, error) {

@@ -9,9 +9,9 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/pals-lsp/pals/internal/analysis"
-	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 	"github.com/pals-lsp/pals/internal/analysis/security"
-	"github.com/pals-lsp/pals/internal/ide/view"
 )
 
 // versioned starts the result of each request for the graph view.

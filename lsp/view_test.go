@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 )
 

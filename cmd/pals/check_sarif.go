@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/explain"
+	"github.com/pals-lsp/pals/internal/analysis/explain"
 )
 
 // An object is a piece of SARIF, whose shape the standard's schema gives.

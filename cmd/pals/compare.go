@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/registry"
-	"github.com/pals-lsp/pals/internal/table"
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
 
 func init() { register(compareCommand) }

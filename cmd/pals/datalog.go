@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/datalog"
+	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
+	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/rules"
-	"github.com/pals-lsp/pals/internal/table"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )

@@ -6,7 +6,7 @@ import (
 	"encoding/json"
 	"io"
 
-	"github.com/pals-lsp/pals/internal/analysis/datalog"
+	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 )
 
 // writeRelations prints {"relations": {"P": [["a", "c"]]}} a tuple at a time,

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/explain"
+	"github.com/pals-lsp/pals/internal/analysis/explain"
 )
 
 func init() { register(explainCommand) }

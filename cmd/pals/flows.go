@@ -8,8 +8,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/analysis/security"
-	"github.com/pals-lsp/pals/internal/table"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/internal/workspace"
 )

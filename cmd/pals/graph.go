@@ -6,7 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/drawing"
+	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
 )
 
 func init() { register(graphCommand) }

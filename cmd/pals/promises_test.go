@@ -15,9 +15,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/spf13/pflag"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/explain"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/analysis/registry"
-	"github.com/pals-lsp/pals/internal/explain"
 )
 
 // TestPromises pins what users' scripts and settings rely on. Adding a line is

@@ -3,7 +3,7 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/registry"
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 )
 
 type factsKey string

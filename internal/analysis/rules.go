@@ -3,7 +3,7 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/rules"
+	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 )
 
 // Subject returns the program as Datalog rules see it.

@@ -15,7 +15,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/explain"
+	"github.com/pals-lsp/pals/internal/analysis/explain"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/table"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/syntax"
 )
 

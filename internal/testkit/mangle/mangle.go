@@ -16,7 +16,7 @@ import (
 	"github.com/google/mangle/factstore"
 	"github.com/google/mangle/parse"
 
-	"github.com/pals-lsp/pals/internal/analysis/datalog"
+	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 )
 
 // A Program is a Datalog program that Mangle has accepted.

@@ -3,9 +3,9 @@ package cases
 import (
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/congruence"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/polyhedra"
-	"github.com/pals-lsp/pals/internal/analysis/numeric"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 

@@ -3,8 +3,8 @@
 package goal
 
 import (
+	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
-	"github.com/pals-lsp/pals/internal/analysis/numeric"
 )
 
 // Kind says which condition a goal is about.

@@ -9,7 +9,7 @@ package polyhedra
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/numeric"
+	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 

@@ -3,8 +3,8 @@ package relational
 import (
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
-	"github.com/pals-lsp/pals/internal/analysis/numeric"
 )
 
 // A family is the products that share one factor, such as i·m and n·m. What is

@@ -1,0 +1,168 @@
+package registry
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"testing"
+
+	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/testkit/bigprog"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/syntax"
+)
+
+func graphOf(text string, language syntax.Language) *graph.Graph {
+	return graph.Build(syntax.Parse(text, language), nil).Graph()
+}
+
+func notApplicable(err error) bool {
+	return errors.As(err, new(*graph.IrreducibleError)) || errors.As(err, new(*numeric.InfiniteError))
+}
+
+func TestAllWorklistsAgree(t *testing.T) {
+	for _, a := range All() {
+		if a.HasWidening {
+			continue
+		}
+		t.Run(a.Name, func(t *testing.T) {
+			t.Parallel()
+			compared := 0
+			for seed := range uint64(24) {
+				options := randprog.Options{}
+				if a.Section >= "6" { // Their facts are large.
+					options = randprog.Options{Size: 5, NoArrays: true, NoChannels: a.Name == "collecting"}
+				}
+				compared += compareWorklists(t, a, randprog.Generate(seed, options))
+			}
+			if compared < 50 {
+				t.Errorf("only %d solutions were compared", compared)
+			}
+		})
+	}
+}
+
+func compareWorklists(t *testing.T, a Analysis, program randprog.Program) (compared int) {
+	t.Helper()
+	g, want := program.Graph(), ""
+	for _, worklist := range Worklists() {
+		r, err := a.Run(t.Context(), g, Options{Worklist: worklist})
+		if notApplicable(err) {
+			continue
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		switch got := fmt.Sprint(r.Table()); {
+		case r.Stopped:
+			return compared
+		case want == "":
+			want = got
+		case got != want:
+			t.Fatalf("%s gives\n%s\nbut chaotic iteration\n%s\non\n%s", worklist, got, want, program.Text)
+		default:
+			compared++
+		}
+	}
+	return compared
+}
+
+// Every prefix of a program is analysed while it is typed, gaps and all.
+func TestBrokenPrograms(t *testing.T) {
+	for seed := range uint64(6) {
+		program := randprog.Generate(seed, randprog.Options{Size: 5})
+		for end := 0; end < len(program.Text); end += 17 {
+			g := graphOf(program.Text[:end], syntax.Language(program.Language))
+			for _, a := range All() {
+				r, err := a.Run(t.Context(), g, Options{Trace: 5})
+				if notApplicable(err) {
+					continue
+				}
+				if err != nil || !r.Stopped && len(r.Table().Rows) != g.Nodes() || len(r.Tables(true)) < 3 {
+					t.Fatalf("%s: %v on\n%s", a.Name, err, program.Text[:end])
+				}
+			}
+		}
+	}
+}
+
+func TestWhatAHoverAsks(t *testing.T) {
+	g := graphOf("//@ init x in [1, 3], A = [4, 4]\ny := x * 2; if y > 2 -> x := y + A[1] [] y <= 2 -> skip fi; out!x - y", syntax.GCL)
+	last, x := g.Edges[len(g.Edges)-1], graph.NewVar("x", graph.Scalar)
+	for name, want := range map[string]string{ // about x, and the value of x - y
+		"reaching-definitions":  "{(x, ?, q▷), (x, q3, q2)} ",
+		"live-variables":        "live ",
+		"very-busy-expressions": "{x - y} ",
+		"dangerous-variables":   "dangerous ",
+		"faint-variables":       "strongly live ",
+		"signs":                 "{+} {-, 0, +}",
+		"intervals-widening":    "[1, +inf] [-inf, +inf]",
+		"relational-signs":      "{+} ",
+		"collecting":            "{1, 8, 10} ",
+	} {
+		a, _ := Lookup(name)
+		r, err := a.Run(t.Context(), g, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		fact := r.Fact(last.From)
+		if got := fact.About(x) + " " + fact.Value(last.Action.Value); got != want {
+			t.Errorf("%s: got %q, want %q", name, got, want)
+		}
+		if d := fact.Definitions(x); name == "reaching-definitions" && (len(d) != 2 || d[0].Edge != nil || d[1].Edge != g.Edges[2]) {
+			t.Errorf("the definitions of x are %v", d)
+		}
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, a := range All() {
+		if _, err := a.Run(ctx, graphOf("x := 1", syntax.GCL), Options{}); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: %v", a.Name, err)
+		}
+	}
+}
+
+func BenchmarkAnalyses(b *testing.B) {
+	for _, lines := range []int{1_000, 10_000} {
+		g := graphOf(bigprog.MicroC(lines, false), syntax.MicroC)
+		finite := graphOf("//@ init in = [5, 9]\n"+bigprog.MicroC(lines, false), syntax.MicroC)
+		for _, a := range All() {
+			b.Run(fmt.Sprintf("%s/%d", a.Name, lines), func(b *testing.B) {
+				if a.Name == "collecting" {
+					benchmark(b, finite, a)
+				} else {
+					benchmark(b, g, a)
+				}
+			})
+		}
+	}
+}
+
+// BenchmarkFirstHover is the three analyses that a hover shows by default.
+func BenchmarkFirstHover(b *testing.B) {
+	all := All()
+	for _, oneLoop := range []bool{false, true} {
+		g := graphOf(bigprog.MicroC(10_000, oneLoop), syntax.MicroC)
+		b.Run(fmt.Sprintf("10000/oneLoop=%v", oneLoop), func(b *testing.B) { benchmark(b, g, all[0], all[1], all[6]) })
+	}
+}
+
+func benchmark(b *testing.B, g *graph.Graph, analyses ...Analysis) {
+	b.ReportAllocs()
+	var transfers, notes int
+	for b.Loop() {
+		transfers, notes = 0, 0
+		for _, a := range analyses {
+			r, err := a.Run(b.Context(), g, Options{})
+			if err != nil {
+				b.Fatal(err)
+			}
+			transfers, notes = transfers+r.Counts.Transfers, notes+len(r.Notes)
+		}
+	}
+	b.ReportMetric(float64(transfers), "transfers")
+	b.ReportMetric(float64(notes), "budgets-hit")
+}

@@ -1,0 +1,69 @@
+package registry
+
+import (
+	"context"
+	"errors"
+
+	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
+	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
+)
+
+// A Result is the solution of an analysis on a graph. It is immutable.
+type Result struct {
+	Analysis Analysis
+	Graph    *graph.Graph
+	// Parameters names the K and the widening in use, if any.
+	Parameters string
+	// Notes says where a budget cost precision, or stopped the solver.
+	Notes []string
+	// Stopped says that it did stop. Then every Fact is blank, and only the Trace remains.
+	Stopped bool
+	// Columns names the Cells of each Fact.
+	Columns []string
+
+	Worklist solver.Strategy
+	Counts   solver.Counts
+	Trace    solver.Trace[Fact]
+
+	traced          bool
+	flow            *graph.Flow
+	sets            *dataflow.Analysis // if it is one of those
+	fact            func(graph.Node) Fact
+	initial, bottom Fact
+}
+
+// Fact returns the fact at a node.
+func (r *Result) Fact(q graph.Node) Fact {
+	if r.Stopped {
+		return noFact{}
+	}
+	return r.fact(q)
+}
+
+// InitialFact returns the fact at a node before the solver's first step.
+func (r *Result) InitialFact(q graph.Node) Fact {
+	if q == r.flow.Start() {
+		return r.initial
+	}
+	return r.bottom
+}
+
+func solve[D any](ctx context.Context, r *Result, a instance[D], options Options) error {
+	spec := a.Spec()
+	s, err := solver.Solve(ctx, r.Graph, spec, solver.Options{Worklist: solver.Strategy(options.Worklist), Trace: options.Trace})
+	if r.Stopped = errors.Is(err, solver.ErrStopped); r.Stopped {
+		r.Notes = append(r.Notes, err.Error())
+	} else if err != nil {
+		return err
+	}
+	wrap := func(value D) Fact { return fact[D]{a, value} }
+	r.fact = func(q graph.Node) Fact { return wrap(s.Facts[q]) }
+	r.initial, r.bottom = wrap(spec.Initial), wrap(spec.Domain.Bottom())
+	r.traced = options.Trace > 0
+	r.flow, r.Worklist, r.Counts, r.Trace = s.Flow, s.Worklist, s.Counts, solver.MapTrace(s.Trace, wrap)
+	if r.Columns = a.Columns(); len(r.Columns) == 0 {
+		r.Columns = []string{r.Analysis.Symbol + "(q)"}
+	}
+	return nil
+}

@@ -1,0 +1,62 @@
+package view
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
+)
+
+// An Export says what to write as text, and how.
+type Export struct {
+	Subject  string `json:"subject"`
+	Format   string `json:"format"`
+	Analysis string `json:"analysis"`
+	Worklist string `json:"worklist"`
+}
+
+// Text returns the graph, an analysis' facts or the solver's steps, as the command line prints them.
+func (e Export) Text(ctx context.Context, s *analysis.Snapshot, relations []rules.Relation) (string, error) {
+	switch e.Subject {
+	case "graph":
+		return e.graph(s)
+	case "facts":
+		solution, err := Facts(ctx, s, relations, e.Analysis, nil)
+		if err != nil {
+			return "", err
+		}
+		return e.tables(solution.Tables()...)
+	case "trace":
+		result, err := Traced(ctx, s, e.Analysis, e.Worklist)
+		if err != nil {
+			return "", err
+		}
+		return e.tables(result.TraceTable())
+	}
+	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace", e.Subject)
+}
+
+func (e Export) graph(s *analysis.Snapshot) (string, error) {
+	switch e.Format {
+	case "dot":
+		return drawing.OfSnapshot(s).DOT(), nil
+	case "mermaid":
+		return drawing.OfSnapshot(s).Mermaid(), nil
+	}
+	return "", fmt.Errorf("unknown format %q for a graph; choose from dot, mermaid", e.Format)
+}
+
+func (e Export) tables(tables ...table.Table) (string, error) {
+	switch format := table.Format(e.Format); format {
+	case table.Terminal, table.Markdown, table.LaTeX:
+		var text strings.Builder
+		err := table.Write(&text, format, tables...)
+		return text.String(), err
+	default:
+		return "", fmt.Errorf("unknown format %q for a table; choose from table, markdown, latex", e.Format)
+	}
+}
