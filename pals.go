@@ -9,23 +9,23 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Program is a parsed program. It is immutable and safe for concurrent use.
-type Program struct{ snapshot *analysis.Snapshot }
+type Program struct{ snapshot *engine.Snapshot }
 
 // ParseGCL reads a program in Guarded Commands. It never fails: errors in the
 // text are among the Diagnostics, and the rest is still analysed.
 func ParseGCL(text string) *Program {
-	return &Program{analysis.New(text, syntax.GCL, analysis.Options{})}
+	return &Program{engine.New(text, syntax.GCL, engine.Options{})}
 }
 
 // ParseMicroC is ParseGCL for a program in MicroC.
 func ParseMicroC(text string) *Program {
-	return &Program{analysis.New(text, syntax.MicroC, analysis.Options{})}
+	return &Program{engine.New(text, syntax.MicroC, engine.Options{})}
 }
 
 // Position is a place in the text. Both parts count from 1, columns in code points.

@@ -7,11 +7,11 @@ import (
 
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/dot"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -27,9 +27,9 @@ type document struct {
 	lines func() *syntax.Lines
 
 	// Each of these is nil in a language that does not have it.
-	snapshot *analysis.Snapshot        // Guarded Commands and MicroC
-	graph    func() *analysis.Snapshot // those and DOT
-	ruleFile func() *rules.File        // Datalog
+	snapshot *engine.Snapshot        // Guarded Commands and MicroC
+	graph    func() *engine.Snapshot // those and DOT
+	ruleFile func() *rules.File      // Datalog
 
 	derived      *atomic.Pointer[rules.Findings] // by the project's rules, once known
 	builtInShown *atomic.Bool                    // the client has this version's built-in diagnostics
@@ -57,12 +57,12 @@ func (d document) withText(text string) *document {
 	switch config := d.project.config; d.language {
 	case syntax.GCL, syntax.MicroC:
 		if d.snapshot == nil {
-			d.snapshot = analysis.New(text, d.language, config.Options())
+			d.snapshot = engine.New(text, d.language, config.Options())
 		}
 		snapshot := d.snapshot.WithText(text)
-		d.snapshot, d.lines, d.graph = snapshot, snapshot.Lines, func() *analysis.Snapshot { return snapshot }
+		d.snapshot, d.lines, d.graph = snapshot, snapshot.Lines, func() *engine.Snapshot { return snapshot }
 	case workspace.DOT:
-		d.graph = sync.OnceValue(func() *analysis.Snapshot { return analysis.FromDrawing(dot.Read(text), config.Options()) })
+		d.graph = sync.OnceValue(func() *engine.Snapshot { return engine.FromDrawing(dot.Read(text), config.Options()) })
 	case workspace.Datalog:
 		name := uri.Basename(canonical(string(d.uri)))
 		d.ruleFile = sync.OnceValue(func() *rules.File { return rules.Parse(name, text) })

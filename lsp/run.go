@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 )
@@ -15,7 +15,7 @@ type inputsResult struct {
 	Inputs []view.Input `json:"inputs"`
 }
 
-func inputs(_ context.Context, r *request, s *analysis.Snapshot, _ *struct{}) (inputsResult, error) {
+func inputs(_ context.Context, r *request, s *engine.Snapshot, _ *struct{}) (inputsResult, error) {
 	return inputsResult{versioned{r.version}, view.Inputs(s)}, nil
 }
 
@@ -44,7 +44,7 @@ type runFailure struct {
 	Range protocol.Range `json:"range"`
 }
 
-func run(ctx context.Context, r *request, s *analysis.Snapshot, params *runParams) (runResult, error) {
+func run(ctx context.Context, r *request, s *engine.Snapshot, params *runParams) (runResult, error) {
 	e, err := r.execute(ctx, s, params)
 	if err != nil {
 		return runResult{}, err
@@ -59,7 +59,7 @@ func run(ctx context.Context, r *request, s *analysis.Snapshot, params *runParam
 	return runResult{versioned{r.version}, e.Status, e.Message, steps, e.Skipped, failed}, nil
 }
 
-func (r *request) execute(ctx context.Context, s *analysis.Snapshot, params *runParams) (*view.Execution, error) {
+func (r *request) execute(ctx context.Context, s *engine.Snapshot, params *runParams) (*view.Execution, error) {
 	if params.WitnessAt != nil {
 		return view.Replay(ctx, s, r.offset(*params.WitnessAt))
 	}

@@ -8,8 +8,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 )
@@ -20,7 +20,7 @@ type versioned struct {
 }
 
 // aboutGraph is aboutDocument for a request of the graph view, which also takes a graph in DOT.
-func aboutGraph[P, R any](serve func(context.Context, *request, *analysis.Snapshot, *P) (R, error)) handler {
+func aboutGraph[P, R any](serve func(context.Context, *request, *engine.Snapshot, *P) (R, error)) handler {
 	return aboutDocument(func(ctx context.Context, r *request, params *P) (any, error) {
 		if r.graph == nil {
 			return nil, errors.New("this document is neither a program nor a program graph")
@@ -70,7 +70,7 @@ type graphEdge struct {
 
 const defaultMaxEdges = 150
 
-func programGraph(ctx context.Context, r *request, s *analysis.Snapshot, params *graphParams) (graphResult, error) {
+func programGraph(ctx context.Context, r *request, s *engine.Snapshot, params *graphParams) (graphResult, error) {
 	nodes, edges, err := view.Graph(ctx, s, r.offset(params.Position), int(cmp.Or(params.MaxEdges, defaultMaxEdges)))
 	return graphResult{
 		versioned:  versioned{r.version},
@@ -92,7 +92,7 @@ type factsResult struct {
 	*view.Solution
 }
 
-func facts(ctx context.Context, r *request, s *analysis.Snapshot, params *factsParams) (factsResult, error) {
+func facts(ctx context.Context, r *request, s *engine.Snapshot, params *factsParams) (factsResult, error) {
 	relations, err := r.relationsFor(ctx, params.Analysis)
 	if err != nil {
 		return factsResult{}, err
@@ -111,7 +111,7 @@ type traceResult struct {
 	*view.Working
 }
 
-func trace(ctx context.Context, r *request, s *analysis.Snapshot, params *traceParams) (traceResult, error) {
+func trace(ctx context.Context, r *request, s *engine.Snapshot, params *traceParams) (traceResult, error) {
 	working, err := view.Trace(ctx, s, params.Analysis, params.Worklist)
 	return traceResult{versioned{r.version}, working}, err
 }
@@ -129,7 +129,7 @@ type container struct {
 	Level string `json:"level"`
 }
 
-func flows(ctx context.Context, r *request, s *analysis.Snapshot, _ *struct{}) (flowsResult, error) {
+func flows(ctx context.Context, r *request, s *engine.Snapshot, _ *struct{}) (flowsResult, error) {
 	summary, err := view.Flows(ctx, s)
 	if err != nil {
 		return flowsResult{}, err
@@ -148,7 +148,7 @@ type exportResult struct {
 	Text string `json:"text"`
 }
 
-func export(ctx context.Context, r *request, s *analysis.Snapshot, params *view.Export) (exportResult, error) {
+func export(ctx context.Context, r *request, s *engine.Snapshot, params *view.Export) (exportResult, error) {
 	relations, err := r.relationsFor(ctx, params.Analysis)
 	if err != nil {
 		return exportResult{}, err

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -75,7 +75,7 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 	return c.applyRules(snapshot, slices.Concat(config.Rules, *c.rulePaths), result)
 }
 
-func (c *checkRun) applyRules(snapshot *analysis.Snapshot, paths []string, result *checked) error {
+func (c *checkRun) applyRules(snapshot *engine.Snapshot, paths []string, result *checked) error {
 	var files []*rules.File
 	for _, path := range paths {
 		if file, err := c.rules.load(path); err != nil {

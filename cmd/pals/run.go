@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/terminal"
@@ -78,7 +78,7 @@ func runInput(cmd *cobra.Command, p *graph.Program, witness string, settings []s
 }
 
 type runner struct {
-	*analysis.Snapshot
+	*engine.Snapshot
 	out   io.Writer
 	input interp.Input
 	json  bool

@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/dot"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -45,7 +45,7 @@ func languageFlag(cmd *cobra.Command) *string {
 
 // load reads a program under its pals.toml. If errors leave its meaning in
 // doubt, it prints them and returns errReported.
-func (s source) load(cmd *cobra.Command, path string) (*analysis.Snapshot, error) {
+func (s source) load(cmd *cobra.Command, path string) (*engine.Snapshot, error) {
 	snapshot, err := s.loadGraph(cmd, path)
 	if err == nil && snapshot.Program().IsFlat() {
 		return nil, fmt.Errorf("%s: this is a graph, and %s needs a program", path, cmd.CommandPath())
@@ -54,7 +54,7 @@ func (s source) load(cmd *cobra.Command, path string) (*analysis.Snapshot, error
 }
 
 // loadGraph is load for a command that also takes a graph in DOT.
-func (s source) loadGraph(cmd *cobra.Command, path string) (*analysis.Snapshot, error) {
+func (s source) loadGraph(cmd *cobra.Command, path string) (*engine.Snapshot, error) {
 	file, err := readInput(cmd, path)
 	if err != nil {
 		return nil, err
@@ -86,16 +86,16 @@ func errorsAmong(all []diagnostic.Diagnostic) []diagnostic.Diagnostic {
 	return slices.DeleteFunc(all, func(d diagnostic.Diagnostic) bool { return d.Severity != diagnostic.Error })
 }
 
-func (s source) snapshot(file workspace.File, language syntax.Language, config workspace.Config) (*analysis.Snapshot, error) {
+func (s source) snapshot(file workspace.File, language syntax.Language, config workspace.Config) (*engine.Snapshot, error) {
 	options := config.Options()
 	for _, directive := range *s.with {
 		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, "--with"))
 	}
 	switch language {
 	case syntax.GCL, syntax.MicroC:
-		return analysis.New(file.Text, language, options), nil
+		return engine.New(file.Text, language, options), nil
 	case workspace.DOT:
-		return analysis.FromDrawing(dot.Read(file.Text), options), nil
+		return engine.FromDrawing(dot.Read(file.Text), options), nil
 	}
 	return nil, fmt.Errorf("%s: %w", file.Path, errNoProgram)
 }

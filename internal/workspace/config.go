@@ -13,8 +13,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/explain"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -34,8 +34,8 @@ type Config struct {
 }
 
 // Options is what the configuration says to the analysis of a file below it.
-func (c Config) Options() analysis.Options {
-	options := analysis.Options{Severities: c.Severities}
+func (c Config) Options() engine.Options {
+	options := engine.Options{Severities: c.Severities}
 	for _, directive := range c.Directives {
 		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, ConfigName))
 	}

@@ -8,17 +8,17 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func snapshotOf(p shared.Program) *analysis.Snapshot {
-	return analysis.New(p.Text, syntax.Language(p.Language), analysis.Options{})
+func snapshotOf(p shared.Program) *engine.Snapshot {
+	return engine.New(p.Text, syntax.Language(p.Language), engine.Options{})
 }
 
-func checksOf(t testing.TB, s *analysis.Snapshot) []checker.Check {
+func checksOf(t testing.TB, s *engine.Snapshot) []checker.Check {
 	t.Helper()
 	checks, err := s.Checks(t.Context())
 	if err != nil {

@@ -6,13 +6,13 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func reportOf(t testing.TB, s *analysis.Snapshot) *checker.Report {
+func reportOf(t testing.TB, s *engine.Snapshot) *checker.Report {
 	t.Helper()
 	report, err := s.Report(t.Context())
 	if err != nil {
@@ -30,10 +30,10 @@ func replaceNear(text string, fraction float64, old, replacement string) string 
 func TestIntervalsAloneSettleALiteralFailure(t *testing.T) {
 	for _, oneLoop := range []bool{false, true} {
 		text := bigprog.MicroC(1000, oneLoop)
-		if reportOf(t, analysis.New(text, syntax.MicroC, analysis.Options{})).Searched {
+		if reportOf(t, engine.New(text, syntax.MicroC, engine.Options{})).Searched {
 			t.Error("a correct program was searched")
 		}
-		s := analysis.New(replaceNear(text, 0.5, "/ 7", "/ 0"), syntax.MicroC, analysis.Options{})
+		s := engine.New(replaceNear(text, 0.5, "/ 7", "/ 0"), syntax.MicroC, engine.Options{})
 		if reportOf(t, s).Searched {
 			t.Error("x / 0 was searched for its diagnostic")
 		}
@@ -52,7 +52,7 @@ func TestIntervalsAloneSettleALiteralFailure(t *testing.T) {
 func TestAnEditKeepsTheWitnessesAboveIt(t *testing.T) {
 	text := replaceNear(bigprog.MicroC(1500, false), 0.2, "/ 7", "/ (t - 1234)")
 	text = replaceNear(text, 0.9, "/ 7", "/ (t - 4321)")
-	before := analysis.New(text, syntax.MicroC, analysis.Options{})
+	before := engine.New(text, syntax.MicroC, engine.Options{})
 	old := witnessed(reportOf(t, before))
 	after := before.WithText(replaceNear(text, 0.6, "/ 7", "/ 8"))
 	now := witnessed(reportOf(t, after))
@@ -63,7 +63,7 @@ func TestAnEditKeepsTheWitnessesAboveIt(t *testing.T) {
 		t.Error("exactly the witness whose run passes the edit must be sought again")
 	}
 	edited, _ := after.Diagnostics(t.Context())
-	fresh, _ := analysis.New(after.Text(), syntax.MicroC, analysis.Options{}).Diagnostics(t.Context())
+	fresh, _ := engine.New(after.Text(), syntax.MicroC, engine.Options{}).Diagnostics(t.Context())
 	if difference := cmp.Diff(fresh, edited); difference != "" {
 		t.Errorf("the result depends on history:\n%s", difference)
 	}
@@ -93,9 +93,9 @@ func BenchmarkHardFiles(b *testing.B) {
 		{"last-of-10000-lines-in-a-loop", syntax.MicroC, replaceNear(bigprog.MicroC(10000, true), 0.9, "/ 7", "/ (t - 1234)")},
 	} {
 		b.Run(file.name, func(b *testing.B) {
-			var s *analysis.Snapshot
+			var s *engine.Snapshot
 			for b.Loop() {
-				s = analysis.New(file.text, file.language, analysis.Options{})
+				s = engine.New(file.text, file.language, engine.Options{})
 				if _, err := s.Diagnostics(b.Context()); err != nil {
 					b.Fatal(err)
 				}

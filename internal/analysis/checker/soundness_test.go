@@ -8,9 +8,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -28,7 +28,7 @@ func TestSoundness(t *testing.T) {
 	verdicts, runs, faulty := map[checker.Verdict]int{}, 0, 0
 	for seed := *firstSeed; seed < *firstSeed+*programs && faulty < 5; seed++ {
 		p := randprog.Generate(seed, randprog.Options{Size: 3 + int(seed/2%12)})
-		a := audit{t: t, Snapshot: analysis.New(p.Text, syntax.Language(p.Language), analysis.Options{})}
+		a := audit{t: t, Snapshot: engine.New(p.Text, syntax.Language(p.Language), engine.Options{})}
 		a.examine(seed)
 		for _, check := range a.checks {
 			verdicts[check.Verdict]++
@@ -83,7 +83,7 @@ func mutate(text string, language syntax.Language, random *rand.Rand) string {
 // An audit holds one program's findings against the interpreter.
 type audit struct {
 	t *testing.T
-	*analysis.Snapshot
+	*engine.Snapshot
 	report   *checker.Report
 	checks   []checker.Check
 	verdicts map[*graph.Check]checker.Verdict

@@ -10,8 +10,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -38,7 +38,7 @@ func TestCheckerDiagnostics(t *testing.T) {
 
 func compareWithMarks(t *testing.T, file txtar.File) {
 	language := map[string]syntax.Language{".gcl": syntax.GCL, ".mc": syntax.MicroC}[filepath.Ext(file.Name)]
-	s := analysis.New(string(file.Data), language, analysis.Options{})
+	s := engine.New(string(file.Data), language, engine.Options{})
 	report, err := s.Report(t.Context())
 	if err != nil {
 		t.Fatal(err)
@@ -72,7 +72,7 @@ func compareWithMarks(t *testing.T, file txtar.File) {
 // No run gets through the first loop within the budget, so the division is not searched.
 func TestTheEndOfTheSearchIsReported(t *testing.T) {
 	text := "i := 0; do i < 1000000000 -> i := i + 1 od;\n" + strings.Repeat("out!i;\n", 400) + "out!1 / x"
-	all, err := analysis.New(text, syntax.GCL, analysis.Options{}).Diagnostics(t.Context())
+	all, err := engine.New(text, syntax.GCL, engine.Options{}).Diagnostics(t.Context())
 	if err != nil || len(all) != 2 || !strings.Contains(all[0].Message, "could not prove") || all[1].Code != syntax.CodeLimit {
 		t.Errorf("got %v, %v", all, err)
 	}

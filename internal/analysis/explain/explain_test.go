@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -62,7 +62,7 @@ func codesOf(t *testing.T, block []string, ruleFiles []*rules.File) (codes []str
 	if language == "datalog" {
 		found = rules.Parse("rules.dl", text).Diagnostics
 	} else {
-		snapshot := analysis.New(text, syntax.Language(language), analysis.Options{})
+		snapshot := engine.New(text, syntax.Language(language), engine.Options{})
 		builtIn, _ := snapshot.Diagnostics(t.Context())
 		derived, _ := snapshot.ApplyRules(t.Context(), ruleFiles)
 		found = slices.Concat(builtIn, derived.Diagnostics)

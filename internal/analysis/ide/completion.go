@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/explain"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
@@ -19,7 +19,7 @@ type Completion struct {
 }
 
 // Complete returns the words that may stand at offset, the likeliest first, and the part of a word that they replace.
-func Complete(ctx context.Context, s *analysis.Snapshot, offset int) ([]Completion, syntax.Span, error) {
+func Complete(ctx context.Context, s *engine.Snapshot, offset int) ([]Completion, syntax.Span, error) {
 	if directive, found := directiveAt(s, offset); found && offset >= directive.Span.Start+len("//@") {
 		return completeDirective(ctx, s, directive, offset)
 	}
@@ -43,7 +43,7 @@ func Complete(ctx context.Context, s *analysis.Snapshot, offset int) ([]Completi
 }
 
 // visibleNames leaves out a name that exists only because it is being typed.
-func visibleNames(s *analysis.Snapshot, typed syntax.Span) (names []Completion) {
+func visibleNames(s *engine.Snapshot, typed syntax.Span) (names []Completion) {
 	elsewhere := map[graph.Var]bool{}
 	var channels varList
 	for _, ref := range s.Program().References() {
@@ -70,7 +70,7 @@ func fieldsOf(record string, vars []graph.Var) (fields []Completion) {
 	return fields
 }
 
-func exceptionNames(s *analysis.Snapshot, typed syntax.Span) []Completion {
+func exceptionNames(s *engine.Snapshot, typed syntax.Span) []Completion {
 	var names []string
 	for _, o := range exceptions(s.File()) {
 		if o.Span.Start != typed.Start {
@@ -108,7 +108,7 @@ var directiveHelp = map[string]string{
 	"level":         "The security level of some names, as in `level private: pin, K`.",
 }
 
-func completeDirective(ctx context.Context, s *analysis.Snapshot, directive syntax.Directive, offset int) ([]Completion, syntax.Span, error) {
+func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax.Directive, offset int) ([]Completion, syntax.Span, error) {
 	body := s.Text()[directive.Span.Start+len("//@") : offset]
 	lead := body[:strings.LastIndexAny(body, " \t,:.<*()[]{}=>")+1]
 	typed := syntax.Span{Start: offset - len(body) + len(lead), End: offset}
@@ -134,7 +134,7 @@ func completeDirective(ctx context.Context, s *analysis.Snapshot, directive synt
 	return nil, typed, nil
 }
 
-func levelNames(ctx context.Context, s *analysis.Snapshot) ([]Completion, error) {
+func levelNames(ctx context.Context, s *engine.Snapshot) ([]Completion, error) {
 	policy, err := s.Policy(ctx)
 	if err != nil || policy.Domain == nil {
 		return nil, err

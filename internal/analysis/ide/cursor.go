@@ -1,13 +1,13 @@
 package ide
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // tokenAt returns the token that holds the byte at offset, or else the word or comment that ends there,
 // or else EOF. It also returns the tokens of code before it, nearest first.
-func tokenAt(s *analysis.Snapshot, offset int) (at syntax.Token, before [2]syntax.Token) {
+func tokenAt(s *engine.Snapshot, offset int) (at syntax.Token, before [2]syntax.Token) {
 	for token := range syntax.Tokens(s.Text()) {
 		if token.Span.Start > offset {
 			break
@@ -28,7 +28,7 @@ func mayGoOn(token syntax.Token) bool {
 }
 
 // directiveAt returns the directive of the file that touches offset.
-func directiveAt(s *analysis.Snapshot, offset int) (syntax.Directive, bool) {
+func directiveAt(s *engine.Snapshot, offset int) (syntax.Directive, bool) {
 	for _, directive := range s.File().Directives {
 		if directive.Origin == "" && directive.Span.Start < offset && offset <= directive.Span.End {
 			return directive, true

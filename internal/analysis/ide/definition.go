@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -13,7 +13,7 @@ const reachingDefinitions = "reaching-definitions"
 
 // Definitions returns where the name at offset is declared. For a name without a declaration, as all
 // in Guarded Commands are, it returns the reaching definitions, or else the first occurrence.
-func Definitions(ctx context.Context, s *analysis.Snapshot, offset int) ([]syntax.Span, error) {
+func Definitions(ctx context.Context, s *engine.Snapshot, offset int) ([]syntax.Span, error) {
 	name, found := nameAt(s, offset)
 	switch {
 	case !found:
@@ -51,7 +51,7 @@ func handlers(file *syntax.File, thrown Occurrence) (spans []syntax.Span) {
 
 // reachingSpans returns those of the occurrences that are definitions reaching name. The first one
 // in `init` stands for the initial value.
-func reachingSpans(ctx context.Context, s *analysis.Snapshot, name Occurrence, occurrences []Occurrence) (spans []syntax.Span, _ error) {
+func reachingSpans(ctx context.Context, s *engine.Snapshot, name Occurrence, occurrences []Occurrence) (spans []syntax.Span, _ error) {
 	at := spotAt(s, name.Span.Start)
 	if !at.isOnNode() {
 		return nil, nil
@@ -70,7 +70,7 @@ func reachingSpans(ctx context.Context, s *analysis.Snapshot, name Occurrence, o
 	return spans, nil
 }
 
-func definingOccurrence(s *analysis.Snapshot, edge *graph.Edge, occurrences []Occurrence) (Occurrence, bool) {
+func definingOccurrence(s *engine.Snapshot, edge *graph.Edge, occurrences []Occurrence) (Occurrence, bool) {
 	if edge == nil {
 		for _, o := range occurrences {
 			if directive, found := directiveAt(s, o.Span.Start); found && directive.Name == "init" {

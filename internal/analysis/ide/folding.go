@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -15,13 +15,13 @@ type Fold struct {
 }
 
 // Folds returns the foldable parts of a program in source order. Of those that start on one line it keeps the longest.
-func Folds(s *analysis.Snapshot) []Fold {
+func Folds(s *engine.Snapshot) []Fold {
 	folds := slices.DeleteFunc(append(statementFolds(s), commentFolds(s)...), func(f Fold) bool { return f.Last <= f.First })
 	slices.SortFunc(folds, func(a, b Fold) int { return cmp.Or(a.First-b.First, b.Last-a.Last) })
 	return slices.CompactFunc(folds, func(a, b Fold) bool { return a.First == b.First })
 }
 
-func statementFolds(s *analysis.Snapshot) (folds []Fold) {
+func statementFolds(s *engine.Snapshot) (folds []Fold) {
 	line := s.Lines().Index
 	s.File().Root.Walk(0, func(stmt *syntax.Stmt, start int) bool {
 		isBracketed := stmt.Kind == syntax.Block || stmt.Kind == syntax.IfFi || stmt.Kind == syntax.DoOd ||
@@ -51,7 +51,7 @@ func guardedCommands(stmt *syntax.Stmt) (spans []syntax.Span) {
 }
 
 // commentFolds joins the comments on lines of their own that follow each other.
-func commentFolds(s *analysis.Snapshot) (folds []Fold) {
+func commentFolds(s *engine.Snapshot) (folds []Fold) {
 	line := s.Lines().Index
 	for token := range syntax.Tokens(s.Text()) {
 		if token.Kind != syntax.Comment || !token.NewLine {

@@ -1,7 +1,7 @@
 package ide
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 	"github.com/pals-lsp/pals/syntax/format"
 )
@@ -11,7 +11,7 @@ const maxEdits = 2000
 
 // Format returns the edits that format a program, in source order. Where it can, it touches
 // only the space between tokens, so that the cursor and the editor's marks stay in place.
-func Format(s *analysis.Snapshot, indent string) (edits []syntax.Edit, _ error) {
+func Format(s *engine.Snapshot, indent string) (edits []syntax.Edit, _ error) {
 	formatted, err := format.File(s.File(), indent)
 	if err != nil {
 		return nil, err

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -28,7 +28,7 @@ const (
 )
 
 // Hints returns the hints within a span, in source order.
-func Hints(ctx context.Context, s *analysis.Snapshot, within syntax.Span, options HintOptions) (hints []Hint, _ error) {
+func Hints(ctx context.Context, s *engine.Snapshot, within syntax.Span, options HintOptions) (hints []Hint, _ error) {
 	if options.Ranges {
 		proof, err := s.Proof(ctx)
 		if err != nil {
@@ -49,7 +49,7 @@ func mayHaveHint(r *graph.Region, start int, within syntax.Span) bool {
 	return start <= within.End && start+r.Width+len(";") >= within.Start
 }
 
-func nodeHints(s *analysis.Snapshot, within syntax.Span) (hints []Hint) {
+func nodeHints(s *engine.Snapshot, within syntax.Span) (hints []Hint) {
 	g := s.Graph()
 	g.Program.Root.Walk(0, func(r *graph.Region, start int) bool {
 		if !mayHaveHint(r, start, within) || len(hints) == maxHints {
@@ -67,7 +67,7 @@ func nodeHints(s *analysis.Snapshot, within syntax.Span) (hints []Hint) {
 	return hints
 }
 
-func rangeHints(s *analysis.Snapshot, proof *prover.Proof, within syntax.Span) (hints []Hint) {
+func rangeHints(s *engine.Snapshot, proof *prover.Proof, within syntax.Span) (hints []Hint) {
 	var inHeader *graph.Region // the start or step of a for: the loop's own hint stands for it
 	proof.Walk(func(r *graph.Region, start int, point prover.Point) bool {
 		if !mayHaveHint(r, start, within) || len(hints) == maxHints || r == inHeader {
@@ -112,7 +112,7 @@ func computesValue(action *graph.Action) bool {
 }
 
 // loopHintOffset is the end of the loop's first line or, if its body starts there too, of its keyword.
-func loopHintOffset(s *analysis.Snapshot, loop *graph.Region, start int) int {
+func loopHintOffset(s *engine.Snapshot, loop *graph.Region, start int) int {
 	line := s.Lines().Span(s.Lines().Index(start))
 	body := loop.Before
 	if body.Region == nil {

@@ -3,9 +3,9 @@ package ide
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -20,7 +20,7 @@ type HoverOptions struct {
 //
 // A page has up to three sections, which are never mixed: what the checker proves, what the
 // book's analyses give, and the flow of information.
-func Hover(ctx context.Context, s *analysis.Snapshot, offset int, options HoverOptions) (Page, syntax.Span, error) {
+func Hover(ctx context.Context, s *engine.Snapshot, offset int, options HoverOptions) (Page, syntax.Span, error) {
 	token, before := tokenAt(s, offset)
 	if token.Kind == syntax.EOF || token.Kind == syntax.Illegal {
 		return nil, syntax.Span{}, nil
@@ -44,7 +44,7 @@ func Hover(ctx context.Context, s *analysis.Snapshot, offset int, options HoverO
 
 // A hover is a page being written. After an error it goes on without what is missing.
 type hover struct {
-	*analysis.Snapshot
+	*engine.Snapshot
 	HoverOptions
 	ctx   context.Context
 	proof *prover.Proof

@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/ide"
 	"github.com/pals-lsp/pals/internal/workspace"
@@ -36,10 +36,10 @@ func TestFeatures(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			var s *analysis.Snapshot
+			var s *engine.Snapshot
 			for i, file := range archive.Files {
 				if language := workspace.LanguageOf(file.Name); language != "" {
-					s = analysis.New(string(file.Data), language, analysis.Options{})
+					s = engine.New(string(file.Data), language, engine.Options{})
 					continue
 				}
 				got := strings.TrimRight(answer(t, s, file.Name), "\n") + "\n"
@@ -57,7 +57,7 @@ func TestFeatures(t *testing.T) {
 	}
 }
 
-func answer(t *testing.T, s *analysis.Snapshot, question string) string {
+func answer(t *testing.T, s *engine.Snapshot, question string) string {
 	command, place, _ := strings.Cut(question, ": ")
 	feature, argument, _ := strings.Cut(command, " ")
 	offset := strings.Index(s.Text(), strings.Replace(place, "‸", "", 1))
@@ -76,7 +76,7 @@ func answer(t *testing.T, s *analysis.Snapshot, question string) string {
 
 type query struct {
 	*testing.T
-	s        *analysis.Snapshot
+	s        *engine.Snapshot
 	offset   int
 	argument string
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/syntax"
@@ -32,7 +32,7 @@ func (b binding) kind() Kind {
 }
 
 // occurrences returns every name of the file in source order.
-func occurrences(s *analysis.Snapshot) []Occurrence {
+func occurrences(s *engine.Snapshot) []Occurrence {
 	all := each(s.Program().References(), func(ref graph.Reference) Occurrence { return resolved(s, ref) })
 	if others := otherNames(s); len(others) > 0 {
 		all = append(all, others...)
@@ -42,7 +42,7 @@ func occurrences(s *analysis.Snapshot) []Occurrence {
 }
 
 // nameAt returns the name that touches offset. It spares a large file the list of all names.
-func nameAt(s *analysis.Snapshot, offset int) (Occurrence, bool) {
+func nameAt(s *engine.Snapshot, offset int) (Occurrence, bool) {
 	references := s.Program().References()
 	i := sort.Search(len(references), func(i int) bool { return references[i].Span.Start > offset })
 	if i > 0 && references[i-1].Span.Len() > 0 && references[i-1].Span.Touches(offset) {
@@ -53,7 +53,7 @@ func nameAt(s *analysis.Snapshot, offset int) (Occurrence, bool) {
 
 func inSourceOrder(a, b Occurrence) int { return a.Span.Start - b.Span.Start }
 
-func resolved(s *analysis.Snapshot, ref graph.Reference) Occurrence {
+func resolved(s *engine.Snapshot, ref graph.Reference) Occurrence {
 	if ref.Role == graph.Binds {
 		ref.Declaration = quantifierOf(s.File(), ref)
 	}
@@ -61,7 +61,7 @@ func resolved(s *analysis.Snapshot, ref graph.Reference) Occurrence {
 }
 
 // otherNames returns the names that the program's graph does not know: exceptions, and those in `level` directives.
-func otherNames(s *analysis.Snapshot) []Occurrence {
+func otherNames(s *engine.Snapshot) []Occurrence {
 	names := exceptions(s.File())
 	if labelled := policy.Read(s.Program(), nil).References; len(labelled) > 0 {
 		first := map[graph.Var]syntax.Span{} // a directive means the first declaration
@@ -125,7 +125,7 @@ func occurrenceAt(names []Occurrence, offset int) (Occurrence, bool) {
 }
 
 // References returns the occurrences that mean the same as the name at offset, in source order.
-func References(s *analysis.Snapshot, offset int) []Occurrence {
+func References(s *engine.Snapshot, offset int) []Occurrence {
 	name, found := nameAt(s, offset)
 	if !found {
 		return nil

@@ -6,19 +6,19 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // NameAt returns the name that Rename would change.
-func NameAt(s *analysis.Snapshot, offset int) (syntax.Span, bool) {
+func NameAt(s *engine.Snapshot, offset int) (syntax.Span, bool) {
 	name, found := nameAt(s, offset)
 	return name.Span, found
 }
 
 // Rename returns the edits, in source order, that give the name at offset a new spelling, in
 // directives too. It tries them first, and refuses them if any name would change its meaning.
-func Rename(s *analysis.Snapshot, offset int, newName string) ([]syntax.Edit, error) {
+func Rename(s *engine.Snapshot, offset int, newName string) ([]syntax.Edit, error) {
 	same := References(s, offset)
 	if same == nil {
 		return nil, errors.New("there is no name here")
@@ -55,7 +55,7 @@ func checkSpelling(name string, language syntax.Language) error {
 }
 
 // checkSameMeaning requires that occurrences share a binding after the change exactly if they did before.
-func checkSameMeaning(before, after *analysis.Snapshot, newName string) error {
+func checkSameMeaning(before, after *engine.Snapshot, newName string) error {
 	old, renamed := occurrences(before), occurrences(after)
 	forward, backward := map[binding]binding{}, map[binding]binding{}
 	for i := 0; len(old) == len(renamed) && i < len(old); i++ {
@@ -77,7 +77,7 @@ func checkSameMeaning(before, after *analysis.Snapshot, newName string) error {
 	return nil
 }
 
-func problems(s *analysis.Snapshot) (messages []string) {
+func problems(s *engine.Snapshot) (messages []string) {
 	for _, problem := range slices.Concat(s.File().Problems, s.Program().Problems) {
 		messages = append(messages, problem.Message)
 	}
@@ -85,8 +85,8 @@ func problems(s *analysis.Snapshot) (messages []string) {
 }
 
 // sameChannels notices a channel that is split from, or merged with, the one that read or write leave unnamed.
-func sameChannels(before, after *analysis.Snapshot) bool {
-	count := func(s *analysis.Snapshot) (n int) {
+func sameChannels(before, after *engine.Snapshot) bool {
+	count := func(s *engine.Snapshot) (n int) {
 		for _, v := range s.Program().Vars() {
 			if kindOf(v) == Channel {
 				n++

@@ -3,13 +3,13 @@ package ide
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Selections returns the parts of the program around offset, innermost first. Each is larger
 // than the one before and covers it; the last is the whole text.
-func Selections(s *analysis.Snapshot, offset int) []syntax.Span {
+func Selections(s *engine.Snapshot, offset int) []syntax.Span {
 	spans := []syntax.Span{{End: len(s.Text())}}
 	narrow := func(span syntax.Span) bool {
 		outer := spans[len(spans)-1]

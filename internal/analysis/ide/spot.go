@@ -1,7 +1,7 @@
 package ide
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -14,7 +14,7 @@ type spot struct {
 	claim         *graph.Claim  // the annotation, if it is in one
 }
 
-func spotAt(s *analysis.Snapshot, offset int) spot {
+func spotAt(s *engine.Snapshot, offset int) spot {
 	path := s.Program().PathTo(offset)
 	inner := path[len(path)-1]
 	at := spot{Region: inner.Region, start: inner.Offset}
@@ -52,6 +52,6 @@ func (at spot) nodes(g *graph.Graph) (before, after graph.Node) {
 }
 
 // lineOf returns the line on which a place starts, counting from 1.
-func lineOf(s *analysis.Snapshot, place graph.Place) int {
+func lineOf(s *engine.Snapshot, place graph.Place) int {
 	return s.Lines().Index(s.Program().Span(place).Start) + 1
 }

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -18,7 +18,7 @@ type Symbol struct {
 }
 
 // Symbols lists each declaration, and the first occurrence of each name that has none.
-func Symbols(s *analysis.Snapshot) []Symbol {
+func Symbols(s *engine.Snapshot) []Symbol {
 	symbols := declarations(s.File())
 	listed := map[graph.Var]bool{}
 	for _, ref := range s.Program().References() {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -17,7 +17,7 @@ type Token struct {
 }
 
 // Tokens classifies the text that touches a span, in source order.
-func Tokens(s *analysis.Snapshot, within syntax.Span) []Token {
+func Tokens(s *engine.Snapshot, within syntax.Span) []Token {
 	c := classifier{snapshot: s, names: occurrences(s)}
 	for token := range syntax.Tokens(s.Text()) {
 		if token.Span.Start > within.End {
@@ -31,7 +31,7 @@ func Tokens(s *analysis.Snapshot, within syntax.Span) []Token {
 }
 
 type classifier struct {
-	snapshot *analysis.Snapshot
+	snapshot *engine.Snapshot
 	names    []Occurrence
 	tokens   []Token
 }

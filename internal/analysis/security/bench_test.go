@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -26,7 +26,7 @@ func policies() [][2]string {
 	}
 }
 
-func diagnose(b *testing.B, s *analysis.Snapshot) *analysis.Snapshot {
+func diagnose(b *testing.B, s *engine.Snapshot) *engine.Snapshot {
 	_, err := s.Diagnostics(b.Context())
 	must(b, err)
 	return s
@@ -45,10 +45,10 @@ func BenchmarkCheck(b *testing.B) {
 		text := policy[1] + bigprog.MicroC(10_000, false)
 		b.Run(policy[0], func(b *testing.B) {
 			b.ReportAllocs()
-			var s *analysis.Snapshot
+			var s *engine.Snapshot
 			before := liveMegabytes()
 			for b.Loop() {
-				s = diagnose(b, analysis.New(text, syntax.MicroC, analysis.Options{}))
+				s = diagnose(b, engine.New(text, syntax.MicroC, engine.Options{}))
 			}
 			b.ReportMetric(liveMegabytes()-before, "live-MB")
 			report, err := s.Leaks(b.Context())
@@ -65,7 +65,7 @@ func BenchmarkEdit(b *testing.B) {
 			text := policy[1] + bigprog.MicroC(10_000, oneLoop)
 			at := len(text)/2 + strings.Index(text[len(text)/2:], "/ 7") + len("/ ")
 			b.Run(fmt.Sprintf("%s/loop=%v", policy[0], oneLoop), func(b *testing.B) {
-				s := diagnose(b, analysis.New(text, syntax.MicroC, analysis.Options{}))
+				s := diagnose(b, engine.New(text, syntax.MicroC, engine.Options{}))
 				for i := 0; b.Loop(); i++ {
 					s = diagnose(b, s.Edit(syntax.Span{Start: at, End: at + 1}, fmt.Sprint(1+i%9)))
 				}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -51,7 +51,7 @@ func runCase(t *testing.T, name, text string) {
 		must(t, err)
 		program = string(data)
 	}
-	snapshot := analysis.New(program, language, analysis.Options{})
+	snapshot := engine.New(program, language, engine.Options{})
 	if problems := snapshot.Problems(); slices.ContainsFunc(problems, isError) != strings.Contains(name, "being typed") {
 		t.Fatalf("problems: %v", problems)
 	}
@@ -72,7 +72,7 @@ func runCase(t *testing.T, name, text string) {
 }
 
 type results struct {
-	*analysis.Snapshot
+	*engine.Snapshot
 	summary *security.Summary
 	leaks   []diagnostic.Diagnostic
 }

@@ -6,15 +6,15 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/cosat"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func open(text string) *analysis.Snapshot { return analysis.New(text, syntax.GCL, analysis.Options{}) }
+func open(text string) *engine.Snapshot { return engine.New(text, syntax.GCL, engine.Options{}) }
 
 func TestManyGuardsAndClausesStayWithinBudget(t *testing.T) {
 	for _, program := range hardPrograms() {

@@ -11,15 +11,15 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func apply(t *testing.T, s *analysis.Snapshot, files ...*rules.File) *rules.Findings {
+func apply(t *testing.T, s *engine.Snapshot, files ...*rules.File) *rules.Findings {
 	t.Helper()
 	findings, err := s.ApplyRules(t.Context(), files)
 	if err != nil {
@@ -56,7 +56,7 @@ func TestArchives(t *testing.T) {
 				files = append(files, rules.Parse(entry.Name, text))
 				got = describe(text, files[len(files)-1].Diagnostics)
 			case entry.Name != "want":
-				got = describe(text, apply(t, analysis.New(text, workspace.LanguageOf(entry.Name), analysis.Options{}), files...).Diagnostics)
+				got = describe(text, apply(t, engine.New(text, workspace.LanguageOf(entry.Name), engine.Options{}), files...).Diagnostics)
 			case got != text:
 				t.Errorf("%s, %s (-want +got)\n%s", path, archive.Files[i-1].Name, cmp.Diff(text, got))
 			}
@@ -100,7 +100,7 @@ func TestRelationsOverNodes(t *testing.T) {
 
 func TestTooManyWarnings(t *testing.T) {
 	f := rules.Parse("noisy.dl", "PRED Def(2)/0 Warning(3)/1 VAR e x m\nWarning(e, m, x) <- Def(e, x)")
-	found := apply(t, analysis.New(strings.Repeat("x := 1;", 149)+"x := 1", syntax.GCL, analysis.Options{}), f).Diagnostics
+	found := apply(t, engine.New(strings.Repeat("x := 1;", 149)+"x := 1", syntax.GCL, engine.Options{}), f).Diagnostics
 	const want = "1 «» information limit: the rules in noisy.dl give 22650 warnings; the limit is 10,000\n" // 150 edges × 151 constants
 	if got := describe("", found[:1]); len(found) != 10_001 || got != want {
 		t.Errorf("%d diagnostics, the first being %s", len(found), got)

@@ -10,9 +10,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/mangle"
 	"github.com/pals-lsp/pals/syntax"
@@ -35,7 +35,7 @@ func BenchmarkClosure(b *testing.B) {
 // BenchmarkReachingDefinitions solves the shipped rule file for 1,000 lines of MicroC.
 func BenchmarkReachingDefinitions(b *testing.B) {
 	a, _ := rules.Lookup("reaching-definitions")
-	s := analysis.New(bigprog.MicroC(1000, false), syntax.MicroC, analysis.Options{})
+	s := engine.New(bigprog.MicroC(1000, false), syntax.MicroC, engine.Options{})
 	besideMangle(b, a.File(), subjectOf(b, s).Input, a.Result)
 }
 

@@ -7,10 +7,10 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/dot"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -23,13 +23,13 @@ func read(t testing.TB, path string) string {
 	return string(text)
 }
 
-func figure(t *testing.T, name string) *analysis.Snapshot {
+func figure(t *testing.T, name string) *engine.Snapshot {
 	t.Helper()
 	text := read(t, "examples/book/"+name)
 	if strings.HasSuffix(name, ".dot") {
-		return analysis.FromDrawing(dot.Read(text), analysis.Options{})
+		return engine.FromDrawing(dot.Read(text), engine.Options{})
 	}
-	return analysis.New(text, syntax.GCL, analysis.Options{})
+	return engine.New(text, syntax.GCL, engine.Options{})
 }
 
 // Section 8.4 states that its programs are stratified, and give the analyses of

@@ -8,16 +8,16 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func subjectOf(t testing.TB, s *analysis.Snapshot) *rules.Subject {
+func subjectOf(t testing.TB, s *engine.Snapshot) *rules.Subject {
 	t.Helper()
 	subject, err := s.Subject(t.Context())
 	if err != nil {
@@ -39,7 +39,7 @@ func solve(t testing.TB, f *rules.File, input datalog.Input) *datalog.Solution {
 }
 
 // emitted solves the clauses that an analysis has for each edge of a program.
-func emitted(t testing.TB, a rules.Analysis, s *analysis.Snapshot) *datalog.Solution {
+func emitted(t testing.TB, a rules.Analysis, s *engine.Snapshot) *datalog.Solution {
 	t.Helper()
 	text, err := a.Emit(subjectOf(t, s))
 	if err != nil {
@@ -60,7 +60,7 @@ func lines(tuples [][]string) []string {
 }
 
 // native returns the facts that `pals analyze` prints, as tuples.
-func native(t testing.TB, name string, s *analysis.Snapshot) [][]string {
+func native(t testing.TB, name string, s *engine.Snapshot) [][]string {
 	t.Helper()
 	result, err := s.Facts(t.Context(), name)
 	if err != nil {
@@ -84,7 +84,7 @@ func native(t testing.TB, name string, s *analysis.Snapshot) [][]string {
 	return tuples
 }
 
-func agreesWithNative(t *testing.T, s *analysis.Snapshot, alsoEmitted bool) {
+func agreesWithNative(t *testing.T, s *engine.Snapshot, alsoEmitted bool) {
 	t.Helper()
 	for _, name := range rules.Names() {
 		a, _ := rules.Lookup(name)
@@ -104,7 +104,7 @@ func agreesWithNative(t *testing.T, s *analysis.Snapshot, alsoEmitted bool) {
 func TestRandomProgramsAgreeWithNativeAnalyses(t *testing.T) {
 	for seed := range uint64(200) {
 		p := randprog.Generate(seed, randprog.Options{Deterministic: seed%5 == 0})
-		agreesWithNative(t, analysis.New(p.Text, syntax.Language(p.Language), analysis.Options{}), true)
+		agreesWithNative(t, engine.New(p.Text, syntax.Language(p.Language), engine.Options{}), true)
 	}
 }
 
@@ -114,7 +114,7 @@ func TestBrokenProgramsAgreeWithNativeAnalyses(t *testing.T) {
 		p := randprog.Generate(seed, randprog.Options{})
 		cut := rand.New(rand.NewPCG(seed, 8)).IntN(len(p.Text))
 		text := p.Text[:cut] + " @ " + p.Text[cut:]
-		agreesWithNative(t, analysis.New(text, syntax.Language(p.Language), analysis.Options{}), false)
+		agreesWithNative(t, engine.New(text, syntax.Language(p.Language), engine.Options{}), false)
 	}
 }
 
@@ -129,12 +129,12 @@ func TestAwkwardProgramsAgreeWithNativeAnalyses(t *testing.T) {
 		"{ int x; write x; } { int[2000000000] x; x[0] := 1; write x[1]; }": syntax.MicroC,
 		"int x; while (true) { x := x + 1; continue; x := x * 2; }":         syntax.MicroC,
 	} {
-		agreesWithNative(t, analysis.New(text, language, analysis.Options{}), true)
+		agreesWithNative(t, engine.New(text, language, engine.Options{}), true)
 	}
 }
 
 func TestCorpusAgreesWithNativeAnalyses(t *testing.T) {
 	for _, p := range shared.Corpus(t) {
-		agreesWithNative(t, analysis.New(p.Text, syntax.Language(p.Language), analysis.Options{}), false)
+		agreesWithNative(t, engine.New(p.Text, syntax.Language(p.Language), engine.Options{}), false)
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -52,7 +52,7 @@ var proposers = map[diagnostic.Code][]proposer{
 }
 
 // For returns the fixes for one of a snapshot's diagnostics, best first. Its only error is that of ctx.
-func For(ctx context.Context, snapshot *analysis.Snapshot, d diagnostic.Diagnostic) ([]Fix, error) {
+func For(ctx context.Context, snapshot *engine.Snapshot, d diagnostic.Diagnostic) ([]Fix, error) {
 	s := newSite(ctx, snapshot, d)
 	if d.Code == syntax.CodeSyntax {
 		// Text that now parses may well show errors of its own, so this is not tried out.

@@ -11,8 +11,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -20,8 +20,8 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func analyse(t *testing.T, text, language string) (*analysis.Snapshot, []diagnostic.Diagnostic) {
-	snapshot := analysis.New(text, syntax.Language(language), analysis.Options{})
+func analyse(t *testing.T, text, language string) (*engine.Snapshot, []diagnostic.Diagnostic) {
+	snapshot := engine.New(text, syntax.Language(language), engine.Options{})
 	found, err := snapshot.Diagnostics(t.Context())
 	if err != nil {
 		t.Fatal(err)
@@ -29,7 +29,7 @@ func analyse(t *testing.T, text, language string) (*analysis.Snapshot, []diagnos
 	return snapshot, found
 }
 
-func fixesFor(t *testing.T, snapshot *analysis.Snapshot, d diagnostic.Diagnostic) []Fix {
+func fixesFor(t *testing.T, snapshot *engine.Snapshot, d diagnostic.Diagnostic) []Fix {
 	fixes, err := For(t.Context(), snapshot, d)
 	if err != nil {
 		t.Fatal(err)
@@ -162,11 +162,11 @@ func TestRemovalsKeepBehaviour(t *testing.T) {
 	}
 }
 
-func compareRuns(t *testing.T, seed uint64, before, after *analysis.Snapshot) {
+func compareRuns(t *testing.T, seed uint64, before, after *engine.Snapshot) {
 	random := rand.New(rand.NewPCG(seed, 0))
 	for range 10 {
 		memory := randprog.Memory(random, before.Program())
-		run := func(s *analysis.Snapshot) (interp.Status, string) {
+		run := func(s *engine.Snapshot) (interp.Status, string) {
 			result := interp.Run(t.Context(), s.Graph(), interp.Input{Memory: memory.Clone()}, interp.Options{Steps: 2000})
 			return result.Status, fmt.Sprint(result.Memory.Channels[graph.NewVar("out", graph.Channel)])
 		}

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -14,7 +14,7 @@ import (
 type site struct {
 	diagnostic.Diagnostic
 	ctx      context.Context
-	snapshot *analysis.Snapshot
+	snapshot *engine.Snapshot
 	text     string
 	newLine  string
 	// statement is the innermost one that covers the diagnostic.
@@ -39,7 +39,7 @@ func (n *node) guard(i int) syntax.Span { return n.Heads[i].Condition.Span.Shift
 
 func (n *node) isList() bool { return n.Kind == syntax.Sequence || n.Kind == syntax.Block }
 
-func newSite(ctx context.Context, snapshot *analysis.Snapshot, d diagnostic.Diagnostic) *site {
+func newSite(ctx context.Context, snapshot *engine.Snapshot, d diagnostic.Diagnostic) *site {
 	s := &site{Diagnostic: d, ctx: ctx, snapshot: snapshot, text: snapshot.Text(), newLine: syntax.LineEnding(snapshot.Text())}
 	s.statement = &node{Stmt: snapshot.File().Root}
 	for i := 0; i < len(s.statement.Children); i++ {

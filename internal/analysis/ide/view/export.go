@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
@@ -20,7 +20,7 @@ type Export struct {
 }
 
 // Text returns the graph, an analysis' facts or the solver's steps, as the command line prints them.
-func (e Export) Text(ctx context.Context, s *analysis.Snapshot, relations []rules.Relation) (string, error) {
+func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.Relation) (string, error) {
 	switch e.Subject {
 	case "graph":
 		return e.graph(s)
@@ -40,7 +40,7 @@ func (e Export) Text(ctx context.Context, s *analysis.Snapshot, relations []rule
 	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace", e.Subject)
 }
 
-func (e Export) graph(s *analysis.Snapshot) (string, error) {
+func (e Export) graph(s *engine.Snapshot) (string, error) {
 	switch e.Format {
 	case "dot":
 		return drawing.OfSnapshot(s).DOT(), nil

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
@@ -28,7 +28,7 @@ type Solution struct {
 }
 
 // Facts returns the solution at the named nodes, or at all if names is nil. An unknown node is left out.
-func Facts(ctx context.Context, s *analysis.Snapshot, relations []rules.Relation, name string, names []string) (*Solution, error) {
+func Facts(ctx context.Context, s *engine.Snapshot, relations []rules.Relation, name string, names []string) (*Solution, error) {
 	solution := &Solution{Facts: map[string]string{}}
 	factAt, err := solution.start(ctx, s, relations, name)
 	if err != nil {
@@ -55,7 +55,7 @@ func Facts(ctx context.Context, s *analysis.Snapshot, relations []rules.Relation
 type factSource func(graph.Node) (line string, cells []string)
 
 // start fills in the solution's headings. It returns no source if the analysis ran out of budget.
-func (solution *Solution) start(ctx context.Context, s *analysis.Snapshot, relations []rules.Relation, name string) (factSource, error) {
+func (solution *Solution) start(ctx context.Context, s *engine.Snapshot, relations []rules.Relation, name string) (factSource, error) {
 	if slices.Contains(RelationNames(relations), name) {
 		solution.title, solution.Table.Columns = name, []string{"node", name}
 		return func(q graph.Node) (string, []string) {

@@ -8,9 +8,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
@@ -39,7 +39,7 @@ type Edge struct {
 const maxLabel = 200
 
 // Graph returns the program graph or, if it has more than maxEdges edges, those nearest to offset.
-func Graph(ctx context.Context, s *analysis.Snapshot, offset, maxEdges int) ([]Node, []Edge, error) {
+func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Node, []Edge, error) {
 	g := s.Graph()
 	marks, err := findMarks(ctx, s)
 	if err != nil {
@@ -102,7 +102,7 @@ type marks struct {
 	reached []bool
 }
 
-func findMarks(ctx context.Context, s *analysis.Snapshot) (m *marks, err error) {
+func findMarks(ctx context.Context, s *engine.Snapshot) (m *marks, err error) {
 	m = &marks{blocked: map[*graph.Action]bool{}, failing: map[*graph.Action]bool{}}
 	if !s.Program().IsFlat() {
 		if m.report, err = s.Report(ctx); err != nil {

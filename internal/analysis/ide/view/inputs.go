@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/syntax"
@@ -25,7 +25,7 @@ var inputKinds = map[graph.VarKind]string{graph.Scalar: "variable", graph.Array:
 const maxEntries = 30
 
 // Inputs returns the names whose initial values the program may use, with the simplest values that `init` allows.
-func Inputs(s *analysis.Snapshot) (inputs []Input) {
+func Inputs(s *engine.Snapshot) (inputs []Input) {
 	program, memory := s.Program(), interp.NewMemory()
 	for _, v := range interp.Inputs(program) {
 		memory.Supply(v, program.Settings.Init[0])
@@ -48,7 +48,7 @@ func inputName(program *graph.Program, v graph.Var) string {
 }
 
 // ReadInputs reads the user's answers to Inputs. An empty one is left to `init`.
-func ReadInputs(s *analysis.Snapshot, answers map[string]string) (interp.Input, error) {
+func ReadInputs(s *engine.Snapshot, answers map[string]string) (interp.Input, error) {
 	memory := interp.NewMemory()
 	for _, name := range slices.Sorted(maps.Keys(answers)) {
 		if strings.TrimSpace(answers[name]) == "" {

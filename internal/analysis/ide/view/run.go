@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/terminal"
@@ -47,12 +47,12 @@ type Failure struct {
 const maxValues = 100_000
 
 // Run runs the program on an input.
-func Run(ctx context.Context, s *analysis.Snapshot, input interp.Input, seed uint64) (*Execution, error) {
+func Run(ctx context.Context, s *engine.Snapshot, input interp.Input, seed uint64) (*Execution, error) {
 	return run(ctx, s, input, interp.Options{Seed: seed})
 }
 
 // run first learns how long the run is, and then repeats it to record its end.
-func run(ctx context.Context, s *analysis.Snapshot, input interp.Input, options interp.Options) (*Execution, error) {
+func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options interp.Options) (*Execution, error) {
 	g := s.Graph()
 	result := interp.Run(ctx, g, input, options)
 	kept := min(maxSteps, 2+maxValues/max(1, len(g.Program.Vars())))

@@ -3,8 +3,8 @@ package view
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
@@ -38,13 +38,13 @@ type Change struct {
 }
 
 // Traced solves an analysis and keeps its first steps.
-func Traced(ctx context.Context, s *analysis.Snapshot, name, worklist string) (*registry.Result, error) {
+func Traced(ctx context.Context, s *engine.Snapshot, name, worklist string) (*registry.Result, error) {
 	steps := min(maxSteps, 1+maxText/s.Graph().Nodes()) // each step spells out a worklist
 	return s.Analyze(ctx, name, registry.Options{Worklist: worklist, Trace: steps})
 }
 
 // Trace returns the first steps of the solver. In a large graph long facts are cut short.
-func Trace(ctx context.Context, s *analysis.Snapshot, name, worklist string) (*Working, error) {
+func Trace(ctx context.Context, s *engine.Snapshot, name, worklist string) (*Working, error) {
 	result, err := Traced(ctx, s, name, worklist)
 	if err != nil {
 		return nil, err

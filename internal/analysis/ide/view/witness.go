@@ -5,10 +5,10 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -19,7 +19,7 @@ var codesWithWitnesses = []diagnostic.Code{
 }
 
 // HasFailingRun reports whether a diagnostic has a witness, which Replay shows from its start.
-func HasFailingRun(ctx context.Context, s *analysis.Snapshot, d diagnostic.Diagnostic) (bool, error) {
+func HasFailingRun(ctx context.Context, s *engine.Snapshot, d diagnostic.Diagnostic) (bool, error) {
 	if !slices.Contains(codesWithWitnesses, d.Code) {
 		return false, nil
 	}
@@ -28,7 +28,7 @@ func HasFailingRun(ctx context.Context, s *analysis.Snapshot, d diagnostic.Diagn
 }
 
 // witnessAt returns the innermost finding at offset that has a witness, or nil.
-func witnessAt(ctx context.Context, s *analysis.Snapshot, offset int) (innermost *checker.Finding, _ error) {
+func witnessAt(ctx context.Context, s *engine.Snapshot, offset int) (innermost *checker.Finding, _ error) {
 	report, err := s.Report(ctx)
 	if err != nil {
 		return nil, err
@@ -50,7 +50,7 @@ func witnessAt(ctx context.Context, s *analysis.Snapshot, offset int) (innermost
 }
 
 // Replay runs the program on the witness of the finding at offset, up to where the finding shows.
-func Replay(ctx context.Context, s *analysis.Snapshot, offset int) (*Execution, error) {
+func Replay(ctx context.Context, s *engine.Snapshot, offset int) (*Execution, error) {
 	f, err := witnessAt(ctx, s, offset)
 	if err != nil {
 		return nil, err

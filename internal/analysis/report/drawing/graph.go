@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 )
 
 // OfSnapshot draws a program's graph. Nodes and edges keep their indices.
-func OfSnapshot(snapshot *analysis.Snapshot) Drawing {
+func OfSnapshot(snapshot *engine.Snapshot) Drawing {
 	g := snapshot.Graph()
 	d := Drawing{Nodes: make([]Node, g.Nodes()), Edges: make([]Edge, len(g.Edges))}
 	for q := range graph.Node(g.Nodes()) {

@@ -1,4 +1,4 @@
-package analysis_test
+package engine_test
 
 import (
 	"encoding/json"
@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randedit"
@@ -27,14 +27,14 @@ func TestEditsEqualScratch(t *testing.T) {
 			if seed%3 == 0 {
 				text = fmt.Sprintf("//@ level private: %s\n//@ level public: %s\n%s", program.Variables[0], program.Variables[1], text)
 			}
-			s, typist := analysis.New(text, syntax.Language(program.Language), analysis.Options{}), randedit.New(seed)
+			s, typist := engine.New(text, syntax.Language(program.Language), engine.Options{}), randedit.New(seed)
 			diagnose(t, s)
 			for n := range 12 {
 				before, edit := s.Text(), typist.Next(s.Text())
 				if s = s.Edit(edit.Span, edit.Text); n%5 == 4 {
 					continue // a version that nobody looks at, as in a burst
 				}
-				got, want := everything(t, s), everything(t, analysis.New(s.Text(), s.Language(), analysis.Options{}))
+				got, want := everything(t, s), everything(t, engine.New(s.Text(), s.Language(), engine.Options{}))
 				for i := range min(len(got), len(want)) {
 					if got[i] != want[i] || len(got) != len(want) {
 						t.Fatalf("from\n%s\nto\n%s\n got %s\nwant %s", before, s.Text(), got[i], want[i])
@@ -46,7 +46,7 @@ func TestEditsEqualScratch(t *testing.T) {
 }
 
 // everything lists what a snapshot says: diagnostics, tree, graph, names, facts, ranges and verdicts.
-func everything(t *testing.T, s *analysis.Snapshot) (lines []string) {
+func everything(t *testing.T, s *engine.Snapshot) (lines []string) {
 	t.Helper()
 	add := func(value any, err error) {
 		if err != nil {
@@ -86,7 +86,7 @@ func everything(t *testing.T, s *analysis.Snapshot) (lines []string) {
 // work counts what a snapshot had to compute rather than remember.
 type work struct{ regions, checker, usage, flows int }
 
-func workFor(t *testing.T, s *analysis.Snapshot, known map[*graph.Region]bool) (w work) {
+func workFor(t *testing.T, s *engine.Snapshot, known map[*graph.Region]bool) (w work) {
 	t.Helper()
 	diagnose(t, s)
 	s.Program().Root.Walk(0, func(r *graph.Region, _ int) bool {
@@ -117,7 +117,7 @@ func TestALocalEditStaysLocal(t *testing.T) {
 			"a declaration":     strings.Replace(text, "int i;", "int fresh; int i;", 1),
 		} {
 			known := map[*graph.Region]bool{}
-			opened := analysis.New(text, syntax.MicroC, analysis.Options{})
+			opened := engine.New(text, syntax.MicroC, engine.Options{})
 			all := workFor(t, opened, known)
 			some := workFor(t, opened.WithText(edited), known)
 			const share = 20
@@ -133,7 +133,7 @@ func BenchmarkOpen(b *testing.B) {
 		text := bigprog.MicroC(10000, oneLoop)
 		b.Run(fmt.Sprint("oneLoop=", oneLoop), func(b *testing.B) {
 			for b.Loop() {
-				diagnose(b, analysis.New(text, syntax.MicroC, analysis.Options{}))
+				diagnose(b, engine.New(text, syntax.MicroC, engine.Options{}))
 			}
 		})
 	}
@@ -141,7 +141,7 @@ func BenchmarkOpen(b *testing.B) {
 
 func BenchmarkEdit(b *testing.B) {
 	for _, oneLoop := range []bool{false, true} {
-		s := analysis.New(bigprog.MicroC(10000, oneLoop), syntax.MicroC, analysis.Options{})
+		s := engine.New(bigprog.MicroC(10000, oneLoop), syntax.MicroC, engine.Options{})
 		middle := len(s.Text()) / 2
 		digit := middle + strings.Index(s.Text()[middle:], "/ 7") + len("/ ")
 		b.Run(fmt.Sprint("oneLoop=", oneLoop), func(b *testing.B) {

@@ -1,4 +1,4 @@
-package analysis_test
+package engine_test
 
 import (
 	"regexp"
@@ -8,13 +8,13 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func diagnose(t testing.TB, s *analysis.Snapshot) []diagnostic.Diagnostic {
+func diagnose(t testing.TB, s *engine.Snapshot) []diagnostic.Diagnostic {
 	t.Helper()
 	diagnostics, err := s.Diagnostics(t.Context())
 	if err != nil {
@@ -50,7 +50,7 @@ func TestMarkedPrograms(t *testing.T) {
 				language = syntax.GCL
 			}
 			text, want := unmark(string(file.Data))
-			got := slices.DeleteFunc(slices.Clone(diagnose(t, analysis.New(text, language, analysis.Options{}))), func(d diagnostic.Diagnostic) bool {
+			got := slices.DeleteFunc(slices.Clone(diagnose(t, engine.New(text, language, engine.Options{}))), func(d diagnostic.Diagnostic) bool {
 				return !slices.ContainsFunc(all, func(named diagnostic.Diagnostic) bool { return named.Code == d.Code })
 			})
 			if !slices.EqualFunc(got, want, func(g, w diagnostic.Diagnostic) bool {
@@ -69,7 +69,7 @@ func TestEveryPrefixOfTheCorpus(t *testing.T) {
 		for from := 0; from <= len(program.Text); from += piece {
 			t.Run(program.Name, func(t *testing.T) {
 				t.Parallel()
-				s := analysis.New("", syntax.Language(program.Language), analysis.Options{})
+				s := engine.New("", syntax.Language(program.Language), engine.Options{})
 				for end := from; end < from+piece && end <= len(program.Text); end++ {
 					s = s.WithText(program.Text[:end])
 					for _, d := range diagnose(t, s) {
@@ -89,7 +89,7 @@ func TestWarningsOutliveAMissingToken(t *testing.T) {
 		syntax.MicroC: "{\n  int n;\n  read n;\n  while (n > 9) {\n    n := n - 1;\n  }\n  if (n > 9) {\n    write 1;\n  }\n  write 1 / n;\n}",
 	} {
 		warnings := func(text string) (codes []diagnostic.Code, errors int) {
-			for _, d := range diagnose(t, analysis.New(text, language, analysis.Options{})) {
+			for _, d := range diagnose(t, engine.New(text, language, engine.Options{})) {
 				if d.Code == syntax.CodeSyntax {
 					errors++
 				} else {

@@ -1,6 +1,6 @@
-// Package analysis answers every question about one version of one file.
+// Package engine answers every question about one version of one file.
 // The editor and the command line both ask a Snapshot, so they agree.
-package analysis
+package engine
 
 import (
 	"sync"
