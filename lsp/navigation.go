@@ -5,8 +5,8 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -17,7 +17,7 @@ func definition(ctx context.Context, r *request, params *protocol.DefinitionPara
 
 func references(_ context.Context, r *request, params *protocol.ReferenceParams) (found []protocol.Location, _ error) {
 	for _, o := range ide.References(r.snapshot, r.offset(params.Position)) {
-		if o.Role != graph.Declares || params.Context.IncludeDeclaration {
+		if o.Role != ir.Declares || params.Context.IncludeDeclaration {
 			found = append(found, r.location(o.Span))
 		}
 	}
@@ -30,12 +30,12 @@ func highlights(_ context.Context, r *request, params *protocol.DocumentHighligh
 	}), nil
 }
 
-var highlightKinds = map[graph.Role]protocol.DocumentHighlightKind{
-	graph.Reads:    protocol.DocumentHighlightKindRead,
-	graph.Writes:   protocol.DocumentHighlightKindWrite,
-	graph.Declares: protocol.DocumentHighlightKindWrite,
-	graph.Binds:    protocol.DocumentHighlightKindText,
-	graph.Mentions: protocol.DocumentHighlightKindText,
+var highlightKinds = map[ir.Role]protocol.DocumentHighlightKind{
+	ir.Reads:    protocol.DocumentHighlightKindRead,
+	ir.Writes:   protocol.DocumentHighlightKindWrite,
+	ir.Declares: protocol.DocumentHighlightKindWrite,
+	ir.Binds:    protocol.DocumentHighlightKindText,
+	ir.Mentions: protocol.DocumentHighlightKindText,
 }
 
 func (r *request) location(span syntax.Span) protocol.Location {

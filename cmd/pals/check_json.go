@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -39,7 +39,7 @@ type remarkJSON struct {
 }
 
 type checkJSON struct {
-	Kind    graph.CheckKind `json:"kind"`
+	Kind    ir.CheckKind    `json:"kind"`
 	Line    int             `json:"line"`
 	Column  int             `json:"column"`
 	Verdict checker.Verdict `json:"verdict"`

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
 )
 
@@ -61,15 +61,15 @@ type graphJSON struct {
 }
 
 type edgeJSON struct {
-	From   string         `json:"from"`
-	Action string         `json:"action"`
-	To     string         `json:"to"`
-	Kind   graph.EdgeKind `json:"kind,omitzero"`
+	From   string      `json:"from"`
+	Action string      `json:"action"`
+	To     string      `json:"to"`
+	Kind   ir.EdgeKind `json:"kind,omitzero"`
 }
 
-func newGraphJSON(g *graph.Graph) graphJSON {
+func newGraphJSON(g *ir.Graph) graphJSON {
 	data := graphJSON{Edges: make([]edgeJSON, len(g.Edges))}
-	for q := range graph.Node(g.Nodes()) {
+	for q := range ir.Node(g.Nodes()) {
 		data.Nodes = append(data.Nodes, g.Name(q))
 	}
 	for i, e := range g.Edges {
@@ -78,7 +78,7 @@ func newGraphJSON(g *graph.Graph) graphJSON {
 	return data
 }
 
-func (data *graphJSON) names(nodes []graph.Node) []string {
+func (data *graphJSON) names(nodes []ir.Node) []string {
 	names := make([]string, len(nodes))
 	for i, q := range nodes {
 		names[i] = data.Nodes[q]
@@ -87,7 +87,7 @@ func (data *graphJSON) names(nodes []graph.Node) []string {
 }
 
 // mark adds what --show asks for to both forms of the graph.
-func mark(show string, g *graph.Graph, picture drawing.Drawing, data *graphJSON) error {
+func mark(show string, g *ir.Graph, picture drawing.Drawing, data *graphJSON) error {
 	if show == "" {
 		return nil
 	}
@@ -103,7 +103,7 @@ func mark(show string, g *graph.Graph, picture drawing.Drawing, data *graphJSON)
 		picture.ShowDominators(dominators)
 		data.ImmediateDominators = map[string]string{}
 		for q, dominator := range dominators {
-			if dominator != graph.NoNode {
+			if dominator != ir.NoNode {
 				data.ImmediateDominators[data.Nodes[q]] = data.Nodes[dominator]
 			}
 		}
@@ -121,7 +121,7 @@ func mark(show string, g *graph.Graph, picture drawing.Drawing, data *graphJSON)
 		picture.ShowLoops(loops)
 		data.NaturalLoops = map[string][]string{}
 		for q, name := range data.Nodes {
-			for _, header := range data.names(loops.Around(graph.Node(q))) {
+			for _, header := range data.names(loops.Around(ir.Node(q))) {
 				data.NaturalLoops[header] = append(data.NaturalLoops[header], name)
 			}
 		}

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
@@ -58,7 +58,7 @@ func runCommand() *cobra.Command {
 }
 
 // runInput reads --input, and then lets each --set override it.
-func runInput(cmd *cobra.Command, p *graph.Program, witness string, settings []string) (interp.Input, error) {
+func runInput(cmd *cobra.Command, p *ir.Program, witness string, settings []string) (interp.Input, error) {
 	input := interp.Input{Memory: interp.NewMemory()}
 	if witness != "" {
 		file, err := readInput(cmd, witness)
@@ -98,9 +98,9 @@ type runJSON struct {
 }
 
 type failureJSON struct {
-	Kind   graph.CheckKind `json:"kind"`
-	Line   int             `json:"line"`
-	Column int             `json:"column"`
+	Kind   ir.CheckKind `json:"kind"`
+	Line   int          `json:"line"`
+	Column int          `json:"column"`
 }
 
 type stepJSON struct {

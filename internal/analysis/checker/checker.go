@@ -19,12 +19,12 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A Report is what the checker knows about one version of a program. It is immutable.
 type Report struct {
-	Program *graph.Program
+	Program *ir.Program
 	// Proof has the ranges at every point.
 	Proof *prover.Proof
 	// Findings are the goals that intervals did not settle, or found at fault, by ascending Start.
@@ -53,7 +53,7 @@ type Finding struct {
 }
 
 // Analyse goes on from the first stage's proof about a program. Its only error is that of ctx.
-func Analyse(ctx context.Context, p *graph.Program, proof *prover.Proof) (*Report, error) {
+func Analyse(ctx context.Context, p *ir.Program, proof *prover.Proof) (*Report, error) {
 	r := &Report{Program: p, Proof: proof, lengths: measuredArrays(p), byID: map[goal.ID]*Finding{}}
 	for _, found := range proof.Findings {
 		r.add(found)
@@ -78,7 +78,7 @@ func (r *Report) add(found prover.Finding) {
 // adopt wraps a finding of the prover. Of an Unmeasured index, Status is about the lower bound alone.
 func (r *Report) adopt(found prover.Finding) *Finding {
 	f := &Finding{Finding: found}
-	if f.Kind == goal.Check && f.Check.Kind == graph.IndexCheck && !f.Status.Proved() && r.LengthUnknown(f.Check.Array) {
+	if f.Kind == goal.Check && f.Check.Kind == ir.IndexCheck && !f.Status.Proved() && r.LengthUnknown(f.Check.Array) {
 		f.Unmeasured, f.Status = true, f.NonNegative
 	}
 	return f
@@ -90,7 +90,7 @@ const enumerableEdges = 300
 // doubtEveryGuard lets a search that runs anyway decide the reachability of all branches.
 func (r *Report) doubtEveryGuard() {
 	if r.Program.Root.Edges <= enumerableEdges {
-		r.Program.Root.Walk(0, func(region *graph.Region, _ int) bool {
+		r.Program.Root.Walk(0, func(region *ir.Region, _ int) bool {
 			for _, branch := range region.Branches {
 				if id := (goal.ID{Kind: goal.Guard, Region: region, Action: branch.Guard}); r.byID[id] == nil && branch.Body.Region != nil {
 					r.add(r.Proof.Find(id))
@@ -146,7 +146,7 @@ func (f *Finding) wantsProof() bool {
 func (f *Finding) failsOnLiterals() bool {
 	literal := f.Kind == goal.Check && f.Status == goal.Fails
 	if literal {
-		f.Check.Operand.Uses(func(graph.Var) { literal = false })
+		f.Check.Operand.Uses(func(ir.Var) { literal = false })
 	}
 	return literal
 }
@@ -178,7 +178,7 @@ func (f *Finding) offset() int {
 }
 
 // Within returns the findings whose regions start in the span of a region.
-func (r *Report) Within(region graph.Part) []*Finding {
+func (r *Report) Within(region ir.Part) []*Finding {
 	first := func(offset int) int {
 		i, _ := slices.BinarySearchFunc(r.Findings, offset, func(f *Finding, offset int) int { return cmp.Compare(f.Start, offset) })
 		return i

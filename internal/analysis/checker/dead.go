@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -62,39 +62,39 @@ func (f *Finding) deadSpan() syntax.Span {
 		}
 	}
 	parent := f.Parent()
-	switch inSequence := parent.Region != nil && parent.Kind == graph.Sequence; {
+	switch inSequence := parent.Region != nil && parent.Kind == ir.Sequence; {
 	case f.Kind == goal.Code && inSequence:
 		return restOfSequence(parent.Parts[f.Index():]).Shift(parent.Offset)
 	case f.Kind == goal.Code:
-		return spanOf(graph.Part{Offset: f.Start, Region: f.Region})
-	case f.Action.Form == graph.Assumption && inSequence:
+		return spanOf(ir.Part{Offset: f.Start, Region: f.Region})
+	case f.Action.Form == ir.Assumption && inSequence:
 		return restOfSequence(parent.Parts[f.Index()+1:]).Shift(parent.Offset)
 	}
 	return syntax.Span{}
 }
 
 // Parent returns the region around the goal's, with its offset in the file. It is absent for the root.
-func (f *Finding) Parent() graph.Part {
+func (f *Finding) Parent() ir.Part {
 	if enclosing := f.Enclosing(); len(enclosing) > 0 {
 		return enclosing[0]
 	}
-	return graph.Part{}
+	return ir.Part{}
 }
 
-func spanOf(part graph.Part) syntax.Span {
+func spanOf(part ir.Part) syntax.Span {
 	return syntax.Span{Start: part.Offset, End: part.Offset + part.Width}
 }
 
 // restOfSequence spans the parts, unless they are only annotations.
-func restOfSequence(parts []graph.Part) syntax.Span {
-	if !slices.ContainsFunc(parts, func(part graph.Part) bool { return part.Edges > 0 }) {
+func restOfSequence(parts []ir.Part) syntax.Span {
+	if !slices.ContainsFunc(parts, func(part ir.Part) bool { return part.Edges > 0 }) {
 		return syntax.Span{}
 	}
 	return spanOf(parts[0]).To(spanOf(parts[len(parts)-1]))
 }
 
 // restOfChain spans the later branches of an `else if` chain.
-func restOfChain(branches []graph.Branch) syntax.Span {
+func restOfChain(branches []ir.Branch) syntax.Span {
 	span := branches[0].Guard.Span
 	for _, branch := range branches {
 		if branch.Body.Region != nil {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // events returns the events that would show the goal's condition to be false, and
@@ -91,9 +91,9 @@ func (f *Finding) ruleOut(possibility goal.Status, outcome witness.Outcome) {
 func (f *Finding) IsServer() bool {
 	forEver, communicates := false, false
 	for _, branch := range f.Region.Branches {
-		forEver = forEver || branch.Guard.Value.Kind == graph.True
+		forEver = forEver || branch.Guard.Value.Kind == ir.True
 	}
-	f.Region.Walk(0, func(r *graph.Region, _ int) bool {
+	f.Region.Walk(0, func(r *ir.Region, _ int) bool {
 		communicates = communicates || r.Action != nil && !r.Action.Channel.IsZero()
 		return forEver && !communicates
 	})

@@ -11,8 +11,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -86,12 +86,12 @@ type audit struct {
 	*engine.Snapshot
 	report   *checker.Report
 	checks   []checker.Check
-	verdicts map[*graph.Check]checker.Verdict
+	verdicts map[*ir.Check]checker.Verdict
 	runs     int
 	faults   []string
 }
 
-func (a *audit) faultf(place graph.Place, format string, args ...any) {
+func (a *audit) faultf(place ir.Place, format string, args ...any) {
 	at := a.Lines().Position(a.Program().Span(place).Start)
 	a.faults = append(a.faults, fmt.Sprintf("%d:%d: ", at.Line, at.Column)+fmt.Sprintf(format, args...))
 }
@@ -102,7 +102,7 @@ func (a *audit) examine(seed uint64) {
 	}
 	a.report, _ = a.Report(a.t.Context())
 	a.checks, _ = a.Checks(a.t.Context())
-	a.verdicts = map[*graph.Check]checker.Verdict{}
+	a.verdicts = map[*ir.Check]checker.Verdict{}
 	for i, check := range a.Program().Checks() {
 		a.verdicts[check] = a.checks[i].Verdict
 	}
@@ -127,7 +127,7 @@ func (a *audit) examine(seed uint64) {
 }
 
 // replay takes a witness through JSON, as pals run --input does.
-func (a *audit) replay(check *graph.Check, witness *interp.Input) {
+func (a *audit) replay(check *ir.Check, witness *interp.Input) {
 	text, _ := json.Marshal(witness)
 	input, err := interp.ParseWitness(a.Program(), string(text))
 	if err != nil || !interp.Admits(a.Program(), input.Memory) {
@@ -148,13 +148,13 @@ func (a *audit) run(input interp.Input, seed uint64) {
 	result := interp.Run(a.t.Context(), a.Graph(), input, interp.Options{Seed: seed, Steps: 1000, Work: 50_000, Observe: a.observe, Passed: a.passed})
 	for _, failure := range result.Failed {
 		verdict := a.verdicts[failure.Check]
-		pastUnknownEnd := failure.Check.Kind == graph.IndexCheck && failure.Value.Sign() >= 0 && a.report.LengthUnknown(failure.Check.Array)
+		pastUnknownEnd := failure.Check.Kind == ir.IndexCheck && failure.Value.Sign() >= 0 && a.report.LengthUnknown(failure.Check.Array)
 		if verdict == checker.Unreachable || verdict == checker.Safe || verdict == checker.Assumed && !pastUnknownEnd {
 			a.faultf(failure.Check.Place, "%s, but %s", verdict, failure)
 		}
 	}
 	if result.Status == interp.Stuck && !slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check != nil }) {
-		if guard := result.Blocked[0].Edge.Action; guard.Owner.Kind == graph.Choice && a.status(goal.ID{Kind: goal.Choice, Region: guard.Owner}).Proved() {
+		if guard := result.Blocked[0].Edge.Action; guard.Owner.Kind == ir.Choice && a.status(goal.ID{Kind: goal.Choice, Region: guard.Owner}).Proved() {
 			a.faultf(guard.Place, "never stuck, but it is")
 		}
 	}
@@ -169,7 +169,7 @@ func (a *audit) status(id goal.ID) goal.Status {
 	return f.Status
 }
 
-func (a *audit) passed(check *graph.Check) {
+func (a *audit) passed(check *ir.Check) {
 	if verdict := a.verdicts[check]; verdict == checker.Fails || verdict == checker.Unreachable {
 		a.faultf(check.Place, "%s, but a run passes it", verdict)
 	}

@@ -5,8 +5,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -62,7 +62,7 @@ func (f *Finding) Span() syntax.Span {
 
 // A Check is an operation that can fail, as the command line lists it.
 type Check struct {
-	Kind    graph.CheckKind
+	Kind    ir.CheckKind
 	Span    syntax.Span // of the divisor, index, exponent or asserted condition
 	Verdict Verdict
 	Witness *interp.Input // with every input of the program; nil unless the operation fails on it

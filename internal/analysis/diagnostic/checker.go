@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -54,7 +54,7 @@ const (
 // It is empty if no input matters.
 func When(w *witness.Witness) string {
 	var inputs []string
-	for _, v := range slices.SortedFunc(slices.Values(w.Relevant[:min(len(w.Relevant), mostNames)]), graph.Var.Compare) {
+	for _, v := range slices.SortedFunc(slices.Values(w.Relevant[:min(len(w.Relevant), mostNames)]), ir.Var.Compare) {
 		value := w.Input.Memory.Format(v, mostEntries)
 		if items := w.Input.Memory.Channels[v]; len(items) > mostEntries { // The last ones read matter most.
 			value = fmt.Sprintf("[…, %s, %s] (%d values)", items[len(items)-2], items[len(items)-1], len(items))

@@ -5,20 +5,20 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/usage"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // DeadStores reports each chain of dead stores once: at the store that nothing
 // reads or, where they only feed each other, at the last one.
-func DeadStores(program *graph.Program, stores []usage.DeadStore) []Diagnostic {
+func DeadStores(program *ir.Program, stores []usage.DeadStore) []Diagnostic {
 	stores = withoutRepeatedZeros(program, stores)
 	slices.SortFunc(stores, func(a, b usage.DeadStore) int { return cmp.Compare(b.Span.Start, a.Span.Start) })
-	c := chains{feeding: map[graph.Var][]*graph.Action{}, told: map[*graph.Action]bool{}}
+	c := chains{feeding: map[ir.Var][]*ir.Action{}, told: map[*ir.Action]bool{}}
 	for _, store := range stores {
 		if store.Read {
-			store.Action.Defines(func(v graph.Var) { c.feeding[v] = append(c.feeding[v], store.Action) })
+			store.Action.Defines(func(v ir.Var) { c.feeding[v] = append(c.feeding[v], store.Action) })
 		}
 	}
 	var diagnostics []Diagnostic
@@ -35,14 +35,14 @@ func DeadStores(program *graph.Program, stores []usage.DeadStore) []Diagnostic {
 
 // chains knows which dead stores a diagnostic already accounts for.
 type chains struct {
-	feeding map[graph.Var][]*graph.Action // the stores whose values other dead stores read
-	told    map[*graph.Action]bool
+	feeding map[ir.Var][]*ir.Action // the stores whose values other dead stores read
+	told    map[*ir.Action]bool
 }
 
-func (c *chains) tell(end *graph.Action) {
-	for work := []*graph.Action{end}; len(work) > 0; work = work[1:] {
+func (c *chains) tell(end *ir.Action) {
+	for work := []*ir.Action{end}; len(work) > 0; work = work[1:] {
 		c.told[work[0]] = true
-		work[0].Uses(func(v graph.Var) {
+		work[0].Uses(func(v ir.Var) {
 			work = append(work, c.feeding[v]...)
 			delete(c.feeding, v)
 		})
@@ -53,9 +53,9 @@ func deadStoreMessage(store usage.DeadStore) string {
 	subject := "the value assigned to "
 	var name string
 	switch a := store.Action; a.Kind {
-	case graph.AssignAll:
+	case ir.AssignAll:
 		name, _, _ = strings.Cut(a.Vars[0].Written(), ".")
-	case graph.Store:
+	case ir.Store:
 		subject, name = "the value stored in ", a.Var.Written()
 	default:
 		name = a.Var.Written()
@@ -67,20 +67,20 @@ func deadStoreMessage(store usage.DeadStore) string {
 }
 
 // withoutRepeatedZeros drops each first assignment that only repeats the zero of its declaration.
-func withoutRepeatedZeros(program *graph.Program, stores []usage.DeadStore) []usage.DeadStore {
+func withoutRepeatedZeros(program *ir.Program, stores []usage.DeadStore) []usage.DeadStore {
 	stores = slices.Clone(stores)
 	if !slices.ContainsFunc(stores, func(s usage.DeadStore) bool { return assignsZero(s.Action) }) {
 		return stores
 	}
-	untouched, repeats := map[graph.Var]bool{}, map[*graph.Action]bool{}
-	program.Root.Walk(0, func(r *graph.Region, _ int) bool {
+	untouched, repeats := map[ir.Var]bool{}, map[*ir.Action]bool{}
+	program.Root.Walk(0, func(r *ir.Region, _ int) bool {
 		if a := r.Action; a != nil {
 			first := true
-			a.Defines(func(v graph.Var) {
+			a.Defines(func(v ir.Var) {
 				first = first && untouched[v]
-				untouched[v] = a.Form == graph.Declaration
+				untouched[v] = a.Form == ir.Declaration
 			})
-			if (first || a.Form == graph.Initialiser) && assignsZero(a) {
+			if (first || a.Form == ir.Initialiser) && assignsZero(a) {
 				repeats[a] = true
 			}
 		}
@@ -89,7 +89,7 @@ func withoutRepeatedZeros(program *graph.Program, stores []usage.DeadStore) []us
 	return slices.DeleteFunc(stores, func(s usage.DeadStore) bool { return repeats[s.Action] })
 }
 
-func assignsZero(a *graph.Action) bool {
-	other := func(e *graph.Expr) bool { return e != nil && (e.Kind != graph.Number || !e.Value.IsZero()) }
+func assignsZero(a *ir.Action) bool {
+	other := func(e *ir.Expr) bool { return e != nil && (e.Kind != ir.Number || !e.Value.IsZero()) }
 	return !other(a.Value) && !slices.ContainsFunc(a.Values, other)
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // endlessLoops reports the innermost loops that can never be left, or in which a
@@ -17,7 +17,7 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 		}
 		var message string
 		switch guards := r.guardsOf(f); {
-		case f.Status == goal.Fails && f.Region.Branches[0].Guard.Value.Kind == graph.True:
+		case f.Status == goal.Fails && f.Region.Branches[0].Guard.Value.Kind == ir.True:
 			message = "this loop is never left: its guard is `true`, and no run jumps out of it"
 		case f.Status == goal.Fails:
 			message = "this loop is never left: " + guards + " always true" + r.rangesAtHead(f)
@@ -49,17 +49,17 @@ func (r reporter) mayEndEveryRun(loop, f *checker.Finding) bool {
 	switch f.Kind {
 	case goal.Check:
 		varies := false
-		f.Check.Operand.Uses(func(v graph.Var) { varies = varies || r.sets(graph.Part{Offset: loop.Start, Region: loop.Region}, v) })
+		f.Check.Operand.Uses(func(v ir.Var) { varies = varies || r.sets(ir.Part{Offset: loop.Start, Region: loop.Region}, v) })
 		return f.Status == goal.Fails || varies && (f.Status == goal.Open || f.Status == goal.Holds && f.Unmeasured)
 	case goal.Choice:
 		return f.Witness != nil || f.Status == goal.Fails
 	default:
-		return f.Status == goal.Fails && f.Action != nil && f.Action.Form == graph.Assumption
+		return f.Status == goal.Fails && f.Action != nil && f.Action.Form == ir.Assumption
 	}
 }
 
 func (r reporter) inside(f *checker.Finding) []*checker.Finding {
-	return r.Within(graph.Part{Offset: f.Start, Region: f.Region})
+	return r.Within(ir.Part{Offset: f.Start, Region: f.Region})
 }
 
 // guardsOf returns "`x > 0` is" or "one of its guards is".

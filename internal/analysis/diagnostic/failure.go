@@ -6,8 +6,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -16,9 +16,9 @@ import (
 // is reported once, where most is known.
 func (r reporter) failures() (found []Diagnostic) {
 	type operation struct {
-		region  *graph.Region
-		kind    graph.CheckKind
-		array   graph.Var
+		region  *ir.Region
+		kind    ir.CheckKind
+		array   ir.Var
 		operand string
 	}
 	type mention struct{ index, rank int }
@@ -41,13 +41,13 @@ func (r reporter) failures() (found []Diagnostic) {
 func (r reporter) failure(f *checker.Finding) Diagnostic {
 	d := Diagnostic{Severity: severityOf(f), Span: f.Span()}
 	switch operand := r.source(d.Span); f.Check.Kind {
-	case graph.DivisionCheck:
+	case ir.DivisionCheck:
 		d.Code, d.Message = DivisionByZero, divisionByZero(f, operand)
-	case graph.IndexCheck:
+	case ir.IndexCheck:
 		d.Code, d.Message = OutOfBounds, outOfBounds(f, operand)
-	case graph.ExponentCheck:
+	case ir.ExponentCheck:
 		d.Code, d.Message = NegativeExponent, negativeExponent(f, operand)
-	case graph.AssertionCheck:
+	case ir.AssertionCheck:
 		d.Code, d.Message = Assertion, falseCondition(f, "assertion "+operand)
 	}
 	if f.Verdict() == checker.Unknown && f.Limited {
@@ -68,11 +68,11 @@ func severityOf(f *checker.Finding) Severity {
 // witness or always fails.
 func faultyValue(f *checker.Finding, noun, operand string) string {
 	value, isConstant := f.Operand.Constant()
-	if f.Check.Kind == graph.DivisionCheck {
+	if f.Check.Kind == ir.DivisionCheck {
 		value, isConstant = bigint.Int{}, true
 	}
 	switch subject := noun + " " + operand; {
-	case f.Check.Operand.Kind == graph.Number && (f.Witness == nil || f.Status == goal.Fails):
+	case f.Check.Operand.Kind == ir.Number && (f.Witness == nil || f.Status == goal.Fails):
 		return noun + " is " + shortened(f.Check.Operand.Value.String())
 	case f.Status == goal.Fails && isConstant && (f.Witness == nil || When(f.Witness) == ""):
 		return subject + " is always " + shortened(value.String()) + " here"
@@ -93,7 +93,7 @@ func remark(f *checker.Finding) string {
 	switch {
 	case f.Verdict() == checker.Unknown:
 		return "; could not prove that no run gets here"
-	case f.Verdict() == checker.Fails && f.Witness != nil && When(f.Witness) != "" && f.Check.Operand.Kind != graph.Number:
+	case f.Verdict() == checker.Fails && f.Witness != nil && When(f.Witness) != "" && f.Check.Operand.Kind != ir.Number:
 		return "; every run that gets here fails"
 	}
 	return ""
@@ -103,7 +103,7 @@ func divisionByZero(f *checker.Finding, operand string) string {
 	switch {
 	case isUndecided(f):
 		return fmt.Sprintf("could not prove that divisor %s is never 0; it is %s", operand, inWords(f.Operand))
-	case f.Check.Operand.Kind == graph.Number:
+	case f.Check.Operand.Kind == ir.Number:
 		return "division by 0"
 	}
 	return faultyValue(f, "divisor", operand) + remark(f)
@@ -159,7 +159,7 @@ func (r reporter) refutedClaims() (found []Diagnostic) {
 			continue
 		}
 		noun := "annotation "
-		if f.Region.Kind == graph.Loop {
+		if f.Region.Kind == ir.Loop {
 			noun = "invariant "
 		}
 		found = append(found, Diagnostic{Code: Assertion, Severity: severityOf(f), Span: f.Span(), Message: falseCondition(f, noun+r.source(f.Span()))})

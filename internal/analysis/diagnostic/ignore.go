@@ -4,14 +4,14 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Filter applies the `ignore` directives and the chosen severities, and sorts what is left.
-func Filter(diagnostics []Diagnostic, ignores []graph.Ignore, severities map[Code]Severity) []Diagnostic {
+func Filter(diagnostics []Diagnostic, ignores []ir.Ignore, severities map[Code]Severity) []Diagnostic {
 	Sort(diagnostics)
-	ignores = slices.SortedFunc(slices.Values(ignores), func(a, b graph.Ignore) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	ignores = slices.SortedFunc(slices.Values(ignores), func(a, b ir.Ignore) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	silentBefore := map[Code]int{}
 	kept := make([]Diagnostic, 0, len(diagnostics))
 	for _, d := range diagnostics {
@@ -29,7 +29,7 @@ func Filter(diagnostics []Diagnostic, ignores []graph.Ignore, severities map[Cod
 	return kept
 }
 
-func badIgnores(program *graph.Program) []syntax.Problem {
+func badIgnores(program *ir.Program) []syntax.Problem {
 	var codes []string
 	for _, code := range Codes() {
 		codes = append(codes, string(code))

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/syntax"
@@ -17,7 +17,7 @@ const longestPath = 64
 // Leaks reports each statement at which data crosses into a level that may not
 // hold it, with its path. A correlation flow is only information: short of
 // making the program deterministic, nothing removes it (example 7.46).
-func Leaks(program *graph.Program, p *policy.Policy, leaks []security.Leak) []Diagnostic {
+func Leaks(program *ir.Program, p *policy.Policy, leaks []security.Leak) []Diagnostic {
 	diagnostics := make([]Diagnostic, len(leaks))
 	for i, leak := range leaks {
 		path, omitted := leak.Path(longestPath)
@@ -35,7 +35,7 @@ func Leaks(program *graph.Program, p *policy.Policy, leaks []security.Leak) []Di
 }
 
 // UndecidedGuards says where cosat ran out of budget.
-func UndecidedGuards(program *graph.Program, guards []*graph.Action) []Diagnostic {
+func UndecidedGuards(program *ir.Program, guards []*ir.Action) []Diagnostic {
 	diagnostics := make([]Diagnostic, len(guards))
 	for i, guard := range guards {
 		diagnostics[i] = Diagnostic{Code: syntax.CodeLimit, Severity: Information, Span: program.Span(guard.Place), Message: security.UndecidedNote}
@@ -45,7 +45,7 @@ func UndecidedGuards(program *graph.Program, guards []*graph.Action) []Diagnosti
 
 func quoteContainer(c security.Container) string { return "`" + c.Written() + "`" }
 
-func withLevel(p *policy.Policy, v graph.Var) string {
+func withLevel(p *policy.Policy, v ir.Var) string {
 	level, _ := p.Level(v)
 	name := level.String()
 	if !strings.HasPrefix(name, "(") {
@@ -94,7 +94,7 @@ func howItLeaks(kind security.Kind, path []security.Flow) string {
 }
 
 // leakSteps explains a path, from which some flows after the first may be omitted.
-func leakSteps(program *graph.Program, path []security.Flow, omitted int) []Related {
+func leakSteps(program *ir.Program, path []security.Flow, omitted int) []Related {
 	related := make([]Related, 0, len(path))
 	decider := "that"
 	for i, flow := range path {

@@ -5,13 +5,13 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // because returns the facts that settle some conditions, as in ", as `a` is 0
 // from its declaration on line 2", or nothing if there is none to give.
-func (r reporter) because(f *checker.Finding, conditions ...*graph.Expr) string {
+func (r reporter) because(f *checker.Finding, conditions ...*ir.Expr) string {
 	switch facts := r.ranges(f, conditions...); {
 	case f.Fact != "":
 		return ", as " + syntax.Quote(f.Fact) + " holds here"
@@ -24,18 +24,18 @@ func (r reporter) because(f *checker.Finding, conditions ...*graph.Expr) string 
 }
 
 // ranges lists what intervals know of the names in some conditions.
-func (r reporter) ranges(f *checker.Finding, conditions ...*graph.Expr) string {
+func (r reporter) ranges(f *checker.Finding, conditions ...*ir.Expr) string {
 	const mostFacts = 3
 	var facts []string
-	var said []graph.Var
+	var said []ir.Var
 	point := f.Point()
-	note := func(e *graph.Expr) bool {
+	note := func(e *ir.Expr) bool {
 		v, subject := e.Var, "`%s` is %s"
 		switch e.Kind {
-		case graph.Variable:
-		case graph.Length:
+		case ir.Variable:
+		case ir.Length:
 			v = v.Length()
-		case graph.Element:
+		case ir.Element:
 			subject = "every entry of `%s` is %s"
 		default:
 			return len(facts) < mostFacts
@@ -53,17 +53,17 @@ func (r reporter) ranges(f *checker.Finding, conditions ...*graph.Expr) string {
 
 // origin names the statement that gives v its one value at a finding, if there
 // plainly is one: the last before it that sets v, outside any branch or loop.
-func (r reporter) origin(f *checker.Finding, v graph.Var) string {
-	if _, constant := f.Point().Of(v).Constant(); !constant || v.Kind() == graph.ArrayLength {
+func (r reporter) origin(f *checker.Finding, v ir.Var) string {
+	if _, constant := f.Point().Of(v).Constant(); !constant || v.Kind() == ir.ArrayLength {
 		return ""
 	}
-	inner, reach := graph.Part{Offset: f.Start, Region: f.Region}, 200 // statements to look at
+	inner, reach := ir.Part{Offset: f.Start, Region: f.Region}, 200 // statements to look at
 	for _, outer := range f.Enclosing() {
-		if inner.Kind == graph.Loop && r.sets(inner, v) || outer.Kind == graph.Try {
+		if inner.Kind == ir.Loop && r.sets(inner, v) || outer.Kind == ir.Try {
 			return ""
 		}
-		if outer.Kind == graph.Sequence {
-			end, _ := slices.BinarySearchFunc(outer.Parts, inner.Offset-outer.Offset, func(p graph.Part, offset int) int { return p.Offset - offset })
+		if outer.Kind == ir.Sequence {
+			end, _ := slices.BinarySearchFunc(outer.Parts, inner.Offset-outer.Offset, func(p ir.Part, offset int) int { return p.Offset - offset })
 			for _, part := range slices.Backward(outer.Parts[:end]) {
 				if part.Offset, reach = part.Offset+outer.Offset, reach-1; reach < 0 || r.sets(part, v) {
 					return r.setBy(f, part, v)
@@ -75,24 +75,24 @@ func (r reporter) origin(f *checker.Finding, v graph.Var) string {
 	return ""
 }
 
-func (r reporter) setBy(f *checker.Finding, statement graph.Part, v graph.Var) string {
-	if statement.Kind != graph.Step || !r.sets(statement, v) {
+func (r reporter) setBy(f *checker.Finding, statement ir.Part, v ir.Var) string {
+	if statement.Kind != ir.Step || !r.sets(statement, v) {
 		return ""
 	}
 	if _, after := r.Proof.Around(statement.Region); !after.Of(v).Equal(f.Point().Of(v)) {
 		return "" // A guard has narrowed it since.
 	}
-	if form := statement.Action.Form; form == graph.Declaration || form == graph.Initialiser {
+	if form := statement.Action.Form; form == ir.Declaration || form == ir.Initialiser {
 		return fmt.Sprintf(" from its declaration on line %d", r.lineOf(statement.Offset))
 	}
 	return fmt.Sprintf(" from the assignment on line %d", r.lineOf(statement.Offset))
 }
 
 // sets reports whether a reachable action in a statement changes v.
-func (r reporter) sets(statement graph.Part, v graph.Var) (found bool) {
-	statement.Walk(statement.Offset, func(region *graph.Region, start int) bool {
+func (r reporter) sets(statement ir.Part, v ir.Var) (found bool) {
+	statement.Walk(statement.Offset, func(region *ir.Region, start int) bool {
 		if region.Action != nil {
-			region.Action.Defines(func(w graph.Var) { found = found || w == v && !r.IsDead(start) })
+			region.Action.Defines(func(w ir.Var) { found = found || w == v && !r.IsDead(start) })
 		}
 		return !found && region.Action == nil && region.Touches(v)
 	})

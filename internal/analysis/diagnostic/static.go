@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -26,7 +26,7 @@ func FromProblems(problems []syntax.Problem) []Diagnostic {
 }
 
 // Static reports a program's problems, and suggests a name in scope for an undeclared one.
-func Static(program *graph.Program, text string) []Diagnostic {
+func Static(program *ir.Program, text string) []Diagnostic {
 	diagnostics := FromProblems(slices.Concat(program.Problems, badIgnores(program)))
 	suggestions := 50 // each searches the scope
 	for i, d := range diagnostics {

@@ -3,7 +3,7 @@ package diagnostic
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // stuckIfs reports each `if … fi` whose guards are all false, for certain or on a witness.
@@ -14,7 +14,7 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 		case f.Kind != goal.Choice:
 			continue
 		case r.alwaysStuck(f):
-			var guards []*graph.Expr
+			var guards []*ir.Expr
 			for _, branch := range f.Region.Branches {
 				guards = append(guards, branch.Guard.Value)
 			}
@@ -48,7 +48,7 @@ func (r reporter) alwaysStuck(choice *checker.Finding) bool {
 
 // guardAlwaysFails reports whether an operation is certain to fail in a guard of
 // the region, or with nil in any of them.
-func (r reporter) guardAlwaysFails(region *graph.Region, guard *graph.Action) bool {
+func (r reporter) guardAlwaysFails(region *ir.Region, guard *ir.Action) bool {
 	for _, check := range region.Checks {
 		if guard != nil && !guard.Span.Covers(check.Span) {
 			continue

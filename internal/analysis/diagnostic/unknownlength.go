@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // unknownLengths points once at each array whose upper bound is not checked.
 func (r reporter) unknownLengths() (found []Diagnostic) {
-	said := map[graph.Var]bool{}
+	said := map[ir.Var]bool{}
 	for _, f := range r.Findings {
 		if !f.Unmeasured || f.Gap || f.Status&goal.Holds == 0 || said[f.Check.Array] {
 			continue

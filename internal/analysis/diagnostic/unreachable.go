@@ -7,14 +7,14 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // unreachableCode reports each stretch of dead code with its reason, unless that
 // is a failure, a stuck `if` or an endless loop, which is reported itself.
 func (r reporter) unreachableCode() (found []Diagnostic) {
-	stuck := map[*graph.Region]bool{}
+	stuck := map[*ir.Region]bool{}
 	for _, f := range r.Findings {
 		if f.Kind == goal.Choice {
 			stuck[f.Region] = r.alwaysStuck(f)
@@ -28,7 +28,7 @@ func (r reporter) unreachableCode() (found []Diagnostic) {
 		case !cause.Gap && !stuck[cause.Region] && !r.guardAlwaysFails(cause.Region, cause.Action):
 			reason = r.whyNeverTrue(cause)
 		}
-		if a := dead.Cause.Action; a != nil && slices.ContainsFunc(dead.Cause.Region.Branches, func(b graph.Branch) bool { return b.Otherwise == a }) {
+		if a := dead.Cause.Action; a != nil && slices.ContainsFunc(dead.Cause.Region.Branches, func(b ir.Branch) bool { return b.Otherwise == a }) {
 			dead.Span.Start = strings.LastIndex(r.text[:dead.Span.Start], "if") // The graph knows only where the next guard starts.
 		}
 		if reason != "" {
@@ -41,11 +41,11 @@ func (r reporter) unreachableCode() (found []Diagnostic) {
 func (r reporter) whyNeverTrue(guard *checker.Finding) string {
 	a, condition := guard.Action, r.source(guard.Span())
 	switch {
-	case a.Form == graph.Negation:
+	case a.Form == ir.Negation:
 		return condition + " is always true" + r.because(guard, a.Value)
-	case a.Form == graph.Assumption:
+	case a.Form == ir.Assumption:
 		return "assumption " + r.source(a.Value.Span.Shift(guard.Start)) + " never holds" + r.because(guard, a.Value)
-	case r.Program.Settings.Deterministic && a != guard.Region.Branches[0].Guard && a.Value.Kind == graph.Logic:
+	case r.Program.Settings.Deterministic && a != guard.Region.Branches[0].Guard && a.Value.Kind == ir.Logic:
 		if guard.Point().Truth(a.Value.X) != goal.Fails {
 			return condition + " is never the first true guard, and the program is deterministic"
 		}
@@ -56,11 +56,11 @@ func (r reporter) whyNeverTrue(guard *checker.Finding) string {
 // whyNeverEntered explains code to which no guard leads, or returns "".
 func (r reporter) whyNeverEntered(code *checker.Finding) string {
 	parent := code.Parent()
-	var previous graph.Part // what would have to lead to the code
+	var previous ir.Part // what would have to lead to the code
 	switch parent.Kind {
-	case graph.Sequence:
+	case ir.Sequence:
 		previous = parent.Parts[code.Index()-1]
-	case graph.Try:
+	case ir.Try:
 		previous = parent.Parts[0]
 	default:
 		previous = parent.Branches[0].Body
@@ -70,13 +70,13 @@ func (r reporter) whyNeverEntered(code *checker.Finding) string {
 		return ""
 	}
 	switch {
-	case parent.Kind == graph.Try:
+	case parent.Kind == ir.Try:
 		return "no run throws " + syntax.Quote(parent.Catches[code.Index()-1]) + " in the `try`"
-	case parent.Kind == graph.Loop:
+	case parent.Kind == ir.Loop:
 		return "the body of the loop never comes to its end"
-	case previous.Action != nil && previous.Action.Form == graph.Jump:
+	case previous.Action != nil && previous.Action.Form == ir.Jump:
 		return "it follows " + r.source(previous.Action.Span.Shift(previous.Offset))
-	case previous.Kind == graph.Loop && len(previous.Throws) == 0:
+	case previous.Kind == ir.Loop && len(previous.Throws) == 0:
 		return fmt.Sprintf("the loop on line %d is never left", r.lineOf(previous.Offset))
 	}
 	return fmt.Sprintf("no run comes to the end of the statement on line %d", r.lineOf(previous.Offset))

@@ -1,12 +1,12 @@
 package diagnostic
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // UnusedNames reports the declarations whose names nothing mentions.
-func UnusedNames(program *graph.Program, text string) []Diagnostic {
+func UnusedNames(program *ir.Program, text string) []Diagnostic {
 	redeclared := map[string]bool{} // which has its own diagnostic
 	for _, problem := range program.Problems {
 		if problem.Code == syntax.CodeRedeclared {

@@ -3,14 +3,14 @@ package dot
 import (
 	"errors"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Read turns a DOT text into what analysis.FromDrawing takes. Like the parsers of
 // programs it never fails: a mistake becomes one of the drawing's Problems.
-func Read(text string) graph.Drawing {
-	drawing := graph.Drawing{Text: text}
+func Read(text string) ir.Drawing {
+	drawing := ir.Drawing{Text: text}
 	report := func(code syntax.Code, span syntax.Span, message string) {
 		drawing.Problems = append(drawing.Problems, syntax.Problem{Code: code, Span: span, Message: message})
 	}
@@ -24,7 +24,7 @@ func Read(text string) graph.Drawing {
 		if edge.Label == "" {
 			report(syntax.CodeSyntax, edge.Span, `this edge has no action: add one, as in [label="skip"]`)
 		} else {
-			drawing.Edges = append(drawing.Edges, graph.DrawnEdge{From: edge.From, To: edge.To, Label: edge.Label, Span: edge.LabelSpan})
+			drawing.Edges = append(drawing.Edges, ir.DrawnEdge{From: edge.From, To: edge.To, Label: edge.Label, Span: edge.LabelSpan})
 		}
 	}
 	return drawing

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -86,10 +86,10 @@ func everything(t *testing.T, s *engine.Snapshot) (lines []string) {
 // work counts what a snapshot had to compute rather than remember.
 type work struct{ regions, checker, usage, flows int }
 
-func workFor(t *testing.T, s *engine.Snapshot, known map[*graph.Region]bool) (w work) {
+func workFor(t *testing.T, s *engine.Snapshot, known map[*ir.Region]bool) (w work) {
 	t.Helper()
 	diagnose(t, s)
-	s.Program().Root.Walk(0, func(r *graph.Region, _ int) bool {
+	s.Program().Root.Walk(0, func(r *ir.Region, _ int) bool {
 		if !known[r] {
 			known[r] = true
 			w.regions++
@@ -116,7 +116,7 @@ func TestALocalEditStaysLocal(t *testing.T) {
 			"a line at the top": "\n" + text,
 			"a declaration":     strings.Replace(text, "int i;", "int fresh; int i;", 1),
 		} {
-			known := map[*graph.Region]bool{}
+			known := map[*ir.Region]bool{}
 			opened := engine.New(text, syntax.MicroC, engine.Options{})
 			all := workFor(t, opened, known)
 			some := workFor(t, opened.WithText(edited), known)

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
@@ -67,7 +67,7 @@ func (s *Snapshot) SecurityLevels(ctx context.Context) (*security.Association, e
 
 // ContainerFlows returns a container's level and what flows into and out of it.
 // An array's Var stands for its entries.
-func (s *Snapshot) ContainerFlows(ctx context.Context, v graph.Var) (security.ContainerFacts, error) {
+func (s *Snapshot) ContainerFlows(ctx context.Context, v ir.Var) (security.ContainerFacts, error) {
 	levels, err := s.SecurityLevels(ctx)
 	if err != nil {
 		return security.ContainerFacts{}, err

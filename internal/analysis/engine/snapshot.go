@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -23,14 +23,14 @@ type Snapshot struct {
 	text     string
 	language syntax.Language
 	options  Options
-	drawing  *graph.Drawing // for a graph that was read as such
+	drawing  *ir.Drawing // for a graph that was read as such
 
 	// newest is the tree of this version or, until that is parsed, of an earlier
 	// one. It is all that a snapshot keeps of its past.
 	newest atomic.Pointer[syntax.File]
 
 	parse, lower, index sync.Once
-	program             *graph.Program
+	program             *ir.Program
 	lines               *syntax.Lines
 	results             sync.Map // of *result, by key
 }
@@ -42,7 +42,7 @@ func New(text string, language syntax.Language, options Options) *Snapshot {
 
 // FromDrawing returns the snapshot of a graph. Its File has no statements, and
 // its only diagnostics are errors in the text.
-func FromDrawing(drawing graph.Drawing, options Options) *Snapshot {
+func FromDrawing(drawing ir.Drawing, options Options) *Snapshot {
 	return &Snapshot{text: drawing.Text, language: syntax.GCL, options: options, drawing: &drawing}
 }
 
@@ -98,16 +98,16 @@ func (s *Snapshot) File() *syntax.File {
 }
 
 // Program returns the file lowered to regions, with its settings and its graph.
-func (s *Snapshot) Program() *graph.Program {
+func (s *Snapshot) Program() *ir.Program {
 	s.lower.Do(func() {
 		if s.drawing != nil {
-			s.program = graph.FromDrawing(*s.drawing, s.options.Directives)
+			s.program = ir.FromDrawing(*s.drawing, s.options.Directives)
 		} else {
-			s.program = graph.Build(s.File(), s.options.Directives)
+			s.program = ir.Build(s.File(), s.options.Directives)
 		}
 	})
 	return s.program
 }
 
 // Graph returns the program graph.
-func (s *Snapshot) Graph() *graph.Graph { return s.Program().Graph() }
+func (s *Snapshot) Graph() *ir.Graph { return s.Program().Graph() }

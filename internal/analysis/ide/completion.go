@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/explain"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -44,11 +44,11 @@ func Complete(ctx context.Context, s *engine.Snapshot, offset int) ([]Completion
 
 // visibleNames leaves out a name that exists only because it is being typed.
 func visibleNames(s *engine.Snapshot, typed syntax.Span) (names []Completion) {
-	elsewhere := map[graph.Var]bool{}
+	elsewhere := map[ir.Var]bool{}
 	var channels varList
 	for _, ref := range s.Program().References() {
 		if ref.Span.Start != typed.Start || typed.Len() == 0 {
-			if elsewhere[ref.Var] = true; ref.Var.Kind() == graph.Channel {
+			if elsewhere[ref.Var] = true; ref.Var.Kind() == ir.Channel {
 				channels.add(ref.Var)
 			}
 		}
@@ -61,7 +61,7 @@ func visibleNames(s *engine.Snapshot, typed syntax.Span) (names []Completion) {
 	return names
 }
 
-func fieldsOf(record string, vars []graph.Var) (fields []Completion) {
+func fieldsOf(record string, vars []ir.Var) (fields []Completion) {
 	for _, v := range vars {
 		if field, isField := strings.CutPrefix(v.Written(), record+"."); isField {
 			fields = append(fields, Completion{field, describe(v), Field})
@@ -115,7 +115,7 @@ func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax
 	switch name := directive.Name; {
 	case strings.Contains(body, "//"):
 	case strings.TrimSpace(lead) == "":
-		return each(graph.DirectiveNames(), func(name string) Completion {
+		return each(ir.DirectiveNames(), func(name string) Completion {
 			return Completion{name, strings.ReplaceAll(directiveHelp[name], "`", ""), Directive}
 		}), typed, nil
 	case name == "ignore":
@@ -143,7 +143,7 @@ func levelNames(ctx context.Context, s *engine.Snapshot) ([]Completion, error) {
 }
 
 // globalNames returns the names that a directive can use after the text lead.
-func globalNames(program *graph.Program, lead string) (names []Completion) {
+func globalNames(program *ir.Program, lead string) (names []Completion) {
 	if record, isField := strings.CutSuffix(lead, "."); isField {
 		record = record[strings.LastIndexAny(record, " \t,:")+1:]
 		return fieldsOf(record, program.Lookup(record))

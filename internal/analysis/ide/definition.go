@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -20,7 +20,7 @@ func Definitions(ctx context.Context, s *engine.Snapshot, offset int) ([]syntax.
 		return nil, nil
 	case name.site.Len() > 0:
 		return []syntax.Span{name.site}, nil
-	case name.Role == graph.Writes:
+	case name.Role == ir.Writes:
 		return []syntax.Span{name.Span}, nil
 	case name.kind() == Exception:
 		return handlers(s.File(), name), nil
@@ -35,7 +35,7 @@ func Definitions(ctx context.Context, s *engine.Snapshot, offset int) ([]syntax.
 
 // handlers returns the name in the catch that an occurrence of an exception leads to, if any.
 func handlers(file *syntax.File, thrown Occurrence) (spans []syntax.Span) {
-	if thrown.Role == graph.Declares {
+	if thrown.Role == ir.Declares {
 		return []syntax.Span{thrown.Span}
 	}
 	file.Root.Walk(0, func(stmt *syntax.Stmt, start int) bool {
@@ -70,7 +70,7 @@ func reachingSpans(ctx context.Context, s *engine.Snapshot, name Occurrence, occ
 	return spans, nil
 }
 
-func definingOccurrence(s *engine.Snapshot, edge *graph.Edge, occurrences []Occurrence) (Occurrence, bool) {
+func definingOccurrence(s *engine.Snapshot, edge *ir.Edge, occurrences []Occurrence) (Occurrence, bool) {
 	if edge == nil {
 		for _, o := range occurrences {
 			if directive, found := directiveAt(s, o.Span.Start); found && directive.Name == "init" {
@@ -85,7 +85,7 @@ func definingOccurrence(s *engine.Snapshot, edge *graph.Edge, occurrences []Occu
 		if !statement.Covers(o.Span) {
 			break
 		}
-		if o.Role != graph.Reads {
+		if o.Role != ir.Reads {
 			return o, true
 		}
 	}

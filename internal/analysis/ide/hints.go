@@ -7,7 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -45,17 +45,17 @@ func Hints(ctx context.Context, s *engine.Snapshot, within syntax.Span, options 
 }
 
 // mayHaveHint allows for the semicolon after a region.
-func mayHaveHint(r *graph.Region, start int, within syntax.Span) bool {
+func mayHaveHint(r *ir.Region, start int, within syntax.Span) bool {
 	return start <= within.End && start+r.Width+len(";") >= within.Start
 }
 
 func nodeHints(s *engine.Snapshot, within syntax.Span) (hints []Hint) {
 	g := s.Graph()
-	g.Program.Root.Walk(0, func(r *graph.Region, start int) bool {
+	g.Program.Root.Walk(0, func(r *ir.Region, start int) bool {
 		if !mayHaveHint(r, start, within) || len(hints) == maxHints {
 			return false
 		}
-		if r.Action != nil || r.Kind == graph.Choice || r.Kind == graph.Loop {
+		if r.Action != nil || r.Kind == ir.Choice || r.Kind == ir.Loop {
 			if r.After.Region != nil { // the head of a for loop is before its test
 				start += r.Branches[0].Guard.Span.Start
 			}
@@ -68,22 +68,22 @@ func nodeHints(s *engine.Snapshot, within syntax.Span) (hints []Hint) {
 }
 
 func rangeHints(s *engine.Snapshot, proof *prover.Proof, within syntax.Span) (hints []Hint) {
-	var inHeader *graph.Region // the start or step of a for: the loop's own hint stands for it
-	proof.Walk(func(r *graph.Region, start int, point prover.Point) bool {
+	var inHeader *ir.Region // the start or step of a for: the loop's own hint stands for it
+	proof.Walk(func(r *ir.Region, start int, point prover.Point) bool {
 		if !mayHaveHint(r, start, within) || len(hints) == maxHints || r == inHeader {
 			return false
 		}
 		var known []string
 		end := start + r.Width
 		switch {
-		case r.Kind == graph.Sequence && len(r.Parts) == 2 && r.Parts[1].Offset < r.Parts[0].Offset:
+		case r.Kind == ir.Sequence && len(r.Parts) == 2 && r.Parts[1].Offset < r.Parts[0].Offset:
 			inHeader = r.Parts[0].Region
 		case !point.Reachable():
-		case r.Kind == graph.Loop:
+		case r.Kind == ir.Loop:
 			if inHeader, end = r.After.Region, loopHintOffset(s, r, start); within.Touches(end) {
 				known = constraints(changedBy(r), point)
 			}
-		case r.Kind == graph.Step && computesValue(r.Action):
+		case r.Kind == ir.Step && computesValue(r.Action):
 			var set varList
 			r.Action.Defines(set.add)
 			if known = constraints(set.vars, point); strings.HasPrefix(s.Text()[end:], ";") {
@@ -99,20 +99,20 @@ func rangeHints(s *engine.Snapshot, proof *prover.Proof, within syntax.Span) (hi
 }
 
 // computesValue reports whether an action gives a variable a value that its text does not show.
-func computesValue(action *graph.Action) bool {
-	shown := func(e *graph.Expr) bool { return e.Kind == graph.Number || e.Kind == graph.String }
+func computesValue(action *ir.Action) bool {
+	shown := func(e *ir.Expr) bool { return e.Kind == ir.Number || e.Kind == ir.String }
 	switch action.Kind {
-	case graph.Assign:
+	case ir.Assign:
 		return !shown(action.Value)
-	case graph.AssignAll:
-		return slices.ContainsFunc(action.Values, func(e *graph.Expr) bool { return !shown(e) })
+	case ir.AssignAll:
+		return slices.ContainsFunc(action.Values, func(e *ir.Expr) bool { return !shown(e) })
 	default:
-		return action.Kind == graph.Read
+		return action.Kind == ir.Read
 	}
 }
 
 // loopHintOffset is the end of the loop's first line or, if its body starts there too, of its keyword.
-func loopHintOffset(s *engine.Snapshot, loop *graph.Region, start int) int {
+func loopHintOffset(s *engine.Snapshot, loop *ir.Region, start int) int {
 	line := s.Lines().Span(s.Lines().Index(start))
 	body := loop.Before
 	if body.Region == nil {

@@ -6,7 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -81,7 +81,7 @@ func (h *hover) onCode(name Occurrence, isName bool) {
 	operand := h.operandAtCursor()
 	isName = isName && name.kind() != Exception
 	switch {
-	case isName && name.Role == graph.Binds:
+	case isName && name.Role == ir.Binds:
 		h.span, h.page = name.Span, Page{{{paragraph: introduce(name)}}}
 	case isName && (name.kind() == Variable || name.kind() == Array || name.kind() == Field) && operand.hasRange(h.at):
 		h.onName(name, operand)
@@ -89,11 +89,11 @@ func (h *hover) onCode(name Occurrence, isName bool) {
 		h.onExpression(operand)
 	case h.at.claim != nil:
 		h.onClaim()
-	case h.at.action != nil && h.at.action.Kind != graph.Havoc:
+	case h.at.action != nil && h.at.action.Kind != ir.Havoc:
 		if h.onEdge(); isName {
 			h.page = append(h.page, h.flowsOf(name.variable))
 		}
-	case h.token.Kind == syntax.Word && (h.at.Kind == graph.Choice || h.at.Kind == graph.Loop):
+	case h.token.Kind == syntax.Word && (h.at.Kind == ir.Choice || h.at.Kind == ir.Loop):
 		h.onCompound()
 	}
 }
@@ -103,7 +103,7 @@ func (h *hover) points() (before, after prover.Point) {
 	switch {
 	case h.at.action != nil:
 		return h.proof.Across(h.at.action)
-	case h.at.claim != nil && h.at.Kind == graph.Loop:
+	case h.at.claim != nil && h.at.Kind == ir.Loop:
 		return h.proof.Head(h.at.Region), h.proof.Head(h.at.Region)
 	}
 	return h.proof.Around(h.at.Region)

@@ -4,14 +4,14 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // onName describes a name: as it is before the statement if it is read, and after it if it is set.
 func (h *hover) onName(name Occurrence, operand operand) {
 	h.span = name.Span
 	v := name.variable
-	isSet := name.Role == graph.Writes || name.Role == graph.Declares
+	isSet := name.Role == ir.Writes || name.Role == ir.Declares
 	before, after := h.points()
 	var checked section
 	switch point := operand.point(before); {
@@ -35,14 +35,14 @@ const (
 
 // introduce says what a name is, where no values apply to it.
 func introduce(name Occurrence) phrase {
-	if name.Role == graph.Binds {
+	if name.Role == ir.Binds {
 		return say("%s is bound by a quantifier.", code(name.variable.Written()))
 	}
 	return say("%s: %s", code(name.variable.Written()), plain(describe(name.variable)))
 }
 
-func rangeOfName(v graph.Var, point prover.Point) phrase {
-	if v.Kind() != graph.Array {
+func rangeOfName(v ir.Var, point prover.Point) phrase {
+	if v.Kind() != ir.Array {
 		return say("%s %s", code(v.Written()), isIn(point.Of(v)))
 	}
 	return say("The length of %s %s, and each entry %s", code(v.Written()), isIn(point.Of(v.Length())), isIn(point.Of(v)))
@@ -64,7 +64,7 @@ func (h *hover) onExpression(operand operand) {
 	h.page = Page{checked.runOn(), h.textbookList(false, func(fact registry.Fact) phrase { return literal(fact.Value(operand.Expr)) })}
 }
 
-func truthOf(condition *graph.Expr, point prover.Point) phrase {
+func truthOf(condition *ir.Expr, point prover.Point) phrase {
 	switch point.Truth(condition) {
 	case goal.Holds:
 		return say("%s is %s here.", quote(condition), strong("always true"))
@@ -77,7 +77,7 @@ func truthOf(condition *graph.Expr, point prover.Point) phrase {
 	}
 }
 
-func quote(e *graph.Expr) phrase { return code(shorten(e.String())) }
+func quote(e *ir.Expr) phrase { return code(shorten(e.String())) }
 
 // literal is code, or nothing for no text.
 func literal(text string) phrase {

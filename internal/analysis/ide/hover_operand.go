@@ -2,13 +2,13 @@ package ide
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // An operand is an expression at the cursor.
 type operand struct {
-	*graph.Expr
+	*ir.Expr
 	isCondition bool         // it is the whole of a guard, assertion or annotation
 	isBound     bool         // it stands under a quantifier or old, so the ranges here do not apply
 	assumed     []assumption // what && and || have established by the time it is evaluated
@@ -16,7 +16,7 @@ type operand struct {
 
 // hasRange reports whether a name in the operand, or the target of the statement, stands for its values at the spot.
 func (o operand) hasRange(at spot) bool {
-	return at.isOnNode() && !o.isBound && (o.Expr == nil || o.Kind != graph.Length)
+	return at.isOnNode() && !o.isBound && (o.Expr == nil || o.Kind != ir.Length)
 }
 
 // isComputed reports whether the operand has a value that neither its text nor its statement's hover shows.
@@ -24,25 +24,25 @@ func (o operand) isComputed() bool {
 	if o.Expr == nil || o.isCondition || o.isBound {
 		return false
 	}
-	return o.Kind != graph.Unknown && o.Kind != graph.Number && o.Kind != graph.String
+	return o.Kind != ir.Unknown && o.Kind != ir.Number && o.Kind != ir.String
 }
 
 type assumption struct {
-	condition *graph.Expr
+	condition *ir.Expr
 	holds     bool
 }
 
 // operandAtCursor returns the smallest expression around the cursor's token, if any.
 func (h *hover) operandAtCursor() (found operand) {
 	token := h.token.Span.Shift(-h.at.start)
-	search := func(root *graph.Expr) {
-		root.Walk(func(e *graph.Expr) bool {
+	search := func(root *ir.Expr) {
+		root.Walk(func(e *ir.Expr) bool {
 			if !e.Span.Covers(token) {
 				return false
 			}
-			found.isBound = found.isBound || e.Kind == graph.Forall || e.Kind == graph.Exists || e.Kind == graph.Old
+			found.isBound = found.isBound || e.Kind == ir.Forall || e.Kind == ir.Exists || e.Kind == ir.Old
 			found.Expr, found.isCondition = e, e.Span == root.Span && e.IsBoolean()
-			if e.Kind == graph.Logic || e.Kind == graph.Arithmetic {
+			if e.Kind == ir.Logic || e.Kind == ir.Arithmetic {
 				found.enterChain(token)
 			}
 			return true

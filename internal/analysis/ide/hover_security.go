@@ -1,14 +1,14 @@
 package ide
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
 // flowsOf gives the level of a name and what flows into and out of it, in a file with a policy.
-func (h *hover) flowsOf(v graph.Var) (flows section) {
-	if !h.HasPolicy() || v.Kind() == graph.Record {
+func (h *hover) flowsOf(v ir.Var) (flows section) {
+	if !h.HasPolicy() || v.Kind() == ir.Record {
 		return nil
 	}
 	facts, err := h.ContainerFlows(h.ctx, v)
@@ -25,8 +25,8 @@ func (h *hover) flowsOf(v graph.Var) (flows section) {
 	default:
 		flows.add(say("%s has the security level %s.", name, strong(facts.Level)))
 	}
-	flows.add(listFlows("Flows in from", facts.In, func(e security.Entry) graph.Var { return e.From }))
-	flows.add(listFlows("Flows out to", facts.Out, func(e security.Entry) graph.Var { return e.To }))
+	flows.add(listFlows("Flows in from", facts.In, func(e security.Entry) ir.Var { return e.From }))
+	flows.add(listFlows("Flows out to", facts.Out, func(e security.Entry) ir.Var { return e.To }))
 	if facts.Note != "" {
 		flows.add(prose(facts.Note))
 	}
@@ -34,7 +34,7 @@ func (h *hover) flowsOf(v graph.Var) (flows section) {
 }
 
 // listFlows names the other end of each flow, those that offend first.
-func listFlows(heading string, entries []security.Entry, otherEnd func(security.Entry) graph.Var) phrase {
+func listFlows(heading string, entries []security.Entry, otherEnd func(security.Entry) ir.Var) phrase {
 	var offending, allowed []phrase
 	for _, entry := range entries {
 		name, kind := code(policy.Name(otherEnd(entry))), plain(entry.Kind.String())
@@ -53,8 +53,8 @@ func listFlows(heading string, entries []security.Entry, otherEnd func(security.
 }
 
 // controlOf says what a guard controls and which guards may hold with it, in a file with a policy.
-func (h *hover) controlOf(guard *graph.Action) (control section) {
-	if !h.HasPolicy() || guard.Kind != graph.Test {
+func (h *hover) controlOf(guard *ir.Action) (control section) {
+	if !h.HasPolicy() || guard.Kind != ir.Test {
 		return nil
 	}
 	flows, err := h.Security(h.ctx)
@@ -66,13 +66,13 @@ func (h *hover) controlOf(guard *graph.Action) (control section) {
 		return nil
 	}
 	if len(facts.Controls) > 0 {
-		control.add(say("The guard controls %s.", enumerate(each(facts.Controls, func(v graph.Var) phrase { return code(policy.Name(v)) }))))
+		control.add(say("The guard controls %s.", enumerate(each(facts.Controls, func(v ir.Var) phrase { return code(policy.Name(v)) }))))
 	}
 	if len(facts.Rivals) > 0 {
-		control.add(say("It may hold together with %s.", enumerate(each(facts.Rivals, func(rival *graph.Action) phrase {
+		control.add(say("It may hold together with %s.", enumerate(each(facts.Rivals, func(rival *ir.Action) phrase {
 			return say("%s (%s)", quote(rival.Value), link(lineOf(h.Snapshot, rival.Place)))
 		}))))
-	} else if len(h.at.Branches) > 1 && h.at.Branches[len(h.at.Branches)-1].Guard.Form != graph.Negation {
+	} else if len(h.at.Branches) > 1 && h.at.Branches[len(h.at.Branches)-1].Guard.Form != ir.Negation {
 		control.add(plain("No other guard can hold together with it."))
 	}
 	if facts.Undecided {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // onEdge describes a simple statement or a guard.
@@ -15,7 +15,7 @@ func (h *hover) onEdge() {
 	h.span = h.at.inFile(action.Span)
 	var checked section
 	before, after := h.points()
-	if action.Kind == graph.Test && action.Check == nil && before.Reachable() && before.Truth(action.Value) != goal.Open {
+	if action.Kind == ir.Test && action.Check == nil && before.Reachable() && before.Truth(action.Value) != goal.Open {
 		checked.add(truthOf(action.Value, before))
 	}
 	checked.addRanges(namesIn(action), before, after)
@@ -41,7 +41,7 @@ func (h *hover) onCompound() {
 		names.add(v)
 	}
 	before, after := h.points()
-	if h.at.Kind == graph.Loop && before.Reachable() {
+	if h.at.Kind == ir.Loop && before.Reachable() {
 		checked.add(h.invariant(changed))
 	}
 	checked.addRanges(names.vars, before, after)
@@ -49,14 +49,14 @@ func (h *hover) onCompound() {
 }
 
 // invariant gives the relations that hold at a loop's head, and the ranges of what else it changes.
-func (h *hover) invariant(changed []graph.Var) phrase {
+func (h *hover) invariant(changed []ir.Var) phrase {
 	var known []string
 	relations, err := h.proof.Invariant(h.ctx, h.at.Region)
 	if h.ok(err) && relations != "" {
 		known = append(known, relations)
 	}
 	related := strings.FieldsFunc(relations, func(r rune) bool { return strings.ContainsRune(" ,()", r) })
-	others := slices.DeleteFunc(slices.Clone(changed), func(v graph.Var) bool { return slices.Contains(related, v.Written()) })
+	others := slices.DeleteFunc(slices.Clone(changed), func(v ir.Var) bool { return slices.Contains(related, v.Written()) })
 	known = append(known, constraints(others, h.proof.Head(h.at.Region))...)
 	if len(known) == 0 {
 		return nil
@@ -64,13 +64,13 @@ func (h *hover) invariant(changed []graph.Var) phrase {
 	return say("%s: %s.", strong("Loop invariant"), enumerate(each(known, code)))
 }
 
-func (h *hover) edge(action *graph.Action) phrase {
+func (h *hover) edge(action *ir.Action) phrase {
 	g := h.Graph()
 	edge := g.EdgeOf(action)
 	return say("%s  %s", strong(g.Name(edge.From)+" → "+g.Name(edge.To)), code(shorten(action.String())))
 }
 
-func (s *section) addRanges(names []graph.Var, before, after prover.Point) {
+func (s *section) addRanges(names []ir.Var, before, after prover.Point) {
 	if !before.Reachable() {
 		s.add(plain(neverReached))
 		return

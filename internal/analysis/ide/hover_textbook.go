@@ -5,7 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
@@ -80,7 +80,7 @@ func (h *hover) textbookList(isAfter bool, part func(registry.Fact) phrase) (lis
 }
 
 // about returns the part of a fact that concerns v. Definitions become links to their lines.
-func (h *hover) about(fact registry.Fact, v graph.Var) phrase {
+func (h *hover) about(fact registry.Fact, v ir.Var) phrase {
 	definitions := fact.Definitions(v)
 	if len(definitions) == 0 {
 		return literal(terminal.Cut(fact.About(v), 2*wholeFactWidth))
@@ -107,7 +107,7 @@ const (
 )
 
 // textbookTable has a row for each analysis, with its facts before and after the spot.
-func (h *hover) textbookTable(names []graph.Var) (table section) {
+func (h *hover) textbookTable(names []ir.Var) (table section) {
 	g := h.Graph()
 	before, after := h.at.nodes(g)
 	rows := [][]phrase{{plain("Textbook facts"), plain("before, at " + g.Name(before)), plain("after, at " + g.Name(after))}}
@@ -131,7 +131,7 @@ func (h *hover) textbookTable(names []graph.Var) (table section) {
 }
 
 // excerpt returns the parts of a fact that concern the first few names.
-func (h *hover) excerpt(fact registry.Fact, names []graph.Var) (p phrase) {
+func (h *hover) excerpt(fact registry.Fact, names []ir.Var) (p phrase) {
 	if len(names) == 0 {
 		return code(terminal.Cut(fact.String(), wholeFactWidth))
 	}

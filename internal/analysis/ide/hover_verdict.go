@@ -6,7 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -31,19 +31,19 @@ func (h *hover) verdictsAtCursor() (verdicts section) {
 
 // An operation is a check with the text that stands for it: from the operator, or the array's name, to the operand's end.
 type operation struct {
-	check *graph.Check
+	check *ir.Check
 	span  syntax.Span
 }
 
-func operationsIn(action *graph.Action) (all []operation) {
-	add := func(check *graph.Check, start, end int) {
+func operationsIn(action *ir.Action) (all []operation) {
+	add := func(check *ir.Check, start, end int) {
 		if check != nil {
 			all = append(all, operation{check, syntax.Span{Start: start, End: end}})
 		}
 	}
-	action.Exprs(func(root *graph.Expr) {
-		root.Walk(func(e *graph.Expr) bool {
-			if e.Kind == graph.Power {
+	action.Exprs(func(root *ir.Expr) {
+		root.Walk(func(e *ir.Expr) bool {
+			if e.Kind == ir.Power {
 				add(e.Check, e.X.Span.End, e.Span.End)
 			} else {
 				add(e.Check, e.Span.Start, e.Span.End)
@@ -111,27 +111,27 @@ func whyUndecided(f *checker.Finding) phrase {
 		return plain("it depends on text with an error")
 	case f.Limited || f.Unsought:
 		return plain("the checker's budget ran out")
-	case f.Kind == goal.Claim || f.Check.Kind == graph.AssertionCheck:
+	case f.Kind == goal.Claim || f.Check.Kind == ir.AssertionCheck:
 		return plain("the checker found no invariant that implies it, and no input that breaks it")
 	}
 	return knownRanges(f)
 }
 
-var operandNames = map[graph.CheckKind]string{graph.DivisionCheck: "the divisor", graph.IndexCheck: "it", graph.ExponentCheck: "it"}
+var operandNames = map[ir.CheckKind]string{ir.DivisionCheck: "the divisor", ir.IndexCheck: "it", ir.ExponentCheck: "it"}
 
 // knownRanges says what the operand of a check may be.
 func knownRanges(f *checker.Finding) phrase {
-	if f.Kind == goal.Claim || f.Check.Kind == graph.AssertionCheck {
+	if f.Kind == goal.Claim || f.Check.Kind == ir.AssertionCheck {
 		return plain("it follows from what is known of its variables")
 	}
 	subject := quote(f.Check.Operand)
-	if f.Check.Operand.Kind == graph.Number {
+	if f.Check.Operand.Kind == ir.Number {
 		subject = plain(operandNames[f.Check.Kind])
 	}
 	switch {
-	case f.Check.Kind == graph.IndexCheck:
+	case f.Check.Kind == ir.IndexCheck:
 		return say("%s %s, and the length of %s %s", subject, isIn(f.Operand), code(f.Check.Array.Written()), isIn(f.Length))
-	case f.Check.Kind == graph.DivisionCheck && f.Status.Proved() && f.Operand.Contains(bigint.New(0)):
+	case f.Check.Kind == ir.DivisionCheck && f.Status.Proved() && f.Operand.Contains(bigint.New(0)):
 		return say("%s is never 0", subject)
 	}
 	return say("%s %s", subject, isIn(f.Operand))

@@ -13,8 +13,8 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -109,7 +109,7 @@ var features = map[string]func(query) (string, error){
 		return lines(spans, q.mark), err
 	},
 	"references": func(q query) (string, error) {
-		roles := map[graph.Role]string{graph.Reads: "read", graph.Writes: "write", graph.Declares: "declare", graph.Binds: "bound", graph.Mentions: "mention"}
+		roles := map[ir.Role]string{ir.Reads: "read", ir.Writes: "write", ir.Declares: "declare", ir.Binds: "bound", ir.Mentions: "mention"}
 		return lines(ide.References(q.s, q.offset), func(o ide.Occurrence) string { return roles[o.Role] + " " + q.mark(o.Span) }), nil
 	},
 	"rename": func(q query) (string, error) {

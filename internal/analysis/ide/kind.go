@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // Kind says what a word is, for an editor to choose its icon or colour.
@@ -29,13 +29,13 @@ const (
 	Constant // a security level, or a diagnostic's code
 )
 
-func kindOf(v graph.Var) Kind {
+func kindOf(v ir.Var) Kind {
 	switch {
-	case v.Kind() == graph.Array, v.Kind() == graph.ArrayLength:
+	case v.Kind() == ir.Array, v.Kind() == ir.ArrayLength:
 		return Array
-	case v.Kind() == graph.Record:
+	case v.Kind() == ir.Record:
 		return Record
-	case v.Kind() == graph.Channel:
+	case v.Kind() == ir.Channel:
 		return Channel
 	case strings.Contains(v.Written(), "."):
 		return Field
@@ -44,7 +44,7 @@ func kindOf(v graph.Var) Kind {
 }
 
 // describe says in a few words what v is.
-func describe(v graph.Var) string {
+func describe(v ir.Var) string {
 	if length, known := v.DeclaredLength(); known {
 		return fmt.Sprintf("array of %d", length)
 	}

@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -13,13 +13,13 @@ import (
 // An Occurrence is one place where a name stands.
 type Occurrence struct {
 	Span syntax.Span
-	Role graph.Role
+	Role ir.Role
 	binding
 }
 
 // A binding is what a name means. Two occurrences mean the same exactly if their bindings are equal.
 type binding struct {
-	variable  graph.Var
+	variable  ir.Var
 	exception string      // if it is not a variable
 	site      syntax.Span // the name in its declaration or quantifier, if it has one
 }
@@ -33,7 +33,7 @@ func (b binding) kind() Kind {
 
 // occurrences returns every name of the file in source order.
 func occurrences(s *engine.Snapshot) []Occurrence {
-	all := each(s.Program().References(), func(ref graph.Reference) Occurrence { return resolved(s, ref) })
+	all := each(s.Program().References(), func(ref ir.Reference) Occurrence { return resolved(s, ref) })
 	if others := otherNames(s); len(others) > 0 {
 		all = append(all, others...)
 		slices.SortStableFunc(all, inSourceOrder)
@@ -53,8 +53,8 @@ func nameAt(s *engine.Snapshot, offset int) (Occurrence, bool) {
 
 func inSourceOrder(a, b Occurrence) int { return a.Span.Start - b.Span.Start }
 
-func resolved(s *engine.Snapshot, ref graph.Reference) Occurrence {
-	if ref.Role == graph.Binds {
+func resolved(s *engine.Snapshot, ref ir.Reference) Occurrence {
+	if ref.Role == ir.Binds {
 		ref.Declaration = quantifierOf(s.File(), ref)
 	}
 	return Occurrence{ref.Span, ref.Role, binding{variable: ref.Var, site: ref.Declaration}}
@@ -64,7 +64,7 @@ func resolved(s *engine.Snapshot, ref graph.Reference) Occurrence {
 func otherNames(s *engine.Snapshot) []Occurrence {
 	names := exceptions(s.File())
 	if labelled := policy.Read(s.Program(), nil).References; len(labelled) > 0 {
-		first := map[graph.Var]syntax.Span{} // a directive means the first declaration
+		first := map[ir.Var]syntax.Span{} // a directive means the first declaration
 		for _, ref := range slices.Backward(s.Program().References()) {
 			first[ref.Var] = ref.Declaration
 		}
@@ -77,7 +77,7 @@ func otherNames(s *engine.Snapshot) []Occurrence {
 }
 
 // quantifierOf returns the name in the innermost quantifier that binds ref.
-func quantifierOf(file *syntax.File, ref graph.Reference) (site syntax.Span) {
+func quantifierOf(file *syntax.File, ref ir.Reference) (site syntax.Span) {
 	file.Root.Walk(0, func(stmt *syntax.Stmt, start int) bool {
 		if ref.Span.Start < start || ref.Span.End > start+stmt.Width {
 			return false
@@ -99,16 +99,16 @@ func quantifierOf(file *syntax.File, ref graph.Reference) (site syntax.Span) {
 // exceptions returns the names after throw, and those after catch as their declarations.
 func exceptions(file *syntax.File) (found []Occurrence) {
 	file.Root.Walk(0, func(stmt *syntax.Stmt, start int) bool {
-		add := func(name syntax.Name, role graph.Role) {
+		add := func(name syntax.Name, role ir.Role) {
 			if name.Text != "" {
 				found = append(found, Occurrence{name.Span.Shift(start), role, binding{exception: name.Text}})
 			}
 		}
 		if stmt.Kind == syntax.Throw {
-			add(stmt.Name, graph.Mentions)
+			add(stmt.Name, ir.Mentions)
 		}
 		for _, head := range stmt.Heads {
-			add(head.Exception, graph.Declares)
+			add(head.Exception, ir.Declares)
 		}
 		return true
 	})

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
@@ -28,9 +28,9 @@ func isIn(values numeric.Interval) phrase {
 }
 
 // constraint writes what a point says of v as a formula, or "" if it says nothing.
-func constraint(v graph.Var, point prover.Point) string {
+func constraint(v ir.Var, point prover.Point) string {
 	name, values := v.Written(), point.Of(v)
-	if v.Kind() == graph.Array {
+	if v.Kind() == ir.Array {
 		name += "[]"
 	}
 	low, high := bound(values.Lo), bound(values.Hi)
@@ -47,21 +47,21 @@ func constraint(v graph.Var, point prover.Point) string {
 	return name + " ∈ [" + low + ", " + high + "]"
 }
 
-func constraints(vars []graph.Var, point prover.Point) []string {
-	return slices.DeleteFunc(each(vars, func(v graph.Var) string { return constraint(v, point) }), func(c string) bool { return c == "" })
+func constraints(vars []ir.Var, point prover.Point) []string {
+	return slices.DeleteFunc(each(vars, func(v ir.Var) string { return constraint(v, point) }), func(c string) bool { return c == "" })
 }
 
 func bound(b numeric.Bound) string { return terminal.Cut(b.String(), 24) }
 
 // A varList collects variables and arrays in the order in which they are first met.
 type varList struct {
-	vars []graph.Var
-	seen map[graph.Var]bool
+	vars []ir.Var
+	seen map[ir.Var]bool
 }
 
-func (l *varList) add(v graph.Var) {
+func (l *varList) add(v ir.Var) {
 	if l.seen == nil {
-		l.seen = map[graph.Var]bool{}
+		l.seen = map[ir.Var]bool{}
 	}
 	if !l.seen[v] {
 		l.vars, l.seen[v] = append(l.vars, v), true
@@ -69,7 +69,7 @@ func (l *varList) add(v graph.Var) {
 }
 
 // namesIn returns what an action sets, and then what it reads.
-func namesIn(action *graph.Action) []graph.Var {
+func namesIn(action *ir.Action) []ir.Var {
 	var names varList
 	action.Defines(names.add)
 	action.Uses(names.add)
@@ -77,16 +77,16 @@ func namesIn(action *graph.Action) []graph.Var {
 }
 
 // changedBy returns what a region sets, starting with what its own guards read.
-func changedBy(region *graph.Region) []graph.Var {
+func changedBy(region *ir.Region) []ir.Var {
 	var changed, ordered varList
-	region.Walk(0, func(r *graph.Region, _ int) bool {
-		if r.Action != nil && r.Action.Form != graph.Declaration && r.Action.Form != graph.Initialiser {
+	region.Walk(0, func(r *ir.Region, _ int) bool {
+		if r.Action != nil && r.Action.Form != ir.Declaration && r.Action.Form != ir.Initialiser {
 			r.Action.Defines(changed.add)
 		}
 		return true
 	})
 	for guard := range region.Actions() {
-		guard.Uses(func(v graph.Var) {
+		guard.Uses(func(v ir.Var) {
 			if changed.seen[v] {
 				ordered.add(v)
 			}

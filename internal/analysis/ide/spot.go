@@ -2,16 +2,16 @@ package ide
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // A spot is what stands in the program at an offset.
 type spot struct {
-	*graph.Region               // the innermost
-	start         int           // of the region
-	action        *graph.Action // the statement or guard, if the offset is in one
-	claim         *graph.Claim  // the annotation, if it is in one
+	*ir.Region            // the innermost
+	start      int        // of the region
+	action     *ir.Action // the statement or guard, if the offset is in one
+	claim      *ir.Claim  // the annotation, if it is in one
 }
 
 func spotAt(s *engine.Snapshot, offset int) spot {
@@ -19,11 +19,11 @@ func spotAt(s *engine.Snapshot, offset int) spot {
 	inner := path[len(path)-1]
 	at := spot{Region: inner.Region, start: inner.Offset}
 	for action := range at.Actions() {
-		if action.Form != graph.Negation && at.inFile(action.Span).Touches(offset) {
+		if action.Form != ir.Negation && at.inFile(action.Span).Touches(offset) {
 			at.action = action
 		}
 	}
-	if at.Claim != nil && (at.Kind == graph.Annotation || at.inFile(at.Claim.Span).Touches(offset)) {
+	if at.Claim != nil && (at.Kind == ir.Annotation || at.inFile(at.Claim.Span).Touches(offset)) {
 		at.claim = at.Claim
 	}
 	if first := s.Program().Precondition; first != nil && at.Region == first.Owner {
@@ -39,7 +39,7 @@ func (at spot) isOnNode() bool { return at.action != nil || at.claim != nil }
 func (at spot) inFile(span syntax.Span) syntax.Span { return span.Shift(at.start) }
 
 // nodes returns the nodes before and after the action, or else the region.
-func (at spot) nodes(g *graph.Graph) (before, after graph.Node) {
+func (at spot) nodes(g *ir.Graph) (before, after ir.Node) {
 	if at.action != nil {
 		edge := g.EdgeOf(at.action)
 		return edge.From, edge.To
@@ -52,6 +52,6 @@ func (at spot) nodes(g *graph.Graph) (before, after graph.Node) {
 }
 
 // lineOf returns the line on which a place starts, counting from 1.
-func lineOf(s *engine.Snapshot, place graph.Place) int {
+func lineOf(s *engine.Snapshot, place ir.Place) int {
 	return s.Lines().Index(s.Program().Span(place).Start) + 1
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -20,9 +20,9 @@ type Symbol struct {
 // Symbols lists each declaration, and the first occurrence of each name that has none.
 func Symbols(s *engine.Snapshot) []Symbol {
 	symbols := declarations(s.File())
-	listed := map[graph.Var]bool{}
+	listed := map[ir.Var]bool{}
 	for _, ref := range s.Program().References() {
-		if ref.Declaration.Len() > 0 || listed[ref.Var] || ref.Role == graph.Binds || ref.Role == graph.Mentions {
+		if ref.Declaration.Len() > 0 || listed[ref.Var] || ref.Role == ir.Binds || ref.Role == ir.Mentions {
 			continue
 		}
 		listed[ref.Var] = true

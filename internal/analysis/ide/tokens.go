@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -69,7 +69,7 @@ func (c *classifier) addName(span syntax.Span) bool {
 	if !found || name.Span != span {
 		return false
 	}
-	c.tokens = append(c.tokens, Token{span, name.kind(), name.Role == graph.Declares, name.Role == graph.Writes})
+	c.tokens = append(c.tokens, Token{span, name.kind(), name.Role == ir.Declares, name.Role == ir.Writes})
 	return true
 }
 

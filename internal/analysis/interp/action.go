@@ -1,41 +1,41 @@
 package interp
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // prepare is the first half of the function 𝒮 of section 1.3: it evaluates an
 // action and finds whether it is defined, but changes no value.
-func (m *machine) prepare(edge *graph.Edge) (next move, enabled bool) {
+func (m *machine) prepare(edge *ir.Edge) (next move, enabled bool) {
 	a := edge.Action
 	next.edge = edge
 	m.work++
 	switch a.Kind {
-	case graph.Assign, graph.Write:
+	case ir.Assign, ir.Write:
 		next.value = m.number(a.Value)
-	case graph.Store:
+	case ir.Store:
 		index := m.number(a.Index)
 		next.value = m.number(a.Value)
 		next.index, _ = m.index(a.Check, m.array(a.Var), index)
-	case graph.Read:
+	case ir.Read:
 		return next, len(m.channel(a.Channel)) > 0
-	case graph.ReadElement:
+	case ir.ReadElement:
 		next.index, _ = m.index(a.Check, m.array(a.Var), m.number(a.Index))
 		return next, len(m.channel(a.Channel)) > 0
-	case graph.Test:
+	case ir.Test:
 		holds := m.truth(a.Value)
 		if a.Check != nil {
 			m.check(holds, Failure{Check: a.Check})
 		}
 		return next, holds
-	case graph.AssignAll:
+	case ir.AssignAll:
 		for _, value := range a.Values {
 			next.values = append(next.values, m.number(value))
 		}
-	case graph.Havoc:
+	case ir.Havoc:
 		m.halt(Gap)
-	case graph.Skip, graph.Clear:
+	case ir.Skip, ir.Clear:
 	}
 	return next, true
 }
@@ -44,32 +44,32 @@ func (m *machine) prepare(edge *graph.Edge) (next move, enabled bool) {
 func (m *machine) perform(next move) {
 	a, memory := next.edge.Action, m.memory
 	switch a.Kind {
-	case graph.Assign:
+	case ir.Assign:
 		memory.Variables[a.Var] = next.value
-	case graph.Store:
+	case ir.Store:
 		memory.Arrays[a.Var].Set(next.index, next.value)
-	case graph.Read:
+	case ir.Read:
 		memory.Variables[a.Var] = m.receive(a.Channel)
-	case graph.ReadElement:
+	case ir.ReadElement:
 		memory.Arrays[a.Var].Set(next.index, m.receive(a.Channel))
-	case graph.Write:
+	case ir.Write:
 		memory.Channels[a.Channel] = append(m.channel(a.Channel), next.value)
-	case graph.AssignAll:
+	case ir.AssignAll:
 		for i, v := range a.Vars {
 			memory.Variables[v] = next.values[i]
 		}
-	case graph.Clear:
+	case ir.Clear:
 		memory.Arrays[a.Var] = NewArray(ShortestLength(m.init, a.Var), bigint.Int{})
-	case graph.Skip, graph.Test, graph.Havoc:
+	case ir.Skip, ir.Test, ir.Havoc:
 	}
 }
 
-func (m *machine) channel(c graph.Var) []bigint.Int {
+func (m *machine) channel(c ir.Var) []bigint.Int {
 	m.memory.Supply(c, m.init)
 	return m.memory.Channels[c]
 }
 
-func (m *machine) receive(c graph.Var) bigint.Int {
+func (m *machine) receive(c ir.Var) bigint.Int {
 	values := m.memory.Channels[c]
 	m.memory.Channels[c] = values[1:]
 	return values[0]

@@ -1,7 +1,7 @@
 package interp
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -14,7 +14,7 @@ const (
 )
 
 // claim evaluates a Chip annotation, without any effect on the run.
-func (e *evaluator) claim(c *graph.Claim) (holds, defined bool) {
+func (e *evaluator) claim(c *ir.Claim) (holds, defined bool) {
 	side := evaluator{memory: e.memory, initial: e.initial, init: e.init}
 	holds = side.truth(c.Condition)
 	e.work += side.work
@@ -29,7 +29,7 @@ func (e *evaluator) inInitialMemory() (restore func()) {
 	return func() { e.memory = current }
 }
 
-func (e *evaluator) call(x *graph.Expr) bigint.Int {
+func (e *evaluator) call(x *ir.Expr) bigint.Int {
 	arguments := make([]bigint.Int, len(x.Rest))
 	for i, argument := range x.Rest {
 		arguments[i] = e.number(argument.X)
@@ -77,8 +77,8 @@ func Call(function string, arguments []bigint.Int) (value bigint.Int, defined bo
 // quantify looks for a value that decides a quantifier: a counterexample to
 // forall, or an example for exists. Finding none is an answer only if the body
 // bounds the variable on both sides.
-func (e *evaluator) quantify(x *graph.Expr) bool {
-	deciding := x.Kind == graph.Exists
+func (e *evaluator) quantify(x *ir.Expr) bool {
+	deciding := x.Kind == ir.Exists
 	var low, high *bigint.Int
 	for _, limit := range Limits(x) {
 		value := e.number(limit.Expr).Add(bigint.New(limit.Offset))
@@ -113,7 +113,7 @@ func (e *evaluator) quantify(x *graph.Expr) bool {
 }
 
 // unbind returns a function that gives v back the value that it has now.
-func (e *evaluator) unbind(v graph.Var) func() {
+func (e *evaluator) unbind(v ir.Var) func() {
 	if outer, had := e.memory.Variables[v]; had {
 		return func() { e.memory.Variables[v] = outer }
 	}
@@ -122,21 +122,21 @@ func (e *evaluator) unbind(v graph.Var) func() {
 
 // A Limit bounds a quantified variable by Expr + Offset, inclusively.
 type Limit struct {
-	Expr   *graph.Expr
+	Expr   *ir.Expr
 	Offset int64
 	Upper  bool
 }
 
 // Limits returns bounds outside which no value decides a quantifier, such as
 // 0 and n - 1 for forall i :: 0 <= i & i < n ==> P.
-func Limits(quantifier *graph.Expr) (limits []Limit) {
-	isBound := func(x *graph.Expr) bool { return x.Kind == graph.Variable && x.Var == quantifier.Var }
-	for _, c := range comparisonsNeeded(quantifier.X, quantifier.Kind == graph.Exists) {
+func Limits(quantifier *ir.Expr) (limits []Limit) {
+	isBound := func(x *ir.Expr) bool { return x.Kind == ir.Variable && x.Var == quantifier.Var }
+	for _, c := range comparisonsNeeded(quantifier.X, quantifier.Kind == ir.Exists) {
 		if isBound(c.Y) {
 			c.X, c.Op, c.Y = c.Y, c.Op.Mirrored(), c.X
 		}
 		usable := isBound(c.X)
-		c.Y.Uses(func(v graph.Var) { usable = usable && v != quantifier.Var })
+		c.Y.Uses(func(v ir.Var) { usable = usable && v != quantifier.Var })
 		var strict int64
 		if !c.Op.Holds(0) {
 			strict = 1
@@ -152,15 +152,15 @@ func Limits(quantifier *graph.Expr) (limits []Limit) {
 }
 
 // comparisonsNeeded returns comparisons that are true whenever x has the given value.
-func comparisonsNeeded(x *graph.Expr, value bool) []graph.Expr {
+func comparisonsNeeded(x *ir.Expr, value bool) []ir.Expr {
 	switch {
-	case x.Kind == graph.Not:
+	case x.Kind == ir.Not:
 		return comparisonsNeeded(x.X, !value)
-	case x.Kind == graph.Compare && value:
-		return []graph.Expr{*x}
-	case x.Kind == graph.Compare:
-		return []graph.Expr{{Kind: graph.Compare, X: x.X, Op: x.Op.Negated(), Y: x.Y}}
-	case x.Kind != graph.Logic || (x.Rest[0].Op.Precedence() == syntax.Conjunction) != value:
+	case x.Kind == ir.Compare && value:
+		return []ir.Expr{*x}
+	case x.Kind == ir.Compare:
+		return []ir.Expr{{Kind: ir.Compare, X: x.X, Op: x.Op.Negated(), Y: x.Y}}
+	case x.Kind != ir.Logic || (x.Rest[0].Op.Precedence() == syntax.Conjunction) != value:
 		return nil
 	}
 	needed := comparisonsNeeded(x.X, value)

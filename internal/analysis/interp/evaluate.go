@@ -3,14 +3,14 @@ package interp
 import (
 	"hash/crc32"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Failure is an operation that was evaluated and is undefined, or a false assertion.
 type Failure struct {
-	Check  *graph.Check
+	Check  *ir.Check
 	Value  bigint.Int // of the divisor, index or exponent
 	Length int64      // of the array
 }
@@ -20,13 +20,13 @@ type Failure struct {
 type evaluator struct {
 	memory  *Memory
 	initial *Memory // as it was given
-	init    graph.InitialMemory
-	passed  func(*graph.Check)
+	init    ir.InitialMemory
+	passed  func(*ir.Check)
 
 	halted    Status  // Stuck for an undefined operation; "" while all is well
 	failure   Failure // that operation
 	work      int
-	defaulted []graph.Var
+	defaulted []ir.Var
 }
 
 // check notes the outcome of an operation that can fail, and returns whether to go on.
@@ -50,12 +50,12 @@ func (e *evaluator) halt(status Status) bigint.Int {
 }
 
 // supply adds an input that was not given.
-func (e *evaluator) supply(v graph.Var) {
+func (e *evaluator) supply(v ir.Var) {
 	e.memory.Supply(v, e.init)
 	e.defaulted = append(e.defaulted, v)
 }
 
-func (e *evaluator) variable(v graph.Var) bigint.Int {
+func (e *evaluator) variable(v ir.Var) bigint.Int {
 	value, found := e.memory.Variables[v]
 	if !found {
 		e.supply(v)
@@ -64,7 +64,7 @@ func (e *evaluator) variable(v graph.Var) bigint.Int {
 	return value
 }
 
-func (e *evaluator) array(v graph.Var) *Array {
+func (e *evaluator) array(v ir.Var) *Array {
 	if e.memory.Arrays[v] == nil {
 		e.supply(v)
 	}
@@ -72,7 +72,7 @@ func (e *evaluator) array(v graph.Var) *Array {
 }
 
 // index checks an index against the bounds of its array.
-func (e *evaluator) index(check *graph.Check, array *Array, index bigint.Int) (i int64, ok bool) {
+func (e *evaluator) index(check *ir.Check, array *Array, index bigint.Int) (i int64, ok bool) {
 	i, fits := index.Int64()
 	return i, e.check(fits && 0 <= i && i < array.Len(), Failure{check, index, array.Len()})
 }
@@ -80,46 +80,46 @@ func (e *evaluator) index(check *graph.Check, array *Array, index bigint.Int) (i
 // StringValue returns the number that stands for an opaque constant.
 func StringValue(text string) bigint.Int { return bigint.New(int64(crc32.ChecksumIEEE([]byte(text)))) }
 
-func (e *evaluator) number(x *graph.Expr) bigint.Int {
+func (e *evaluator) number(x *ir.Expr) bigint.Int {
 	e.work++
 	switch x.Kind {
-	case graph.Number:
+	case ir.Number:
 		return x.Value
-	case graph.String:
+	case ir.String:
 		return StringValue(x.Text)
-	case graph.Variable:
+	case ir.Variable:
 		return e.variable(x.Var)
-	case graph.Length:
+	case ir.Length:
 		return bigint.New(e.array(x.Var).Len())
-	case graph.Element:
+	case ir.Element:
 		array := e.array(x.Var)
 		if i, ok := e.index(x.Check, array, e.number(x.X)); ok {
 			return array.At(i)
 		}
 		return bigint.Int{}
-	case graph.Negate:
+	case ir.Negate:
 		return e.number(x.X).Neg()
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return e.number(x.X)
-	case graph.Power:
+	case ir.Power:
 		return e.apply(syntax.Pow, e.number(x.X), e.number(x.Y), x.Check)
-	case graph.Arithmetic:
+	case ir.Arithmetic:
 		value := e.number(x.X)
 		for _, term := range x.Rest {
 			value = e.apply(term.Op, value, e.number(term.X), term.Check)
 		}
 		return value
-	case graph.Old:
+	case ir.Old:
 		defer e.inInitialMemory()()
 		return e.number(x.X)
-	case graph.Call:
+	case ir.Call:
 		return e.call(x)
 	default:
 		return e.halt(Gap)
 	}
 }
 
-func (e *evaluator) apply(op syntax.Op, a, b bigint.Int, check *graph.Check) (value bigint.Int) {
+func (e *evaluator) apply(op syntax.Op, a, b bigint.Int, check *ir.Check) (value bigint.Int) {
 	fits := true
 	switch {
 	case op == syntax.Add:
@@ -144,23 +144,23 @@ func (e *evaluator) apply(op syntax.Op, a, b bigint.Int, check *graph.Check) (va
 	return value
 }
 
-func (e *evaluator) truth(x *graph.Expr) bool {
+func (e *evaluator) truth(x *ir.Expr) bool {
 	e.work++
 	switch x.Kind {
-	case graph.True, graph.False:
-		return x.Kind == graph.True
-	case graph.Compare:
+	case ir.True, ir.False:
+		return x.Kind == ir.True
+	case ir.Compare:
 		return x.Op.Holds(e.number(x.X).Cmp(e.number(x.Y)))
-	case graph.Not:
+	case ir.Not:
 		return !e.truth(x.X)
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return e.truth(x.X)
-	case graph.Logic:
+	case ir.Logic:
 		return Connect(x, e.truth)
-	case graph.Old:
+	case ir.Old:
 		defer e.inInitialMemory()()
 		return e.truth(x.X)
-	case graph.Forall, graph.Exists:
+	case ir.Forall, ir.Exists:
 		return e.quantify(x)
 	default:
 		e.halt(Gap)
@@ -170,7 +170,7 @@ func (e *evaluator) truth(x *graph.Expr) bool {
 
 // Connect evaluates a chain of logical operators from left to right, with truth
 // for the operands. Only && and || skip one (exercise 1.6).
-func Connect(chain *graph.Expr, truth func(*graph.Expr) bool) bool {
+func Connect(chain *ir.Expr, truth func(*ir.Expr) bool) bool {
 	value := truth(chain.X)
 	for _, term := range chain.Rest {
 		switch term.Op {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -14,11 +14,11 @@ import (
 func (f Failure) String() string {
 	operand := syntax.Quote(f.Check.Operand.String())
 	switch f.Check.Kind {
-	case graph.DivisionCheck:
+	case ir.DivisionCheck:
 		return fmt.Sprintf("divisor %s is 0", operand)
-	case graph.ExponentCheck:
+	case ir.ExponentCheck:
 		return fmt.Sprintf("exponent %s is %s", operand, f.Value)
-	case graph.IndexCheck:
+	case ir.IndexCheck:
 		return fmt.Sprintf("index %s is %s, but %s", operand, f.Value, Indices(f.Check.Array, f.Length))
 	default:
 		return fmt.Sprintf("assertion %s is false", operand)
@@ -26,7 +26,7 @@ func (f Failure) String() string {
 }
 
 // Indices says which indices an array of some length has.
-func Indices(array graph.Var, length int64) string {
+func Indices(array ir.Var, length int64) string {
 	if length == 1 {
 		return fmt.Sprintf("`%s` has only index 0", array.Written())
 	}
@@ -85,9 +85,9 @@ func (o Obstacle) String() string {
 	switch a := o.Edge.Action; {
 	case o.Check != nil:
 		return o.Failure.String()
-	case a.Kind != graph.Test:
+	case a.Kind != ir.Test:
 		return fmt.Sprintf("channel `%s` ran empty", a.Channel)
-	case a.Form == graph.Assumption:
+	case a.Form == ir.Assumption:
 		return fmt.Sprintf("assumption %s is false", syntax.Quote(a.Value.String()))
 	default:
 		return fmt.Sprintf("guard %s is false", syntax.Quote(a.Value.String()))
@@ -104,13 +104,13 @@ func (r Result) Notes() (notes []string) {
 	}
 	inputs := Inputs(p)
 	for _, v := range given.Vars() {
-		if _, used := slices.BinarySearchFunc(inputs, v, graph.Var.Compare); !used && v.Kind() != graph.Channel && len(notes) < mostNames {
+		if _, used := slices.BinarySearchFunc(inputs, v, ir.Var.Compare); !used && v.Kind() != ir.Channel && len(notes) < mostNames {
 			notes = append(notes, fmt.Sprintf("the value given for `%s` has no effect, because the program sets it before it reads it", v)+advice(p, v))
 		}
 	}
 	var taken []string
 	supplied := r.Replay().Memory
-	for _, v := range slices.SortedFunc(slices.Values(r.Defaulted), graph.Var.Compare) {
+	for _, v := range slices.SortedFunc(slices.Values(r.Defaulted), ir.Var.Compare) {
 		taken = append(taken, v.String()+" = "+supplied.Format(v, mostNames))
 	}
 	if len(taken) > mostNames {
@@ -123,8 +123,8 @@ func (r Result) Notes() (notes []string) {
 }
 
 // advice tells how to make an input of a declared variable.
-func advice(p *graph.Program, v graph.Var) string {
-	if slices.ContainsFunc(p.References(), func(ref graph.Reference) bool { return ref.Var == v && ref.Role == graph.Declares }) {
+func advice(p *ir.Program, v ir.Var) string {
+	if slices.ContainsFunc(p.References(), func(ref ir.Reference) bool { return ref.Var == v && ref.Role == ir.Declares }) {
 		return fmt.Sprintf("; `//@ init %s in [-inf, inf]` replaces the zero of its declaration", v)
 	}
 	return ""

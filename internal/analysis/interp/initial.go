@@ -4,12 +4,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // Simplest returns the member of a set that is nearest to target, and of two the greater.
-func Simplest(values graph.Values, target int64) bigint.Int {
+func Simplest(values ir.Values, target int64) bigint.Int {
 	var best bigint.Int
 	distance := func(n bigint.Int) bigint.Int { return n.Sub(bigint.New(target)).Abs() }
 	for i, r := range values {
@@ -31,12 +31,12 @@ func Simplest(values graph.Values, target int64) bigint.Int {
 }
 
 // ShortestLength returns the least length that an array may have.
-func ShortestLength(init graph.InitialMemory, array graph.Var) int64 {
+func ShortestLength(init ir.InitialMemory, array ir.Var) int64 {
 	if length, declared := array.DeclaredLength(); declared {
 		return length
 	}
 	restriction, _ := init.Find(array.Length())
-	positive := slices.DeleteFunc(slices.Clone(restriction.Values), func(r graph.Range) bool { return r.Max != nil && r.Max.Sign() <= 0 })
+	positive := slices.DeleteFunc(slices.Clone(restriction.Values), func(r ir.Range) bool { return r.Max != nil && r.Max.Sign() <= 0 })
 	if length, fits := Simplest(positive, 1).Int64(); fits {
 		return max(length, 1)
 	}
@@ -45,7 +45,7 @@ func ShortestLength(init graph.InitialMemory, array graph.Var) int64 {
 
 // Supply gives v, unless the memory has it, the simplest value that init allows:
 // 0, an array [0] or an empty channel where it says nothing.
-func (m *Memory) Supply(v graph.Var, init graph.InitialMemory) {
+func (m *Memory) Supply(v ir.Var, init ir.InitialMemory) {
 	if m.Has(v) {
 		return
 	}
@@ -55,9 +55,9 @@ func (m *Memory) Supply(v graph.Var, init graph.InitialMemory) {
 		entries[i] = Simplest(values, 0)
 	}
 	switch {
-	case v.Kind() == graph.Channel:
+	case v.Kind() == ir.Channel:
 		m.Channels[v] = entries
-	case v.Kind() == graph.Scalar:
+	case v.Kind() == ir.Scalar:
 		m.Variables[v] = Simplest(restriction.Values, 0)
 	case restriction.Entries != nil:
 		m.Arrays[v] = ArrayOf(entries...)
@@ -68,7 +68,7 @@ func (m *Memory) Supply(v graph.Var, init graph.InitialMemory) {
 
 // Alternative returns the first initial memory of the `init` directive that m
 // agrees with. If there is none, it returns the first and false.
-func (m *Memory) Alternative(p *graph.Program) (graph.InitialMemory, bool) {
+func (m *Memory) Alternative(p *ir.Program) (ir.InitialMemory, bool) {
 	for _, init := range p.Settings.Init {
 		if !slices.ContainsFunc(init, m.breaks) {
 			return init, true
@@ -77,15 +77,15 @@ func (m *Memory) Alternative(p *graph.Program) (graph.InitialMemory, bool) {
 	return p.Settings.Init[0], false
 }
 
-func (m *Memory) breaks(r graph.Restriction) bool {
-	if r.Var.Kind() == graph.ArrayLength {
+func (m *Memory) breaks(r ir.Restriction) bool {
+	if r.Var.Kind() == ir.ArrayLength {
 		array := m.Arrays[r.Var.Array()]
 		return array != nil && !r.Values.Contains(bigint.New(array.Len()))
 	}
 	if !m.Has(r.Var) {
 		return false
 	}
-	if r.Var.Kind() == graph.Scalar {
+	if r.Var.Kind() == ir.Scalar {
 		return !r.Values.Contains(m.Variables[r.Var])
 	}
 	list := m.Arrays[r.Var]
@@ -111,7 +111,7 @@ func (m *Memory) breaks(r graph.Restriction) bool {
 
 // Admits reports whether the checker considers runs from m: it agrees with `init`,
 // and the Chip precondition, if any, can be evaluated and is true.
-func Admits(p *graph.Program, m *Memory) bool {
+func Admits(p *ir.Program, m *Memory) bool {
 	init, agrees := m.Alternative(p)
 	if !agrees || p.Precondition == nil {
 		return agrees
@@ -123,52 +123,52 @@ func Admits(p *graph.Program, m *Memory) bool {
 
 // Inputs returns, sorted by name, the variables, arrays and channels whose initial
 // value the program may use.
-func Inputs(p *graph.Program) []graph.Var {
-	f := inputFinder{flat: p.IsFlat(), inputs: map[graph.Var]bool{}}
+func Inputs(p *ir.Program) []ir.Var {
+	f := inputFinder{flat: p.IsFlat(), inputs: map[ir.Var]bool{}}
 	if p.Precondition != nil {
-		p.Precondition.Condition.Uses(func(v graph.Var) { f.inputs[v] = true })
+		p.Precondition.Condition.Uses(func(v ir.Var) { f.inputs[v] = true })
 	}
 	f.region(p.Root, assigned{})
-	return slices.DeleteFunc(slices.Clone(p.Vars()), func(v graph.Var) bool { return !f.inputs[v] })
+	return slices.DeleteFunc(slices.Clone(p.Vars()), func(v ir.Var) bool { return !f.inputs[v] })
 }
 
 // assigned holds what has been set on every path.
-type assigned = graph.VarSet
+type assigned = ir.VarSet
 
 type inputFinder struct {
 	flat   bool
-	inputs map[graph.Var]bool
+	inputs map[ir.Var]bool
 }
 
-func (f inputFinder) region(r *graph.Region, set assigned) assigned {
-	use := func(v graph.Var) { f.inputs[v] = f.inputs[v] || !set.Has(v) }
+func (f inputFinder) region(r *ir.Region, set assigned) assigned {
+	use := func(v ir.Var) { f.inputs[v] = f.inputs[v] || !set.Has(v) }
 	if r.Claim != nil {
 		r.Claim.Condition.Uses(use)
 	}
 	for action := range r.Actions() {
 		action.Uses(use)
-		if action.Kind == graph.Read || action.Kind == graph.ReadElement {
+		if action.Kind == ir.Read || action.Kind == ir.ReadElement {
 			use(action.Channel)
 		}
-		action.Defines(func(v graph.Var) {
+		action.Defines(func(v ir.Var) {
 			if action.Index != nil {
 				use(v) // It has a length, and other entries.
 			}
-			set = set.Set(v, graph.Member{})
+			set = set.Set(v, ir.Member{})
 		})
 	}
 	var common assigned // to the branches so far
 	for i, part := range slices.Collect(r.Children()) {
 		switch after := f.region(part.Region, set); {
-		case r.Kind == graph.Sequence && !f.flat:
+		case r.Kind == ir.Sequence && !f.flat:
 			set = after
 		case i == 0:
 			common = after
 		default:
-			common = common.Intersect(after, func(_ graph.Var, m, _ graph.Member) (graph.Member, bool) { return m, true })
+			common = common.Intersect(after, func(_ ir.Var, m, _ ir.Member) (ir.Member, bool) { return m, true })
 		}
 	}
-	if r.Kind == graph.Choice && !slices.ContainsFunc(r.Branches, func(b graph.Branch) bool { return b.Body.Region == nil }) {
+	if r.Kind == ir.Choice && !slices.ContainsFunc(r.Branches, func(b ir.Branch) bool { return b.Body.Region == nil }) {
 		return common
 	}
 	return set

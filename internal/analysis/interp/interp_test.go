@@ -8,28 +8,28 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // build reads MicroC if the text ends like a statement of it.
-func build(t testing.TB, text string) *graph.Program {
+func build(t testing.TB, text string) *ir.Program {
 	t.Helper()
 	language := syntax.GCL
 	if strings.HasSuffix(text, ";") {
 		language = syntax.MicroC
 	}
 	file := syntax.Parse(text, language)
-	p := graph.Build(file, nil)
+	p := ir.Build(file, nil)
 	if len(file.Problems)+len(p.Problems) > 0 {
 		t.Fatalf("%s: %v %v", text, file.Problems, p.Problems)
 	}
 	return p
 }
 
-func memoryOf(t *testing.T, p *graph.Program, settings string) *interp.Memory {
+func memoryOf(t *testing.T, p *ir.Program, settings string) *interp.Memory {
 	t.Helper()
 	m := interp.NewMemory()
 	for setting := range strings.FieldsSeq(settings) {
@@ -157,7 +157,7 @@ func TestCancellation(t *testing.T) {
 func TestReplay(t *testing.T) {
 	for seed := range uint64(500) {
 		source := randprog.Generate(seed, randprog.Options{})
-		p := graph.Build(syntax.Parse(source.Text, syntax.Language(source.Language)), nil)
+		p := ir.Build(syntax.Parse(source.Text, syntax.Language(source.Language)), nil)
 		memory := randprog.Memory(rand.New(rand.NewPCG(seed, 0)), p)
 		if _, agrees := memory.Alternative(p); !agrees || len(p.Problems) > 0 {
 			t.Fatalf("seed %d: the memory breaks init, or the program a rule: %v\n%s", seed, p.Problems, source.Text)

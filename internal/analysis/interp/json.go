@@ -10,7 +10,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -91,7 +91,7 @@ func (in Input) MarshalJSON() ([]byte, error) {
 
 // ParseWitness reads an input for a program from JSON. Any part may be left out.
 // With "choices" it is a witness, whose run stops at the failure.
-func ParseWitness(p *graph.Program, text string) (Input, error) {
+func ParseWitness(p *ir.Program, text string) (Input, error) {
 	var j inputJSON
 	if err := decodeStrictly(text, &j); err != nil {
 		return Input{}, err
@@ -108,10 +108,10 @@ func ParseWitness(p *graph.Program, text string) (Input, error) {
 		return array, nil
 	}
 	return in, errors.Join(
-		setAll(p, in.Memory, graph.Scalar, j.Variables, func(n integer) (*Array, error) { return ArrayOf(n.Int), nil }),
-		setAll(p, in.Memory, graph.Array, j.Arrays, list),
-		setAll(p, in.Memory, graph.Array, j.LargeArrays, largeArray.array),
-		setAll(p, in.Memory, graph.Channel, j.Channels, list))
+		setAll(p, in.Memory, ir.Scalar, j.Variables, func(n integer) (*Array, error) { return ArrayOf(n.Int), nil }),
+		setAll(p, in.Memory, ir.Array, j.Arrays, list),
+		setAll(p, in.Memory, ir.Array, j.LargeArrays, largeArray.array),
+		setAll(p, in.Memory, ir.Channel, j.Channels, list))
 }
 
 func (l largeArray) array() (*Array, error) {
@@ -125,7 +125,7 @@ func (l largeArray) array() (*Array, error) {
 	return array, nil
 }
 
-func setAll[T any](p *graph.Program, m *Memory, kind graph.VarKind, given map[string]T, convert func(T) (*Array, error)) error {
+func setAll[T any](p *ir.Program, m *Memory, kind ir.VarKind, given map[string]T, convert func(T) (*Array, error)) error {
 	for _, name := range slices.Sorted(maps.Keys(given)) {
 		v, err := lookUp(p, name, kind)
 		if err != nil {

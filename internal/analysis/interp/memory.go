@@ -6,21 +6,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // A Memory holds variables, arrays and channels (section 1.2). It may lack some
 // of a program's names: a run adds each when it is first used.
 type Memory struct {
-	Variables map[graph.Var]bigint.Int
-	Arrays    map[graph.Var]*Array
-	Channels  map[graph.Var][]bigint.Int
+	Variables map[ir.Var]bigint.Int
+	Arrays    map[ir.Var]*Array
+	Channels  map[ir.Var][]bigint.Int
 }
 
 // NewMemory returns a memory that holds nothing.
 func NewMemory() *Memory {
-	return &Memory{map[graph.Var]bigint.Int{}, map[graph.Var]*Array{}, map[graph.Var][]bigint.Int{}}
+	return &Memory{map[ir.Var]bigint.Int{}, map[ir.Var]*Array{}, map[ir.Var][]bigint.Int{}}
 }
 
 // Clone returns a memory that shares nothing that can change. A nil memory holds nothing.
@@ -40,27 +40,27 @@ func (m *Memory) Clone() *Memory {
 }
 
 // Has reports whether the memory holds a variable, array or channel.
-func (m *Memory) Has(v graph.Var) bool {
+func (m *Memory) Has(v ir.Var) bool {
 	_, variable := m.Variables[v]
 	_, channel := m.Channels[v]
 	return variable || channel || m.Arrays[v] != nil
 }
 
 // Vars returns what the memory holds, sorted by name.
-func (m *Memory) Vars() []graph.Var {
+func (m *Memory) Vars() []ir.Var {
 	vars := slices.AppendSeq(slices.Collect(maps.Keys(m.Variables)), maps.Keys(m.Arrays))
 	vars = slices.AppendSeq(vars, maps.Keys(m.Channels))
-	slices.SortFunc(vars, graph.Var.Compare)
+	slices.SortFunc(vars, ir.Var.Compare)
 	return vars
 }
 
 // Format returns the value of a variable, array or channel as people write it.
 // Of a list it shows at most limit entries.
-func (m *Memory) Format(v graph.Var, limit int) string {
+func (m *Memory) Format(v ir.Var, limit int) string {
 	switch v.Kind() {
-	case graph.Array:
+	case ir.Array:
 		return formatList(m.Arrays[v], limit)
-	case graph.Channel:
+	case ir.Channel:
 		return formatList(ArrayOf(m.Channels[v]...), limit)
 	default:
 		return m.Variables[v].String()

@@ -6,7 +6,7 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -46,16 +46,16 @@ type Options struct {
 	// Observe sees every configuration, the initial one included, and returns whether to go on.
 	Observe func(Configuration) bool
 	// Passed sees every operation that could have failed and did not.
-	Passed func(*graph.Check)
+	Passed func(*ir.Check)
 	// StopAt ends the run where that operation fails, even if another guard holds.
-	StopAt *graph.Check
+	StopAt *ir.Check
 }
 
 // A Configuration is a node and a memory (section 1.5), and how the run came there.
 type Configuration struct {
-	Node   graph.Node
-	Memory *Memory     // The run goes on changing it: Clone it to keep it.
-	Edge   *graph.Edge // nil in the initial configuration
+	Node   ir.Node
+	Memory *Memory  // The run goes on changing it: Clone it to keep it.
+	Edge   *ir.Edge // nil in the initial configuration
 	Steps  int
 
 	run *machine
@@ -71,7 +71,7 @@ func (c Configuration) Whole() *Memory {
 }
 
 // Claims returns the annotations that the run has just passed.
-func (c Configuration) Claims() []*graph.Claim {
+func (c Configuration) Claims() []*ir.Claim {
 	if c.Edge == nil {
 		return c.run.graph.InitialClaims
 	}
@@ -80,7 +80,7 @@ func (c Configuration) Claims() []*graph.Claim {
 
 // Holds evaluates an annotation. It is undefined if an operation in it fails, or
 // if a quantifier cannot be decided.
-func (c Configuration) Holds(claim *graph.Claim) (holds, defined bool) { return c.run.claim(claim) }
+func (c Configuration) Holds(claim *ir.Claim) (holds, defined bool) { return c.run.claim(claim) }
 
 // Result is what became of a run.
 type Result struct {
@@ -95,7 +95,7 @@ type Result struct {
 	// WrongChoice is set if the run stopped because the next choice named no enabled edge.
 	WrongChoice bool
 	// Defaulted lists the inputs that were used but not given.
-	Defaulted []graph.Var
+	Defaulted []ir.Var
 	// Work counts the operations evaluated, and more for huge numbers.
 	Work int
 
@@ -115,13 +115,13 @@ func (r Result) Replay() Input {
 // An Obstacle is why an edge cannot be taken: an operation fails, or else its
 // test is false or its channel is empty.
 type Obstacle struct {
-	Edge    *graph.Edge
+	Edge    *ir.Edge
 	Failure // if Check is not nil
 }
 
 // Run executes g from its initial node. It leaves the input unchanged.
-func Run(ctx context.Context, g *graph.Graph, input Input, options Options) Result {
-	m := &machine{graph: g, input: input, options: options, failed: map[*graph.Check]bool{}}
+func Run(ctx context.Context, g *ir.Graph, input Input, options Options) Result {
+	m := &machine{graph: g, input: input, options: options, failed: map[*ir.Check]bool{}}
 	m.random = rand.New(rand.NewPCG(options.Seed, 0))
 	m.evaluator = evaluator{memory: input.Memory.Clone(), initial: input.Memory, passed: options.Passed}
 	m.init, _ = m.memory.Alternative(g.Program)
@@ -140,18 +140,18 @@ func Run(ctx context.Context, g *graph.Graph, input Input, options Options) Resu
 
 type machine struct {
 	evaluator
-	graph   *graph.Graph
+	graph   *ir.Graph
 	input   Input
 	options Options
 	random  *rand.Rand
-	failed  map[*graph.Check]bool
+	failed  map[*ir.Check]bool
 	enabled []move
 	result  Result
 }
 
 // A move is an edge that can be taken, with what its action has computed.
 type move struct {
-	edge   *graph.Edge
+	edge   *ir.Edge
 	index  int64
 	value  bigint.Int
 	values []bigint.Int

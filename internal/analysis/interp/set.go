@@ -6,24 +6,24 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-var kindNames = map[graph.VarKind]string{graph.Scalar: "variable", graph.Array: "array", graph.Channel: "channel"}
+var kindNames = map[ir.VarKind]string{ir.Scalar: "variable", ir.Array: "array", ir.Channel: "channel"}
 
 // Set reads "x=3", "A=1,2,3" or "in=4,5" into the memory. A list may stand in
 // brackets. Where a channel shares its name, "c?=4,5" means the channel.
-func (m *Memory) Set(p *graph.Program, setting string) error {
+func (m *Memory) Set(p *ir.Program, setting string) error {
 	name, text, found := strings.Cut(setting, "=")
 	if !found {
 		return errors.New("expected NAME=VALUE, such as x=3 or A=1,2,3")
 	}
-	kinds := []graph.VarKind{graph.Scalar, graph.Array, graph.Channel}
+	kinds := []ir.VarKind{ir.Scalar, ir.Array, ir.Channel}
 	name, isChannel := strings.CutSuffix(strings.TrimSpace(name), "?")
 	if isChannel {
-		kinds = []graph.VarKind{graph.Channel}
+		kinds = []ir.VarKind{ir.Channel}
 	}
 	v, err := lookUp(p, name, kinds...)
 	if err != nil {
@@ -46,13 +46,13 @@ func (m *Memory) Set(p *graph.Program, setting string) error {
 	return m.set(v, ArrayOf(values...))
 }
 
-func (m *Memory) set(v graph.Var, values *Array) error {
+func (m *Memory) set(v ir.Var, values *Array) error {
 	switch declared, isDeclared := v.DeclaredLength(); {
-	case v.Kind() == graph.Channel:
+	case v.Kind() == ir.Channel:
 		m.Channels[v] = values.first
-	case v.Kind() == graph.Scalar && values.Len() != 1:
+	case v.Kind() == ir.Scalar && values.Len() != 1:
 		return fmt.Errorf("variable `%s` takes one integer, not %d", v, values.Len())
-	case v.Kind() == graph.Scalar:
+	case v.Kind() == ir.Scalar:
 		m.Variables[v] = values.At(0)
 	case isDeclared && values.Len() != declared:
 		return fmt.Errorf("array `%s` is declared with %d entries, not %d", v, declared, values.Len())
@@ -76,10 +76,10 @@ func parseInteger(text string) (bigint.Int, error) {
 }
 
 // lookUp finds a name of the program that has one of the kinds.
-func lookUp(p *graph.Program, name string, kinds ...graph.VarKind) (graph.Var, error) {
+func lookUp(p *ir.Program, name string, kinds ...ir.VarKind) (ir.Var, error) {
 	const mostListed = 20
 	vars := p.Vars()
-	first, _ := slices.BinarySearchFunc(vars, name, func(v graph.Var, name string) int { return strings.Compare(v.String(), name) })
+	first, _ := slices.BinarySearchFunc(vars, name, func(v ir.Var, name string) int { return strings.Compare(v.String(), name) })
 	for i := first; i < len(vars) && vars[i].String() == name; i++ {
 		if slices.Contains(kinds, vars[i].Kind()) {
 			return vars[i], nil
@@ -99,5 +99,5 @@ func lookUp(p *graph.Program, name string, kinds ...graph.VarKind) (graph.Var, e
 	if advice == "" && len(names) > 0 && len(names) <= mostListed {
 		advice = "; it has " + strings.Join(names, ", ")
 	}
-	return graph.Var{}, fmt.Errorf("the program has no %s %.40q%s", what, name, advice)
+	return ir.Var{}, fmt.Errorf("the program has no %s %.40q%s", what, name, advice)
 }

@@ -3,7 +3,7 @@ package security
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
@@ -11,13 +11,13 @@ import (
 type Analysis struct {
 	Policy *policy.Policy
 
-	program *graph.Program
+	program *ir.Program
 	root    *command
 	reduced int
 }
 
 // New reads a program's flows and policy. The only error is the context's.
-func New(ctx context.Context, program *graph.Program) (*Analysis, error) {
+func New(ctx context.Context, program *ir.Program) (*Analysis, error) {
 	b := reducer{ctx: ctx, deterministic: program.Settings.Deterministic}
 	root := b.command(program.Root)
 	if err := ctx.Err(); err != nil {
@@ -32,10 +32,10 @@ const UndecidedNote = "these guards are too many or too large to compare them al
 
 // Undecided returns the first guard of each choice on which cosat ran out of
 // budget. The guards that it did not tell apart are taken to hold together.
-func (a *Analysis) Undecided() []*graph.Action { return a.root.undecided }
+func (a *Analysis) Undecided() []*ir.Action { return a.root.undecided }
 
 // offends reports whether the policy forbids a flow (section 7.4). It says nothing of a container without a level.
-func (a *Analysis) offends(from, to graph.Var) bool {
+func (a *Analysis) offends(from, to ir.Var) bool {
 	source, labelled := a.Policy.Level(from)
 	sink, alsoLabelled := a.Policy.Level(to)
 	return labelled && alsoLabelled && !source.Leq(sink)

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"unique"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
@@ -31,13 +31,13 @@ type Leak struct {
 }
 
 // Source is the container with a level from which the data comes.
-func (l Leak) Source() graph.Var { return l.trail.start.From.Var }
+func (l Leak) Source() ir.Var { return l.trail.start.From.Var }
 
 // Sink is the container that may not hold it.
-func (l Leak) Sink() graph.Var { return l.last.To.Var }
+func (l Leak) Sink() ir.Var { return l.last.To.Var }
 
 // Action is the statement at which it gets there.
-func (l Leak) Action() *graph.Action { return l.last.Action }
+func (l Leak) Action() *ir.Action { return l.last.Action }
 
 // Path returns the direct flows from the source to the sink. Of more than
 // limit it leaves out some after the first, and says how many.

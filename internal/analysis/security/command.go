@@ -3,7 +3,7 @@ package security
 import (
 	"sync/atomic"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/memo"
 )
 
@@ -21,18 +21,18 @@ const (
 // knows nothing of the policy, and lives in its region's memo.
 type command struct {
 	form          form
-	deterministic bool          // the setting under which it was made
-	region        *graph.Region // nil for the choice among the handlers of a try
+	deterministic bool       // the setting under which it was made
+	region        *ir.Region // nil for the choice among the handlers of a try
 	flows         []Flow
 	controls      []*control // over all the parts
 	parts         []part
 
 	// These hold for the command and all that it contains.
-	jumps     []*graph.Action // those that leave it
-	outputs   []graph.Var     // the channels that it writes
-	undecided []*graph.Action // the first guard of each choice on which cosat ran out of budget
+	jumps     []*ir.Action // those that leave it
+	outputs   []ir.Var     // the channels that it writes
+	undecided []*ir.Action // the first guard of each choice on which cosat ran out of budget
 
-	mod     atomic.Pointer[[]graph.Var]
+	mod     atomic.Pointer[[]ir.Var]
 	effects memo.Table
 }
 
@@ -46,17 +46,17 @@ type part struct {
 // A control is a guard, a jump or a scheduler's choice. Its flows go into all
 // that is modified under it, and into the jumps there.
 type control struct {
-	kind  Kind          // of the flows that are not sanitised
-	guard *graph.Action // nil for jumps
+	kind  Kind       // of the flows that are not sanitised
+	guard *ir.Action // nil for jumps
 	flows []Flow
 }
 
 // modified is mod⟦C⟧, in the order of first modification.
-func (c *command) modified() []graph.Var {
+func (c *command) modified() []ir.Var {
 	if known := c.mod.Load(); known != nil {
 		return *known
 	}
-	var mod orderedSet[graph.Var]
+	var mod orderedSet[ir.Var]
 	for _, flow := range c.flows {
 		if flow.Cause == Control && flow.To.Jump == nil {
 			mod.add(flow.To.Var)

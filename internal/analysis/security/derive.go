@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
@@ -24,11 +24,11 @@ type Derivation struct {
 // A Judgement types a command, or one branch b → C.
 type Judgement struct {
 	Depth  int
-	Region *graph.Region // nil for a branch
-	Guard  *graph.Action // of a branch
+	Region *ir.Region // nil for a branch
+	Guard  *ir.Action // of a branch
 	// Lower and Upper are ℓ1 and ℓ2: the meet and the join of the levels of Modified.
 	Lower, Upper policy.Level
-	Modified     []graph.Var
+	Modified     []ir.Var
 	Conditions   []Condition
 }
 

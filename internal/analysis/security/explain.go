@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -47,7 +47,7 @@ func (e *Explanation) Table() table.Table {
 
 type writer struct {
 	*Derivation
-	program *graph.Program
+	program *ir.Program
 	lines   *syntax.Lines
 }
 
@@ -162,7 +162,7 @@ func (w writer) line(j Judgement) int {
 		return w.lines.Index(w.program.Span(j.Guard.Place).Start) + 1
 	}
 	r := j.Region
-	for r.Kind == graph.Sequence && len(r.Parts) > 0 { // it may begin with comments
+	for r.Kind == ir.Sequence && len(r.Parts) > 0 { // it may begin with comments
 		r = r.Parts[0].Region
 	}
 	return w.lines.Index(w.program.Start(r)) + 1
@@ -175,11 +175,11 @@ func outline(j Judgement) string {
 		return shorten(j.Guard.String()) + " -> …"
 	case j.Region.Action != nil:
 		return shorten(j.Region.Action.String())
-	case j.Region.Kind == graph.Choice:
+	case j.Region.Kind == ir.Choice:
 		return "if … fi"
-	case j.Region.Kind == graph.Loop:
+	case j.Region.Kind == ir.Loop:
 		return "do … od"
-	case j.Region.Kind == graph.Try:
+	case j.Region.Kind == ir.Try:
 		return "try … yrt"
 	}
 	return "… ; …"

@@ -1,7 +1,7 @@
 package security
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
@@ -11,8 +11,8 @@ import (
 // Each jump statement is one too. It holds the fact that it was taken: the
 // guards over it flow into it, and it flows into all that it can skip or repeat.
 type Container struct {
-	Var  graph.Var // an array's stands for its entries
-	Jump *graph.Action
+	Var  ir.Var // an array's stands for its entries
+	Jump *ir.Action
 }
 
 // IsZero reports whether c is no container at all.
@@ -31,7 +31,7 @@ func (c Container) Written() string {
 	switch {
 	case c.Jump != nil:
 		return c.Jump.String()
-	case c.Var.Kind() == graph.Array:
+	case c.Var.Kind() == ir.Array:
 		return c.Var.Written() + "[]"
 	}
 	return c.Var.Written()
@@ -60,27 +60,27 @@ type Flow struct {
 	From, To Container
 	Kind     Kind
 	Cause    Cause
-	Action   *graph.Action
+	Action   *ir.Action
 }
 
 // reads returns flows like the given one: of the given kind from fv(e), and
 // sanitised from the rest of sv(e) (exercise 7.32).
-func reads(e *graph.Expr, kind Kind, like Flow) []Flow {
+func reads(e *ir.Expr, kind Kind, like Flow) []Flow {
 	var flows []Flow
-	found := map[graph.Var]int{}
-	var visit func(e *graph.Expr, kind Kind)
-	visit = func(e *graph.Expr, kind Kind) {
-		e.Walk(func(e *graph.Expr) bool {
+	found := map[ir.Var]int{}
+	var visit func(e *ir.Expr, kind Kind)
+	visit = func(e *ir.Expr, kind Kind) {
+		e.Walk(func(e *ir.Expr) bool {
 			v := e.Var
 			switch e.Kind {
-			case graph.Sanitise:
+			case ir.Sanitise:
 				visit(e.X, Sanitised)
 				return false
-			case graph.Unknown: // what broken text reads is anyone's guess
+			case ir.Unknown: // what broken text reads is anyone's guess
 				return false
-			case graph.Length:
+			case ir.Length:
 				v = v.Length()
-			case graph.Variable, graph.Element:
+			case ir.Variable, ir.Element:
 			default:
 				return true
 			}
@@ -98,27 +98,27 @@ func reads(e *graph.Expr, kind Kind, like Flow) []Flow {
 
 // actionFlows gives the axioms of section 7.4. A channel is a container, which
 // c!a sets, and which c?x both reads and shortens.
-func actionFlows(a *graph.Action) []Flow {
+func actionFlows(a *ir.Action) []Flow {
 	var flows []Flow
-	set := func(v graph.Var, value *graph.Expr) {
+	set := func(v ir.Var, value *ir.Expr) {
 		to := Container{Var: v}
 		flows = append(flows, reads(value, Explicit, Flow{To: to, Cause: Value, Action: a})...)
 		flows = append(flows, modifies(to, a))
 	}
 	switch a.Kind {
-	case graph.Assign, graph.Store, graph.Clear:
+	case ir.Assign, ir.Store, ir.Clear:
 		set(a.Var, a.Value)
-	case graph.AssignAll:
+	case ir.AssignAll:
 		for i, v := range a.Vars {
 			set(v, a.Values[i])
 		}
-	case graph.Write:
+	case ir.Write:
 		set(a.Channel, a.Value)
-	case graph.Read, graph.ReadElement:
+	case ir.Read, ir.ReadElement:
 		flows = append(flows, Flow{From: Container{Var: a.Channel}, To: Container{Var: a.Var}, Kind: Explicit, Cause: Value, Action: a})
 		set(a.Var, nil)
 		set(a.Channel, nil)
-	case graph.Skip, graph.Test, graph.Havoc:
+	case ir.Skip, ir.Test, ir.Havoc:
 	}
 	if a.Index != nil {
 		flows = append(flows, reads(a.Index, Implicit, Flow{To: Container{Var: a.Var}, Cause: Index, Action: a})...)
@@ -127,6 +127,6 @@ func actionFlows(a *graph.Action) []Flow {
 }
 
 // modifies puts a container in mod⟦a⟧. The kind is the greatest, so that the control's own is kept.
-func modifies(to Container, a *graph.Action) Flow {
+func modifies(to Container, a *ir.Action) Flow {
 	return Flow{To: to, Kind: Explicit, Cause: Control, Action: a}
 }

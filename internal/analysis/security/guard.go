@@ -3,23 +3,23 @@ package security
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // GuardFacts is what chapter 7 knows about one guard.
 type GuardFacts struct {
 	// Controls is all that its body modifies, or that a jump in its body can skip or repeat, sorted by name.
-	Controls []graph.Var
+	Controls []ir.Var
 	// Rivals are the guards that may hold with it.
-	Rivals []*graph.Action
+	Rivals []*ir.Action
 	// Undecided says that cosat ran out of budget, so some rivals may be none.
 	Undecided bool
 }
 
 // Guard describes the guard of a branch. For any other action it reports false.
-func (a *Analysis) Guard(guard *graph.Action) (GuardFacts, bool) {
+func (a *Analysis) Guard(guard *ir.Action) (GuardFacts, bool) {
 	owner := a.root.find(guard.Owner)
-	if owner == nil || !slices.ContainsFunc(guard.Owner.Branches, func(b graph.Branch) bool { return b.Guard == guard }) {
+	if owner == nil || !slices.ContainsFunc(guard.Owner.Branches, func(b ir.Branch) bool { return b.Guard == guard }) {
 		return GuardFacts{}, false
 	}
 	facts := GuardFacts{Undecided: slices.Contains(owner.undecided, guard.Owner.Branches[0].Guard)}
@@ -35,12 +35,12 @@ func (a *Analysis) Guard(guard *graph.Action) (GuardFacts, bool) {
 		known = len(reach.jumps.list)
 		reach.search(a.root)
 	}
-	facts.Controls = slices.SortedFunc(slices.Values(reach.vars.list), graph.Var.Compare)
+	facts.Controls = slices.SortedFunc(slices.Values(reach.vars.list), ir.Var.Compare)
 	return facts, true
 }
 
 // find returns the command for a region, if c contains it.
-func (c *command) find(r *graph.Region) *command {
+func (c *command) find(r *ir.Region) *command {
 	if c.region == r {
 		return c
 	}
@@ -54,9 +54,9 @@ func (c *command) find(r *graph.Region) *command {
 
 // A reach is all that is under one guard, or under a jump that is under it.
 type reach struct {
-	guard *graph.Action
-	vars  orderedSet[graph.Var]
-	jumps orderedSet[*graph.Action]
+	guard *ir.Action
+	vars  orderedSet[ir.Var]
+	jumps orderedSet[*ir.Action]
 }
 
 func (r *reach) search(c *command) {

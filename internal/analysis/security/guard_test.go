@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -28,7 +28,7 @@ func TestGuard(t *testing.T) {
 		if facts, isGuard := a.Guard(edge.Action); isGuard {
 			got = fmt.Sprint(facts.Controls, facts.Rivals)
 		}
-		if edge.Action.Kind == graph.Test && got != want[edge.Action.String()] {
+		if edge.Action.Kind == ir.Test && got != want[edge.Action.String()] {
 			t.Errorf("%s: got %q, want %q", edge.Action, got, want[edge.Action.String()])
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 )
 
@@ -75,7 +75,7 @@ const (
 )
 
 // Label describes a container's level.
-func (l *Association) Label(v graph.Var) Label {
+func (l *Association) Label(v ir.Var) Label {
 	label := Label{Name: policy.Name(v)}
 	if len(l.policy.Levels) == 0 {
 		return label

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -72,10 +72,10 @@ func findInterference(t *testing.T, language string, off func(*control) bool) (c
 			if one.Status != interp.Terminated || other.Status != interp.Terminated {
 				continue
 			}
-			differing := slices.DeleteFunc(slices.Clone(a.program.Vars()), func(v graph.Var) bool {
+			differing := slices.DeleteFunc(slices.Clone(a.program.Vars()), func(v ir.Var) bool {
 				return one.Memory.Format(v, 1000) == other.Memory.Format(v, 1000)
 			})
-			if i := slices.IndexFunc(differing, func(v graph.Var) bool { return isAt(a, v, "public") }); i >= 0 {
+			if i := slices.IndexFunc(differing, func(v ir.Var) bool { return isAt(a, v, "public") }); i >= 0 {
 				return fmt.Sprintf("seed %d: %s differs, under %q\n%s", seed, differing[i], directives, file.Text), compared
 			}
 			compared += min(1, len(differing))
@@ -122,14 +122,14 @@ func acceptedPolicy(t *testing.T, r *rand.Rand, file *syntax.File, off func(*con
 			return a, directives
 		}
 		for _, leak := range leaks {
-			if levels[policy.Name(leak.Sink())] = "private"; leak.Sink().Kind() != graph.Channel && r.IntN(2) == 0 {
+			if levels[policy.Name(leak.Sink())] = "private"; leak.Sink().Kind() != ir.Channel && r.IntN(2) == 0 {
 				levels[policy.Name(leak.Sink())] = ""
 			}
 		}
 	}
 }
 
-func isAt(a *Analysis, v graph.Var, name string) bool {
+func isAt(a *Analysis, v ir.Var, name string) bool {
 	level, labelled := a.Policy.Level(v)
 	return labelled && level.String() == name
 }
@@ -138,16 +138,16 @@ func isAt(a *Analysis, v graph.Var, name string) bool {
 func sharePublic(a *Analysis, first, second *interp.Memory) {
 	for _, v := range a.program.Vars() {
 		switch secret := isAt(a, v, "private"); {
-		case v.Kind() == graph.Array && secret && !isAt(a, v.Length(), "private"):
+		case v.Kind() == ir.Array && secret && !isAt(a, v.Length(), "private"):
 			resized := interp.NewArray(first.Arrays[v].Len(), second.Arrays[v].At(0))
 			for i := range min(resized.Len(), second.Arrays[v].Len(), 100) {
 				resized.Set(i, second.Arrays[v].At(i))
 			}
 			second.Arrays[v] = resized
 		case secret:
-		case v.Kind() == graph.Array:
+		case v.Kind() == ir.Array:
 			second.Arrays[v] = first.Arrays[v]
-		case v.Kind() == graph.Channel:
+		case v.Kind() == ir.Channel:
 			second.Channels[v] = first.Channels[v]
 		default:
 			second.Variables[v] = first.Variables[v]

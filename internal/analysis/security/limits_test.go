@@ -8,7 +8,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/cosat"
 	"github.com/pals-lsp/pals/syntax"
@@ -53,7 +53,7 @@ func TestTooLargeForAMatrix(t *testing.T) {
 	if !slices.Equal(summary.Flows, want) || summary.Level != security.Explicit || summary.Typable || len(summary.Notes) != 1 {
 		t.Errorf("got %+v", summary)
 	}
-	facts, err := s.ContainerFlows(t.Context(), graph.NewVar("x9", graph.Scalar))
+	facts, err := s.ContainerFlows(t.Context(), ir.NewVar("x9", ir.Scalar))
 	must(t, err)
 	if facts.Level != "private" || facts.Note == "" {
 		t.Errorf("got %+v", facts)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/cosat"
 	"github.com/pals-lsp/pals/internal/memo"
 )
@@ -16,7 +16,7 @@ type reducer struct {
 	reduced       int // how many regions were not found in their memo
 }
 
-func (b *reducer) command(r *graph.Region) *command {
+func (b *reducer) command(r *ir.Region) *command {
 	if known, found := memo.Find(&r.Memo, func(c *command) bool { return c.deterministic == b.deterministic }); found {
 		return known
 	}
@@ -26,23 +26,23 @@ func (b *reducer) command(r *graph.Region) *command {
 	}
 	b.reduced++
 	switch r.Kind {
-	case graph.Step:
+	case ir.Step:
 		c.flows = actionFlows(r.Action)
-		if r.Action.Kind == graph.Write {
-			c.outputs = []graph.Var{r.Action.Channel}
+		if r.Action.Kind == ir.Write {
+			c.outputs = []ir.Var{r.Action.Channel}
 		}
-	case graph.Break, graph.Continue, graph.Throw:
-		c.flows, c.jumps = []Flow{modifies(Container{Jump: r.Action}, r.Action)}, []*graph.Action{r.Action}
-	case graph.Sequence:
+	case ir.Break, ir.Continue, ir.Throw:
+		c.flows, c.jumps = []Flow{modifies(Container{Jump: r.Action}, r.Action)}, []*ir.Action{r.Action}
+	case ir.Sequence:
 		b.sequence(c)
-	case graph.Choice:
+	case ir.Choice:
 		c.form = choice
 		b.guarded(c)
-	case graph.Loop:
+	case ir.Loop:
 		b.loop(c)
-	case graph.Try:
+	case ir.Try:
 		b.try(c)
-	case graph.Annotation:
+	case ir.Annotation:
 	}
 	if b.ctx.Err() == nil {
 		memo.Add(&r.Memo, c, 1)
@@ -66,7 +66,7 @@ func (c *command) add(p part) {
 func (b *reducer) sequence(c *command) {
 	c.form, c.parts = sequence, make([]part, 0, len(c.region.Parts))
 	for _, p := range c.region.Parts {
-		if p.Kind != graph.Annotation {
+		if p.Kind != ir.Annotation {
 			next := b.command(p.Region)
 			c.add(part{command: next, onward: jumpControl(next.jumps)})
 		}
@@ -115,7 +115,7 @@ func (b *reducer) rivals(c *command) (rivals [][]int, all bool) {
 		c.undecided = append(c.undecided, branches[0].Guard)
 		return make([][]int, len(branches)), true
 	}
-	guards := make([]*graph.Expr, len(branches))
+	guards := make([]*ir.Expr, len(branches))
 	for i, branch := range branches {
 		guards[i] = branch.Guard.Value
 	}
@@ -128,13 +128,13 @@ func (b *reducer) rivals(c *command) (rivals [][]int, all bool) {
 
 // settles reports whether a branch shows that its choice needs no cosat: it is
 // an else, or it has a guard that is being typed and must not stir up warnings.
-func settles(branch graph.Branch) bool {
+func settles(branch ir.Branch) bool {
 	broken := false
-	branch.Guard.Value.Walk(func(e *graph.Expr) bool {
-		broken = broken || e.Kind == graph.Unknown
+	branch.Guard.Value.Walk(func(e *ir.Expr) bool {
+		broken = broken || e.Kind == ir.Unknown
 		return true
 	})
-	return broken || branch.Otherwise != nil || branch.Guard.Form == graph.Negation
+	return broken || branch.Otherwise != nil || branch.Guard.Form == ir.Negation
 }
 
 // loop puts the whole loop under each jump that ends it, since that skips all
@@ -142,22 +142,22 @@ func settles(branch graph.Branch) bool {
 func (b *reducer) loop(c *command) {
 	c.form = loop
 	b.guarded(c)
-	for _, repeated := range []graph.Part{c.region.Before, c.region.After} {
+	for _, repeated := range []ir.Part{c.region.Before, c.region.After} {
 		if repeated.Region != nil {
 			c.add(part{command: b.command(repeated.Region), controls: c.parts[0].controls})
 		}
 	}
-	ending := without(c.jumps, func(jump *graph.Region) bool { return jump.Kind == graph.Continue })
+	ending := without(c.jumps, func(jump *ir.Region) bool { return jump.Kind == ir.Continue })
 	c.controls = append(c.controls, jumpControl(ending)...)
-	c.jumps = without(ending, func(jump *graph.Region) bool { return jump.Kind == graph.Break })
+	c.jumps = without(ending, func(jump *ir.Region) bool { return jump.Kind == ir.Break })
 }
 
 // try is its body and then a choice of handlers, each under the throws that it catches.
 func (b *reducer) try(c *command) {
 	body, handlers := b.command(c.region.Parts[0].Region), &command{form: choice}
-	thrown := map[string][]*graph.Action{}
+	thrown := map[string][]*ir.Action{}
 	for _, jump := range body.jumps {
-		if jump.Owner.Kind == graph.Throw {
+		if jump.Owner.Kind == ir.Throw {
 			thrown[jump.Owner.Throws[0]] = append(thrown[jump.Owner.Throws[0]], jump)
 		}
 	}
@@ -167,21 +167,21 @@ func (b *reducer) try(c *command) {
 	}
 	c.form = sequence
 	c.add(part{command: body})
-	c.jumps = without(c.jumps, func(jump *graph.Region) bool { return jump.Kind == graph.Throw && thrown[jump.Throws[0]] == nil })
+	c.jumps = without(c.jumps, func(jump *ir.Region) bool { return jump.Kind == ir.Throw && thrown[jump.Throws[0]] == nil })
 	c.add(part{command: handlers})
 }
 
-func without(jumps []*graph.Action, dropped func(*graph.Region) bool) []*graph.Action {
-	return slices.DeleteFunc(slices.Clone(jumps), func(jump *graph.Action) bool { return dropped(jump.Owner) })
+func without(jumps []*ir.Action, dropped func(*ir.Region) bool) []*ir.Action {
+	return slices.DeleteFunc(slices.Clone(jumps), func(jump *ir.Action) bool { return dropped(jump.Owner) })
 }
 
 // guardControl is (fv(b) ⇉ mod⟦C⟧) of the given kind, and sanitised from sv(b).
-func guardControl(guard *graph.Action, kind Kind, cause Cause) *control {
+func guardControl(guard *ir.Action, kind Kind, cause Cause) *control {
 	return &control{kind, guard, reads(guard.Value, kind, Flow{Cause: cause, Action: guard})}
 }
 
 // correlationControl is (mod⟦C⟧ ⇉ mod⟦C⟧).
-func correlationControl(guard *graph.Action, body *command) *control {
+func correlationControl(guard *ir.Action, body *command) *control {
 	flows := make([]Flow, len(body.modified()))
 	for i, v := range body.modified() {
 		flows[i] = Flow{From: Container{Var: v}, Kind: Correlation, Cause: SameBranch, Action: guard}
@@ -190,7 +190,7 @@ func correlationControl(guard *graph.Action, body *command) *control {
 }
 
 // jumpControl is an implicit flow from each jump, or no control if there are none.
-func jumpControl(jumps []*graph.Action) []*control {
+func jumpControl(jumps []*ir.Action) []*control {
 	if len(jumps) == 0 {
 		return nil
 	}

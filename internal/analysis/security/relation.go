@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // MaxContainers bounds the side of a Relation's matrix.
@@ -17,7 +17,7 @@ var ErrTooLarge = fmt.Errorf("the flow matrix is limited to %d containers and ju
 // A Relation is the F of ⊢ C : F for a whole program (section 7.4).
 type Relation struct {
 	// Containers are those that occur in some flow rule, sorted by name.
-	Containers []graph.Var
+	Containers []ir.Var
 
 	analysis *Analysis
 	numbers  orderedSet[Container]
@@ -26,13 +26,13 @@ type Relation struct {
 
 // An Entry is one cell of a Relation.
 type Entry struct {
-	From, To  graph.Var
+	From, To  ir.Var
 	Kind      Kind
 	Offending bool
 }
 
 // At returns the flow from one container to another. Its Kind may be None.
-func (r *Relation) At(from, to graph.Var) Entry {
+func (r *Relation) At(from, to ir.Var) Entry {
 	entry := Entry{From: from, To: to}
 	row, known := r.numbers.index[Container{Var: from}]
 	column, alsoKnown := r.numbers.index[Container{Var: to}]
@@ -44,16 +44,16 @@ func (r *Relation) At(from, to graph.Var) Entry {
 }
 
 // Out returns the flows out of a container.
-func (r *Relation) Out(from graph.Var) []Entry {
-	return r.collect(func(to graph.Var) Entry { return r.At(from, to) })
+func (r *Relation) Out(from ir.Var) []Entry {
+	return r.collect(func(to ir.Var) Entry { return r.At(from, to) })
 }
 
 // In returns the flows into a container.
-func (r *Relation) In(to graph.Var) []Entry {
-	return r.collect(func(from graph.Var) Entry { return r.At(from, to) })
+func (r *Relation) In(to ir.Var) []Entry {
+	return r.collect(func(from ir.Var) Entry { return r.At(from, to) })
 }
 
-func (r *Relation) collect(at func(graph.Var) Entry) []Entry {
+func (r *Relation) collect(at func(ir.Var) Entry) []Entry {
 	var entries []Entry
 	for _, other := range r.Containers {
 		if entry := at(other); entry.Kind != None {
@@ -75,7 +75,7 @@ func (a *Analysis) Relation(ctx context.Context) (*Relation, error) {
 			r.Containers = append(r.Containers, c.Var)
 		}
 	}
-	slices.SortFunc(r.Containers, graph.Var.Compare)
+	slices.SortFunc(r.Containers, ir.Var.Compare)
 	r.flows = r.measure(ctx, a.root, false)
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -4,17 +4,17 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // Backward is [Nesting] against the flow of control, for an analysis that gives
 // each Var one of finitely many values V, absent being the least. It reports
 // findings F about the actions, as seen in the solution.
-type Backward[V graph.Value[V], F any] struct {
+type Backward[V ir.Value[V], F any] struct {
 	// Transfer returns what holds before a step or test, and what it finds there.
 	// It is monotone, and leaves alone the Vars that the action does not touch.
-	Transfer func(a *graph.Action, after graph.VarMap[V]) (graph.VarMap[V], []F)
-	Join     graph.Combine[V]
+	Transfer func(a *ir.Action, after ir.VarMap[V]) (ir.VarMap[V], []F)
+	Join     ir.Combine[V]
 	Top      V
 	// A loop that needs more Rounds, or holds loops more than Height deep, has Top for all its Vars.
 	Rounds, Height int
@@ -32,31 +32,31 @@ type Found[F any] struct {
 }
 
 // demand is what holds before a region, and the findings inside it.
-type demand[V graph.Value[V], F any] struct {
-	before   graph.VarMap[V]
+type demand[V ir.Value[V], F any] struct {
+	before   ir.VarMap[V]
 	findings []Found[F]
 }
 
 // onward is what holds at each place to which a region can lead.
-type onward[V graph.Value[V]] struct {
-	next, onBreak, onContinue graph.VarMap[V]
-	onThrow                   func(exception string) graph.VarMap[V]
+type onward[V ir.Value[V]] struct {
+	next, onBreak, onContinue ir.VarMap[V]
+	onThrow                   func(exception string) ir.VarMap[V]
 }
 
 // Solve returns the findings in a program, given what holds at its end.
 // If ctx is cancelled, the result is meaningless.
-func (b *Backward[V, F]) Solve(ctx context.Context, root *graph.Region, final graph.VarMap[V]) []Found[F] {
+func (b *Backward[V, F]) Solve(ctx context.Context, root *ir.Region, final ir.VarMap[V]) []Found[F] {
 	b.ctx = ctx
-	b.cache.Rebase = func(old demand[V, F], move func(graph.VarMap[V]) graph.VarMap[V]) demand[V, F] {
+	b.cache.Rebase = func(old demand[V, F], move func(ir.VarMap[V]) ir.VarMap[V]) demand[V, F] {
 		return demand[V, F]{move(old.before), old.findings}
 	}
 	var findings []Found[F]
-	b.solve(root, onward[V]{next: final, onThrow: func(string) graph.VarMap[V] { return final }}, &findings)
+	b.solve(root, onward[V]{next: final, onThrow: func(string) ir.VarMap[V] { return final }}, &findings)
 	return findings
 }
 
 // remembered solves a region through the cache, which knows only the way out at its end.
-func (b *Backward[V, F]) remembered(r *graph.Region, to onward[V], findings *[]Found[F]) graph.VarMap[V] {
+func (b *Backward[V, F]) remembered(r *ir.Region, to onward[V], findings *[]Found[F]) ir.VarMap[V] {
 	if r.Breaks || r.Continues || len(r.Throws) > 0 {
 		return b.solve(r, to, findings)
 	}
@@ -69,7 +69,7 @@ func (b *Backward[V, F]) remembered(r *graph.Region, to onward[V], findings *[]F
 }
 
 // part solves a region inside another, from whose start its findings then count.
-func (b *Backward[V, F]) part(part graph.Part, to onward[V], findings *[]Found[F], remember bool) (before graph.VarMap[V]) {
+func (b *Backward[V, F]) part(part ir.Part, to onward[V], findings *[]Found[F], remember bool) (before ir.VarMap[V]) {
 	known := len(*findings)
 	switch {
 	case part.Region == nil:
@@ -85,23 +85,23 @@ func (b *Backward[V, F]) part(part graph.Part, to onward[V], findings *[]Found[F
 	return before
 }
 
-func (b *Backward[V, F]) solve(r *graph.Region, to onward[V], findings *[]Found[F]) graph.VarMap[V] {
+func (b *Backward[V, F]) solve(r *ir.Region, to onward[V], findings *[]Found[F]) ir.VarMap[V] {
 	switch r.Kind {
-	case graph.Step:
+	case ir.Step:
 		return b.transfer(r.Action, to.next, findings)
-	case graph.Annotation:
+	case ir.Annotation:
 		return b.claim(r.Claim, to.next, findings)
-	case graph.Break:
+	case ir.Break:
 		return to.onBreak
-	case graph.Continue:
+	case ir.Continue:
 		return to.onContinue
-	case graph.Throw:
+	case ir.Throw:
 		return to.onThrow(r.Throws[0])
-	case graph.Choice:
+	case ir.Choice:
 		return b.branches(r, to, findings)
-	case graph.Loop:
+	case ir.Loop:
 		return b.loop(r, to, findings)
-	case graph.Try:
+	case ir.Try:
 		return b.try(r, to, findings)
 	default:
 		for _, part := range slices.Backward(r.Parts) {
@@ -111,7 +111,7 @@ func (b *Backward[V, F]) solve(r *graph.Region, to onward[V], findings *[]Found[
 	}
 }
 
-func (b *Backward[V, F]) transfer(a *graph.Action, after graph.VarMap[V], findings *[]Found[F]) graph.VarMap[V] {
+func (b *Backward[V, F]) transfer(a *ir.Action, after ir.VarMap[V], findings *[]Found[F]) ir.VarMap[V] {
 	b.Transfers++
 	before, found := b.Transfer(a, after)
 	for _, finding := range found {
@@ -121,14 +121,14 @@ func (b *Backward[V, F]) transfer(a *graph.Action, after graph.VarMap[V], findin
 }
 
 // claim treats an annotation as a test of its condition.
-func (b *Backward[V, F]) claim(c *graph.Claim, after graph.VarMap[V], findings *[]Found[F]) graph.VarMap[V] {
+func (b *Backward[V, F]) claim(c *ir.Claim, after ir.VarMap[V], findings *[]Found[F]) ir.VarMap[V] {
 	if c == nil {
 		return after
 	}
-	return b.transfer(&graph.Action{Kind: graph.Test, Value: c.Condition, Place: c.Place}, after, findings)
+	return b.transfer(&ir.Action{Kind: ir.Test, Value: c.Condition, Place: c.Place}, after, findings)
 }
 
-func (b *Backward[V, F]) branches(r *graph.Region, to onward[V], findings *[]Found[F]) (before graph.VarMap[V]) {
+func (b *Backward[V, F]) branches(r *ir.Region, to onward[V], findings *[]Found[F]) (before ir.VarMap[V]) {
 	for _, branch := range slices.Backward(r.Branches) {
 		if branch.Otherwise != nil {
 			before = b.transfer(branch.Otherwise, before, findings)
@@ -138,10 +138,10 @@ func (b *Backward[V, F]) branches(r *graph.Region, to onward[V], findings *[]Fou
 	return before
 }
 
-func (b *Backward[V, F]) loop(r *graph.Region, to onward[V], findings *[]Found[F]) graph.VarMap[V] {
+func (b *Backward[V, F]) loop(r *ir.Region, to onward[V], findings *[]Found[F]) ir.VarMap[V] {
 	leaving, known := b.transfer(r.Exit, to.next, findings), len(*findings)
 	to.onBreak = to.next
-	var head graph.VarMap[V]
+	var head ir.VarMap[V]
 	if r.Before.Region == nil {
 		head = leaving
 	}
@@ -166,13 +166,13 @@ func (b *Backward[V, F]) loop(r *graph.Region, to onward[V], findings *[]Found[F
 	}
 }
 
-func (b *Backward[V, F]) try(r *graph.Region, to onward[V], findings *[]Found[F]) graph.VarMap[V] {
-	handlers := make([]graph.VarMap[V], len(r.Catches))
+func (b *Backward[V, F]) try(r *ir.Region, to onward[V], findings *[]Found[F]) ir.VarMap[V] {
+	handlers := make([]ir.VarMap[V], len(r.Catches))
 	for i := range handlers {
 		handlers[i] = b.part(r.Parts[i+1], to, findings, false)
 	}
 	further := to.onThrow
-	to.onThrow = func(exception string) graph.VarMap[V] {
+	to.onThrow = func(exception string) ir.VarMap[V] {
 		if i := slices.Index(r.Catches, exception); i >= 0 {
 			return handlers[i]
 		}

@@ -1,14 +1,14 @@
 package solver
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/memo"
 )
 
 // A Derivation is the solution of a [Nesting] for one region: the state at each
 // of its nodes, as a tree that mirrors the region's. It is immutable once returned.
 type Derivation[S any] struct {
-	Region *graph.Region
+	Region *ir.Region
 	Entry  S
 	Outcomes[S]
 	// Inside is nil when Entry is ⊥. It may have been derived from another entry

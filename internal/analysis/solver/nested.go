@@ -3,7 +3,7 @@ package solver
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // Semantics is a forward analysis that is solved by loop nesting. Its Join need
@@ -13,11 +13,11 @@ type Semantics[S any] interface {
 	// IsBottom reports, cheaply, whether s is ⊥.
 	IsBottom(s S) bool
 	// Transfer is the effect of an action on a state that is not ⊥.
-	Transfer(a *graph.Action, s S) S
+	Transfer(a *ir.Action, s S) S
 	// Widen returns head ∇ next in the given round of a loop. Round 0 has ⊥ and the entry.
-	Widen(loop *graph.Region, head, next S, round int) S
+	Widen(loop *ir.Region, head, next S, round int) S
 	// Forget gives up on a loop: it returns a state above head that the loop cannot enlarge.
-	Forget(loop *graph.Region, head S) S
+	Forget(loop *ir.Region, head S) S
 }
 
 // Nesting solves an analysis over the region tree: each loop is iterated until
@@ -29,7 +29,7 @@ type Nesting[S any] struct {
 	Limits NestingLimits
 	// Reuse, if set, stands between the solver and each loop or part of a long
 	// sequence, and may answer from an earlier solution. See [Reusing].
-	Reuse func(r *graph.Region, entry S, solve func() *Derivation[S]) *Derivation[S]
+	Reuse func(r *ir.Region, entry S, solve func() *Derivation[S]) *Derivation[S]
 	// Transfers counts the calls of Transfer.
 	Transfers int
 
@@ -41,47 +41,47 @@ type Nesting[S any] struct {
 const longSequence = 12
 
 // Solve derives what r does from entry. If ctx is cancelled, the result is meaningless.
-func (n *Nesting[S]) Solve(ctx context.Context, r *graph.Region, entry S) *Derivation[S] {
+func (n *Nesting[S]) Solve(ctx context.Context, r *ir.Region, entry S) *Derivation[S] {
 	n.ctx = ctx
 	return n.solve(r, entry, false)
 }
 
-func (n *Nesting[S]) solve(r *graph.Region, entry S, remember bool) *Derivation[S] {
+func (n *Nesting[S]) solve(r *ir.Region, entry S, remember bool) *Derivation[S] {
 	switch {
 	case n.IsBottom(entry):
 		return &Derivation[S]{Region: r, Entry: entry, Outcomes: n.only(entry)}
-	case n.Reuse != nil && (remember || r.Kind == graph.Loop) && !n.sharesNest(r):
+	case n.Reuse != nil && (remember || r.Kind == ir.Loop) && !n.sharesNest(r):
 		return n.Reuse(r, entry, func() *Derivation[S] { return n.derive(r, entry) })
 	}
 	return n.derive(r, entry)
 }
 
-func (n *Nesting[S]) derive(r *graph.Region, entry S) *Derivation[S] {
+func (n *Nesting[S]) derive(r *ir.Region, entry S) *Derivation[S] {
 	d := &Derivation[S]{Region: r, Entry: entry, Outcomes: n.only(n.Bottom()), Inside: &Inside[S]{}}
 	switch r.Kind {
-	case graph.Step:
+	case ir.Step:
 		d.Normal = n.transfer(r.Action, entry)
-	case graph.Break:
+	case ir.Break:
 		d.Break = entry
-	case graph.Continue:
+	case ir.Continue:
 		d.Continue = entry
-	case graph.Throw:
+	case ir.Throw:
 		d.Throws = []Thrown[S]{{r.Throws[0], entry}}
-	case graph.Annotation:
+	case ir.Annotation:
 		d.Normal = entry
-	case graph.Sequence:
+	case ir.Sequence:
 		n.sequence(d)
-	case graph.Choice:
+	case ir.Choice:
 		d.Normal = n.branches(d, entry)
-	case graph.Loop:
+	case ir.Loop:
 		n.loop(d)
-	case graph.Try:
+	case ir.Try:
 		n.try(d)
 	}
 	return d
 }
 
-func (n *Nesting[S]) transfer(a *graph.Action, s S) S {
+func (n *Nesting[S]) transfer(a *ir.Action, s S) S {
 	if n.IsBottom(s) {
 		return s
 	}
@@ -93,7 +93,7 @@ func (n *Nesting[S]) transfer(a *graph.Action, s S) S {
 }
 
 // part solves a region inside d, adds its jumps to those of d, and returns the state at its end.
-func (n *Nesting[S]) part(d *Derivation[S], r *graph.Region, entry S) S {
+func (n *Nesting[S]) part(d *Derivation[S], r *ir.Region, entry S) S {
 	if r == nil {
 		return entry
 	}

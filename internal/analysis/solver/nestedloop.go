@@ -3,7 +3,7 @@ package solver
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // NestingLimits bound the work of a [Nesting] on each loop.
@@ -21,17 +21,17 @@ type NestingLimits struct {
 
 // A nest is loops that are solved together: each goes on from where it last stood.
 type nest[S any] struct {
-	heads  map[*graph.Region]S
+	heads  map[*ir.Region]S
 	rounds int
 }
 
-func (n *Nesting[S]) sharesNest(r *graph.Region) bool {
+func (n *Nesting[S]) sharesNest(r *ir.Region) bool {
 	return n.nest != nil && tallerThan(r, n.Limits.Height)
 }
 
 // tallerThan reports whether r has more than height loops inside one another.
-func tallerThan(r *graph.Region, height int) bool {
-	if r.Kind == graph.Loop {
+func tallerThan(r *ir.Region, height int) bool {
+	if r.Kind == ir.Loop {
 		height--
 	}
 	// A loop has a guard and an exit, so a region with few edges need not be searched.
@@ -58,7 +58,7 @@ func (n *Nesting[S]) loop(d *Derivation[S]) {
 	} else {
 		var own *nest[S]
 		if tall {
-			own = &nest[S]{heads: map[*graph.Region]S{}}
+			own = &nest[S]{heads: map[*ir.Region]S{}}
 			n.nest = own
 			defer func() { n.nest = nil }()
 		}

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // rounds is the worklist (V, P) of figures 4.15, 4.18 and 4.22. When the current
@@ -20,7 +20,7 @@ type rounds struct {
 }
 
 // newRounds takes the components topmost first, each in reverse postorder.
-func newRounds(g *graph.Graph, components [][]graph.Node) *rounds {
+func newRounds(g *ir.Graph, components [][]ir.Node) *rounds {
 	r := &rounds{queue{g: g}, make([]bool, g.Nodes()), newOrderedSet(g, slices.Concat(components...)), make([]int, g.Nodes())}
 	for i, nodes := range components {
 		for _, q := range nodes {
@@ -33,13 +33,13 @@ func newRounds(g *graph.Graph, components [][]graph.Node) *rounds {
 func (r *rounds) empty() bool    { return r.current.empty() && r.pending.empty() }
 func (r *rounds) String() string { return fmt.Sprintf("(%v, %v)", &r.current, r.pending) }
 
-func (r *rounds) insert(q graph.Node) {
+func (r *rounds) insert(q ir.Node) {
 	if !r.isCurrent[q] {
 		r.pending.insert(q)
 	}
 }
 
-func (r *rounds) extract() graph.Node {
+func (r *rounds) extract() ir.Node {
 	if r.current.empty() {
 		topmost := r.component[r.pending.next()]
 		for !r.pending.empty() && r.component[r.pending.next()] == topmost {
@@ -53,10 +53,10 @@ func (r *rounds) extract() graph.Node {
 	return q
 }
 
-func strongComponents(t *graph.SpanningTree) [][]graph.Node {
+func strongComponents(t *ir.SpanningTree) [][]ir.Node {
 	components := t.StrongComponents()
 	for _, nodes := range components {
-		slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(t.Number[a], t.Number[b]) })
+		slices.SortFunc(nodes, func(a, b ir.Node) int { return cmp.Compare(t.Number[a], t.Number[b]) })
 	}
 	return components
 }
@@ -65,13 +65,13 @@ func strongComponents(t *graph.SpanningTree) [][]graph.Node {
 // that is earliest in reverse postorder where there is a choice. A node is listed
 // with its innermost loop only: that comes first, so it has no pending nodes
 // left when a loop around it has its turn.
-func naturalComponents(t *graph.SpanningTree) ([][]graph.Node, error) {
+func naturalComponents(t *ir.SpanningTree) ([][]ir.Node, error) {
 	loops, err := t.NaturalLoops()
 	if err != nil {
 		return nil, err
 	}
 	successors := loops.Successors()
-	members, waitsFor := make([][]graph.Node, len(t.Order)), make([]int, len(t.Order))
+	members, waitsFor := make([][]ir.Node, len(t.Order)), make([]int, len(t.Order))
 	for _, q := range t.Order {
 		members[loops.Component(q)] = append(members[loops.Component(q)], q)
 		for _, next := range successors[q] {
@@ -84,7 +84,7 @@ func naturalComponents(t *graph.SpanningTree) ([][]graph.Node, error) {
 			ready.insert(q)
 		}
 	}
-	var components [][]graph.Node
+	var components [][]ir.Node
 	for !ready.empty() {
 		q := ready.extract()
 		components = append(components, members[q])

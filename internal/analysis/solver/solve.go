@@ -5,14 +5,14 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A Spec is the specification of an analysis (definitions 3.30 and 6.27).
 type Spec[D any] struct {
 	Domain Lattice[D]
 	// Transfer is the analysis function of an edge. It must be monotone.
-	Transfer func(*graph.Edge, D) D
+	Transfer func(*ir.Edge, D) D
 	// Initial holds at q▷, or at q◀ if the analysis is Backward.
 	Initial  D
 	Backward bool
@@ -34,7 +34,7 @@ type Options struct {
 type Solution[D any] struct {
 	// Facts is AA, indexed by node.
 	Facts    []D
-	Flow     *graph.Flow
+	Flow     *ir.Flow
 	Worklist Strategy
 	Counts   Counts
 	Trace    Trace[D]
@@ -55,7 +55,7 @@ var ErrStopped = errors.New("stopped without a solution")
 
 // Solve finds the least solution of an analysis on a program graph, or with
 // widening some solution. With [ErrStopped] it also returns how far it got.
-func Solve[D any](ctx context.Context, g *graph.Graph, spec Spec[D], options Options) (*Solution[D], error) {
+func Solve[D any](ctx context.Context, g *ir.Graph, spec Spec[D], options Options) (*Solution[D], error) {
 	r := run[D]{Spec: spec, ctx: ctx}
 	if spec.Backward {
 		r.Flow = g.Reversed()
@@ -96,7 +96,7 @@ type run[D any] struct {
 
 // iterate is the worklist algorithm of figure 4.2.
 func (r *run[D]) iterate(w worklist) {
-	for q := range graph.Node(len(r.Facts)) {
+	for q := range ir.Node(len(r.Facts)) {
 		w.insert(q)
 		r.Counts.Inserts++
 	}
@@ -121,7 +121,7 @@ func (r *run[D]) iterate(w worklist) {
 func (r *run[D]) iterateChaotically() {
 	for updates := -1; updates != r.Counts.Updates && r.err == nil; {
 		updates = r.Counts.Updates
-		for q := range graph.Node(len(r.Facts)) {
+		for q := range ir.Node(len(r.Facts)) {
 			for _, e := range r.Flow.Leaving(q) {
 				if target, changed := r.enforce(e); changed {
 					r.Trace.chosen(Visit[D]{e, target, changed, r.Facts[target]})
@@ -132,7 +132,7 @@ func (r *run[D]) iterateChaotically() {
 }
 
 // enforce makes the constraint of an edge hold, and reports whether that changed its target.
-func (r *run[D]) enforce(e *graph.Edge) (target graph.Node, changed bool) {
+func (r *run[D]) enforce(e *ir.Edge) (target ir.Node, changed bool) {
 	target = r.Flow.Target(e)
 	if r.err != nil {
 		return target, false

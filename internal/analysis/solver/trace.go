@@ -1,6 +1,6 @@
 package solver
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // A Trace is the working of a solver, as in figures 4.4 and 4.14.
 type Trace[D any] struct {
@@ -16,8 +16,8 @@ type Trace[D any] struct {
 // A Step is one turn of the solver's loop. Chaotic iteration has no worklist:
 // each of its steps is one Visit that changed a fact.
 type Step[D any] struct {
-	// Node is the node that was extracted, or graph.NoNode.
-	Node graph.Node
+	// Node is the node that was extracted, or ir.NoNode.
+	Node ir.Node
 	// Remaining is the worklist after the extraction, and After at the end of the step.
 	Remaining, After string
 	Visits           []Visit[D]
@@ -25,8 +25,8 @@ type Step[D any] struct {
 
 // A Visit is the test of one edge's constraint.
 type Visit[D any] struct {
-	Edge   *graph.Edge
-	Target graph.Node
+	Edge   *ir.Edge
+	Target ir.Node
 	// Changed says that the constraint failed, so that Target was updated and inserted.
 	Changed bool
 	// Fact is the fact at Target afterwards.
@@ -45,7 +45,7 @@ func (t *Trace[D]) hasRoom() bool {
 	return len(t.Steps) < t.room
 }
 
-func (t *Trace[D]) extracted(q graph.Node, w worklist) {
+func (t *Trace[D]) extracted(q ir.Node, w worklist) {
 	if t.hasRoom() {
 		remaining := w.String()
 		t.Steps = append(t.Steps, Step[D]{Node: q, Remaining: remaining, After: remaining})
@@ -65,7 +65,7 @@ func (t *Trace[D]) visited(visit Visit[D], w worklist) {
 
 func (t *Trace[D]) chosen(visit Visit[D]) {
 	if t.hasRoom() {
-		t.Steps = append(t.Steps, Step[D]{Node: graph.NoNode, Visits: []Visit[D]{visit}})
+		t.Steps = append(t.Steps, Step[D]{Node: ir.NoNode, Visits: []Visit[D]{visit}})
 	}
 }
 

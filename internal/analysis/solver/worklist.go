@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A Strategy is an order in which to enforce constraints (chapter 4).
@@ -42,18 +42,18 @@ func DefaultStrategy(backward bool) Strategy {
 // A worklist holds the nodes that must be reconsidered (section 4.1). A new one is empty.
 type worklist interface {
 	empty() bool
-	insert(graph.Node)
-	extract() graph.Node
+	insert(ir.Node)
+	extract() ir.Node
 	fmt.Stringer
 }
 
-func newWorklist(strategy Strategy, flow *graph.Flow) (worklist, error) {
+func newWorklist(strategy Strategy, flow *ir.Flow) (worklist, error) {
 	g := flow.Graph
 	switch strategy {
 	case Set:
-		ascending := make([]graph.Node, g.Nodes())
+		ascending := make([]ir.Node, g.Nodes())
 		for q := range ascending {
-			ascending[q] = graph.Node(q)
+			ascending[q] = ir.Node(q)
 		}
 		return newOrderedSet(g, ascending), nil
 	case LIFO:
@@ -63,7 +63,7 @@ func newWorklist(strategy Strategy, flow *graph.Flow) (worklist, error) {
 	case RoundRobin:
 		return &roundRobin{order: flow.SpanningTree().Order, current: queue{g: g}}, nil
 	case ReversePostorder:
-		return newRounds(g, [][]graph.Node{flow.SpanningTree().Order}), nil
+		return newRounds(g, [][]ir.Node{flow.SpanningTree().Order}), nil
 	case StrongComponents:
 		return newRounds(g, strongComponents(flow.SpanningTree())), nil
 	case NaturalLoops:
@@ -76,14 +76,14 @@ func newWorklist(strategy Strategy, flow *graph.Flow) (worklist, error) {
 
 // A stack is the worklist of figure 4.6. Like the queue, it may hold a node twice.
 type stack struct {
-	g     *graph.Graph
-	nodes []graph.Node // the head is last
+	g     *ir.Graph
+	nodes []ir.Node // the head is last
 }
 
-func (s *stack) empty() bool         { return len(s.nodes) == 0 }
-func (s *stack) insert(q graph.Node) { s.nodes = append(s.nodes, q) }
+func (s *stack) empty() bool      { return len(s.nodes) == 0 }
+func (s *stack) insert(q ir.Node) { s.nodes = append(s.nodes, q) }
 
-func (s *stack) extract() graph.Node {
+func (s *stack) extract() ir.Node {
 	head := s.nodes[len(s.nodes)-1]
 	s.nodes = s.nodes[:len(s.nodes)-1]
 	return head
@@ -97,15 +97,15 @@ func (s *stack) String() string {
 
 // A queue is the worklist of figure 4.7.
 type queue struct {
-	g     *graph.Graph
-	nodes []graph.Node
+	g     *ir.Graph
+	nodes []ir.Node
 }
 
-func (u *queue) empty() bool         { return len(u.nodes) == 0 }
-func (u *queue) insert(q graph.Node) { u.nodes = append(u.nodes, q) }
-func (u *queue) String() string      { return "[" + list(u.g, slices.Values(u.nodes)) + "]" }
+func (u *queue) empty() bool      { return len(u.nodes) == 0 }
+func (u *queue) insert(q ir.Node) { u.nodes = append(u.nodes, q) }
+func (u *queue) String() string   { return "[" + list(u.g, slices.Values(u.nodes)) + "]" }
 
-func (u *queue) extract() graph.Node {
+func (u *queue) extract() ir.Node {
 	head := u.nodes[0]
 	u.nodes = u.nodes[1:]
 	return head
@@ -113,16 +113,16 @@ func (u *queue) extract() graph.Node {
 
 // roundRobin is the worklist (V, t) of figure 4.13.
 type roundRobin struct {
-	order   []graph.Node // reverse postorder
+	order   []ir.Node // reverse postorder
 	current queue
 	again   bool
 }
 
-func (r *roundRobin) empty() bool       { return r.current.empty() && !r.again }
-func (r *roundRobin) insert(graph.Node) { r.again = true }
-func (r *roundRobin) String() string    { return fmt.Sprintf("(%v, %v)", &r.current, r.again) }
+func (r *roundRobin) empty() bool    { return r.current.empty() && !r.again }
+func (r *roundRobin) insert(ir.Node) { r.again = true }
+func (r *roundRobin) String() string { return fmt.Sprintf("(%v, %v)", &r.current, r.again) }
 
-func (r *roundRobin) extract() graph.Node {
+func (r *roundRobin) extract() ir.Node {
 	if r.current.empty() {
 		r.current.nodes, r.again = r.order, false
 	}
@@ -132,7 +132,7 @@ func (r *roundRobin) extract() graph.Node {
 // maxListed is how many nodes of a worklist a trace names.
 const maxListed = 40
 
-func list(g *graph.Graph, nodes iter.Seq[graph.Node]) string {
+func list(g *ir.Graph, nodes iter.Seq[ir.Node]) string {
 	var names []string
 	for q := range nodes {
 		if len(names) == maxListed {

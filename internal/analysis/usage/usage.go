@@ -6,7 +6,7 @@ package usage
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -21,11 +21,11 @@ const (
 
 func (u use) Equal(other use) bool { return u == other }
 
-type uses = graph.VarMap[use]
+type uses = ir.VarMap[use]
 
 // DeadStore is an action that assigns only names that are faint after it.
 type DeadStore struct {
-	Action *graph.Action
+	Action *ir.Action
 	Span   syntax.Span // in the file
 	// Read says that the value is read, though only by dead stores.
 	Read bool
@@ -39,7 +39,7 @@ type Result struct {
 
 // Analyze finds the dead stores. What is observed counts as used at the end,
 // and in a program with no output so does every final value.
-func Analyze(ctx context.Context, program *graph.Program) (Result, error) {
+func Analyze(ctx context.Context, program *ir.Program) (Result, error) {
 	observed := program.Settings.Observe
 	if !writes(program.Root) {
 		observed = program.Root.Vars()
@@ -50,7 +50,7 @@ func Analyze(ctx context.Context, program *graph.Program) (Result, error) {
 	}
 	backward := solver.Backward[use, DeadStore]{
 		Transfer: transfer,
-		Join:     func(_ graph.Var, a, b use) (use, bool) { return max(a, b), true },
+		Join:     func(_ ir.Var, a, b use) (use, bool) { return max(a, b), true },
 		Top:      needed,
 		Rounds:   64,
 		Height:   5,
@@ -64,47 +64,47 @@ func Analyze(ctx context.Context, program *graph.Program) (Result, error) {
 	return Result{stores, backward.Transfers}, ctx.Err()
 }
 
-func writes(root *graph.Region) (found bool) {
-	root.Walk(0, func(r *graph.Region, _ int) bool {
-		found = found || r.Action != nil && r.Action.Kind == graph.Write
+func writes(root *ir.Region) (found bool) {
+	root.Walk(0, func(r *ir.Region, _ int) bool {
+		found = found || r.Action != nil && r.Action.Kind == ir.Write
 		return !found
 	})
 	return found
 }
 
-func transfer(a *graph.Action, after uses) (uses, []DeadStore) {
+func transfer(a *ir.Action, after uses) (uses, []DeadStore) {
 	before := after
-	read := func(e *graph.Expr, as use) {
-		e.Uses(func(v graph.Var) {
+	read := func(e *ir.Expr, as use) {
+		e.Uses(func(v ir.Var) {
 			if old, _ := before.Get(v); old < as {
 				before = before.Set(v, as)
 			}
 		})
 	}
 	var most use // of the names that the action assigns
-	a.Defines(func(v graph.Var) {
+	a.Defines(func(v ir.Var) {
 		u, _ := after.Get(v)
 		most = max(most, u)
-		if a.Kind == graph.Havoc {
+		if a.Kind == ir.Havoc {
 			before = before.Set(v, needed)
-		} else if v.Kind() == graph.Scalar || a.Kind == graph.Clear {
+		} else if v.Kind() == ir.Scalar || a.Kind == ir.Clear {
 			before = before.Delete(v)
 		}
 	})
 
 	switch a.Kind {
-	case graph.Assign, graph.Store, graph.ReadElement:
-		a.Exprs(func(e *graph.Expr) { read(e, max(most, idle)) })
-	case graph.AssignAll:
+	case ir.Assign, ir.Store, ir.ReadElement:
+		a.Exprs(func(e *ir.Expr) { read(e, max(most, idle)) })
+	case ir.AssignAll:
 		for i, value := range a.Values {
 			u, _ := after.Get(a.Vars[i])
 			read(value, max(u, idle))
 		}
 	default:
-		a.Exprs(func(e *graph.Expr) { read(e, needed) })
+		a.Exprs(func(e *ir.Expr) { read(e, needed) })
 		return before, nil
 	}
-	if most == needed || a.Kind == graph.ReadElement || a.Form == graph.Declaration || a.Owner.HasGap {
+	if most == needed || a.Kind == ir.ReadElement || a.Form == ir.Declaration || a.Owner.HasGap {
 		return before, nil
 	}
 	return before, []DeadStore{{Action: a, Read: most == idle}}

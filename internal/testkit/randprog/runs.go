@@ -4,18 +4,18 @@ import (
 	"context"
 	"math/rand/v2"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Graph returns the program graph of a generated program.
-func (p Program) Graph() *graph.Graph {
-	return graph.Build(syntax.Parse(p.Text, syntax.Language(p.Language)), nil).Graph()
+func (p Program) Graph() *ir.Graph {
+	return ir.Build(syntax.Parse(p.Text, syntax.Language(p.Language)), nil).Graph()
 }
 
 // Run returns the configurations of a run from a random memory, for at most a number of steps.
-func Run(r *rand.Rand, g *graph.Graph, steps int) (run []interp.Configuration) {
+func Run(r *rand.Rand, g *ir.Graph, steps int) (run []interp.Configuration) {
 	keep := func(c interp.Configuration) bool {
 		c.Memory = c.Memory.Clone()
 		run = append(run, c)

@@ -1,12 +1,12 @@
 package dataflow
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // AvailableExpressions finds the expressions that every path has computed, and
 // whose value has not changed since (section 2.3).
-func AvailableExpressions(g *graph.Graph) *Analysis {
+func AvailableExpressions(g *ir.Graph) *Analysis {
 	u := expressionsOf(g)
-	return bitVector(g, u, forward, greatest, Set{}, func(e *graph.Edge) (kill, gen Set) {
+	return bitVector(g, u, forward, greatest, Set{}, func(e *ir.Edge) (kill, gen Set) {
 		kill = concerningDefined(u, e.Action)
 		return kill, u.computedBy[e.Index].Minus(kill)
 	})

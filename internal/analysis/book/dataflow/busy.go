@@ -1,12 +1,12 @@
 package dataflow
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // VeryBusyExpressions finds the expressions that every path to the end will
 // compute before their value changes (section 2.4).
-func VeryBusyExpressions(g *graph.Graph) *Analysis {
+func VeryBusyExpressions(g *ir.Graph) *Analysis {
 	u := expressionsOf(g)
-	return bitVector(g, u, backward, greatest, Set{}, func(e *graph.Edge) (kill, gen Set) {
+	return bitVector(g, u, backward, greatest, Set{}, func(e *ir.Edge) (kill, gen Set) {
 		return concerningDefined(u, e.Action), u.computedBy[e.Index]
 	})
 }

@@ -5,7 +5,7 @@ package dataflow
 import (
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/bitset"
 )
@@ -16,7 +16,7 @@ type Set = bitset.Set
 // An Analysis is a set-based analysis of one program graph.
 type Analysis struct {
 	// KillGen gives the two sets of an edge. It is nil outside the bit-vector framework.
-	KillGen func(*graph.Edge) (kill, gen Set)
+	KillGen func(*ir.Edge) (kill, gen Set)
 	// Greatest says that the greatest solution is wanted, not the least.
 	Greatest bool
 
@@ -32,7 +32,7 @@ type Analysis struct {
 type universe interface {
 	all() Set
 	// concerning returns the things that mention v.
-	concerning(v graph.Var) Set
+	concerning(v ir.Var) Set
 	name(n int) string
 }
 
@@ -48,13 +48,13 @@ const (
 )
 
 // bitVector makes an analysis whose functions all have the form (S \ kill) ∪ gen.
-func bitVector(g *graph.Graph, u universe, d direction, s solution, initial Set, killGen func(*graph.Edge) (kill, gen Set)) *Analysis {
+func bitVector(g *ir.Graph, u universe, d direction, s solution, initial Set, killGen func(*ir.Edge) (kill, gen Set)) *Analysis {
 	type sets struct {
 		kill, gen Set
 		known     bool
 	}
 	byEdge := make([]sets, len(g.Edges))
-	transfer := func(e *graph.Edge, fact Set) Set {
+	transfer := func(e *ir.Edge, fact Set) Set {
 		own := &byEdge[e.Index]
 		if !own.known {
 			own.kill, own.gen = killGen(e)
@@ -70,20 +70,20 @@ func bitVector(g *graph.Graph, u universe, d direction, s solution, initial Set,
 }
 
 // monotone makes an analysis with any analysis function, and its least solution.
-func monotone(u universe, d direction, initial Set, transfer func(*graph.Edge, Set) Set) *Analysis {
+func monotone(u universe, d direction, initial Set, transfer func(*ir.Edge, Set) Set) *Analysis {
 	spec := solver.Spec[Set]{Domain: bitset.PowerSet{}, Transfer: transfer, Initial: initial, Backward: bool(d)}
 	return &Analysis{spec: spec, universe: u}
 }
 
 // overwrites reports whether an action replaces the whole of what it defines. A
 // store changes one entry, and text that does not parse may change nothing.
-func overwrites(action *graph.Action) bool {
-	return action.Kind != graph.Store && action.Kind != graph.ReadElement && action.Kind != graph.Havoc
+func overwrites(action *ir.Action) bool {
+	return action.Kind != ir.Store && action.Kind != ir.ReadElement && action.Kind != ir.Havoc
 }
 
 // concerningDefined returns the things that mention what an action defines.
-func concerningDefined(u universe, action *graph.Action) (things Set) {
-	action.Defines(func(v graph.Var) { things = things.Union(u.concerning(v)) })
+func concerningDefined(u universe, action *ir.Action) (things Set) {
+	action.Defines(func(v ir.Var) { things = things.Union(u.concerning(v)) })
 	return things
 }
 
@@ -133,7 +133,7 @@ func (a *Analysis) JSON(fact Set) any {
 }
 
 // About says what a fact says of v: a word such as "live", or the members that mention v.
-func (a *Analysis) About(fact Set, v graph.Var) string {
+func (a *Analysis) About(fact Set, v ir.Var) string {
 	part := fact.Intersect(a.universe.concerning(v))
 	switch {
 	case a.member == "":

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/analysis/solver/laws"
 	"github.com/pals-lsp/pals/internal/bigint"
@@ -16,10 +16,10 @@ import (
 )
 
 // A statement is what it means for facts to describe a run.
-type statement func(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error
+type statement func(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error
 
 var analyses = map[string]struct {
-	build     func(*graph.Graph) *Analysis
+	build     func(*ir.Graph) *Analysis
 	describes statement
 }{
 	"reaching":  {ReachingDefinitions, lastDefinitionsReach},
@@ -70,17 +70,17 @@ func TestFactsDescribeEveryRun(t *testing.T) {
 	}
 }
 
-func defines(action *graph.Action, v graph.Var) (found bool) {
-	action.Defines(func(w graph.Var) { found = found || v == w })
+func defines(action *ir.Action, v ir.Var) (found bool) {
+	action.Defines(func(w ir.Var) { found = found || v == w })
 	return found
 }
 
-func replaces(action *graph.Action, v graph.Var) bool {
+func replaces(action *ir.Action, v ir.Var) bool {
 	return defines(action, v) && action.Index == nil
 }
 
 // lastDefinitionsReach is definition 2.5.
-func lastDefinitionsReach(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error {
+func lastDefinitionsReach(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error {
 	for _, v := range g.Variables() {
 		last := []string{fmt.Sprintf("(%v, ?, q▷)", v)}
 		for _, c := range run {
@@ -100,12 +100,12 @@ func lastDefinitionsReach(a *Analysis, g *graph.Graph, facts []Set, run []interp
 }
 
 // usedVariablesAreLive is definition 2.27.
-func usedVariablesAreLive(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error {
+func usedVariablesAreLive(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error {
 	for _, v := range g.Variables() {
 		used := false
 		for _, c := range slices.Backward(run[1:]) {
 			used = used && !replaces(c.Edge.Action, v)
-			c.Edge.Action.Uses(func(w graph.Var) { used = used || v == w })
+			c.Edge.Action.Uses(func(w ir.Var) { used = used || v == w })
 			if used && a.About(facts[c.Edge.From], v) != "live" {
 				return fmt.Errorf("%v is used after %s", v, g.Name(c.Edge.From))
 			}
@@ -115,11 +115,11 @@ func usedVariablesAreLive(a *Analysis, g *graph.Graph, facts []Set, run []interp
 }
 
 // computed holds expressions by their text.
-type computed map[string]*graph.Expr
+type computed map[string]*ir.Expr
 
-func (c computed) add(action *graph.Action) {
-	action.Exprs(func(e *graph.Expr) {
-		e.Walk(func(e *graph.Expr) bool {
+func (c computed) add(action *ir.Action) {
+	action.Exprs(func(e *ir.Expr) {
+		e.Walk(func(e *ir.Expr) bool {
 			for n := range e.Rest {
 				c[e.Prefix(n+1).String()] = e.Prefix(n + 1)
 			}
@@ -129,9 +129,9 @@ func (c computed) add(action *graph.Action) {
 	})
 }
 
-func (c computed) remove(action *graph.Action) {
+func (c computed) remove(action *ir.Action) {
 	for text, e := range c {
-		e.Uses(func(v graph.Var) {
+		e.Uses(func(v ir.Var) {
 			if defines(action, v) {
 				delete(c, text)
 			}
@@ -149,7 +149,7 @@ func (c computed) include(texts []string, node string) error {
 }
 
 // availableWereComputed is definition 2.47.
-func availableWereComputed(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error {
+func availableWereComputed(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error {
 	seen := computed{}
 	for _, c := range run {
 		if c.Edge != nil {
@@ -164,7 +164,7 @@ func availableWereComputed(a *Analysis, g *graph.Graph, facts []Set, run []inter
 }
 
 // busyWillBeComputed is definition 2.66, which speaks only of paths to q◀.
-func busyWillBeComputed(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error {
+func busyWillBeComputed(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error {
 	if run[len(run)-1].Node != g.Final() {
 		return nil
 	}
@@ -180,12 +180,12 @@ func busyWillBeComputed(a *Analysis, g *graph.Graph, facts []Set, run []interp.C
 }
 
 // disturbed returns a memory in which the chosen variables and arrays are changed.
-func disturbed(m *interp.Memory, chosen func(graph.Var) bool) *interp.Memory {
+func disturbed(m *interp.Memory, chosen func(ir.Var) bool) *interp.Memory {
 	m = m.Clone()
 	for _, v := range m.Vars() {
-		if chosen(v) && v.Kind() == graph.Scalar {
+		if chosen(v) && v.Kind() == ir.Scalar {
 			m.Variables[v] = m.Variables[v].Add(bigint.New(1))
-		} else if chosen(v) && v.Kind() == graph.Array {
+		} else if chosen(v) && v.Kind() == ir.Array {
 			m.Arrays[v].Set(0, m.Arrays[v].At(0).Add(bigint.New(1)))
 		}
 	}
@@ -194,10 +194,10 @@ func disturbed(m *interp.Memory, chosen func(graph.Var) bool) *interp.Memory {
 
 // safeValuesIgnoreTheStart says that along one path, other initial values change
 // only dangerous variables. Tests and output are skipped, as the analysis does.
-func safeValuesIgnoreTheStart(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error {
-	other := disturbed(run[0].Memory, func(graph.Var) bool { return true })
+func safeValuesIgnoreTheStart(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error {
+	other := disturbed(run[0].Memory, func(ir.Var) bool { return true })
 	for _, c := range run[1:] {
-		if kind := c.Edge.Action.Kind; kind != graph.Test && kind != graph.Write {
+		if kind := c.Edge.Action.Kind; kind != ir.Test && kind != ir.Write {
 			if other, _ = interp.Step(c.Edge, other); other == nil {
 				return nil
 			}
@@ -213,16 +213,16 @@ func safeValuesIgnoreTheStart(a *Analysis, g *graph.Graph, facts []Set, run []in
 
 // faintValuesDoNotMatter says that changing them changes no later test or output.
 // It may make the computation of another faint value fail.
-func faintValuesDoNotMatter(a *Analysis, g *graph.Graph, facts []Set, run []interp.Configuration) error {
+func faintValuesDoNotMatter(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error {
 	for start := 0; start < len(run); start += 3 {
-		other := disturbed(run[start].Memory, func(v graph.Var) bool { return a.About(facts[run[start].Node], v) == "faint" })
+		other := disturbed(run[start].Memory, func(v ir.Var) bool { return a.About(facts[run[start].Node], v) == "faint" })
 		for _, c := range run[start+1:] {
 			action := c.Edge.Action
 			other, _ = interp.Step(c.Edge, other)
-			if other == nil && action.Kind != graph.Test && action.Kind != graph.Write {
+			if other == nil && action.Kind != ir.Test && action.Kind != ir.Write {
 				break
 			}
-			if other == nil || action.Kind == graph.Write && other.Format(action.Channel, 100) != c.Memory.Format(action.Channel, 100) {
+			if other == nil || action.Kind == ir.Write && other.Format(action.Channel, 100) != c.Memory.Format(action.Channel, 100) {
 				return fmt.Errorf("a variable that is faint at %s matters to %v", g.Name(run[start].Node), action)
 			}
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bitset"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -17,13 +17,13 @@ type expressions struct {
 	computedBy []Set // AExp(α) of each edge
 
 	terms    map[shape]*term
-	leaves   map[graph.Var][]*term // x, A# and each A[a]
-	mentions sync.Map              // from Var to its Set, once asked for
+	leaves   map[ir.Var][]*term // x, A# and each A[a]
+	mentions sync.Map           // from Var to its Set, once asked for
 }
 
 // A term stands for all occurrences of one arithmetic expression.
 type term struct {
-	expr   *graph.Expr
+	expr   *ir.Expr
 	number int // in AExp, or trivial
 	users  []*term
 }
@@ -33,18 +33,18 @@ const trivial = -1
 // A shape identifies a term by its operator and operands. Comparing texts
 // instead would take quadratic time on a long sum.
 type shape struct {
-	kind graph.ExprKind
+	kind ir.ExprKind
 	op   syntax.Op
-	v    graph.Var
+	v    ir.Var
 	text string
 	x, y *term
 }
 
-func expressionsOf(g *graph.Graph) *expressions {
-	u := &expressions{computedBy: make([]Set, len(g.Edges)), terms: map[shape]*term{}, leaves: map[graph.Var][]*term{}}
+func expressionsOf(g *ir.Graph) *expressions {
+	u := &expressions{computedBy: make([]Set, len(g.Edges)), terms: map[shape]*term{}, leaves: map[ir.Var][]*term{}}
 	for i, e := range g.Edges {
 		var computed []int
-		e.Action.Exprs(func(expr *graph.Expr) { u.ae(expr, &computed) })
+		e.Action.Exprs(func(expr *ir.Expr) { u.ae(expr, &computed) })
 		u.computedBy[i] = bitset.Of(computed...)
 	}
 	return u
@@ -52,8 +52,8 @@ func expressionsOf(g *graph.Graph) *expressions {
 
 // ae adds the non-trivial parts of e to found, and returns the term of e. A
 // condition has none, and nor has an expression with an error in it.
-func (u *expressions) ae(e *graph.Expr, found *[]int) *term {
-	note := func(s shape, e *graph.Expr, operands ...*term) *term {
+func (u *expressions) ae(e *ir.Expr, found *[]int) *term {
+	note := func(s shape, e *ir.Expr, operands ...*term) *term {
 		if slices.Contains(operands, nil) {
 			return nil
 		}
@@ -64,17 +64,17 @@ func (u *expressions) ae(e *graph.Expr, found *[]int) *term {
 		return t
 	}
 	switch e.Kind {
-	case graph.Number:
+	case ir.Number:
 		return note(shape{kind: e.Kind, text: e.Value.String()}, e)
-	case graph.String, graph.Variable, graph.Length:
+	case ir.String, ir.Variable, ir.Length:
 		return note(shape{kind: e.Kind, text: e.Text, v: e.Var}, e)
-	case graph.Element, graph.Negate, graph.Sanitise:
+	case ir.Element, ir.Negate, ir.Sanitise:
 		x := u.ae(e.X, found)
 		return note(shape{kind: e.Kind, v: e.Var, x: x}, e, x)
-	case graph.Power:
+	case ir.Power:
 		x, y := u.ae(e.X, found), u.ae(e.Y, found)
 		return note(shape{kind: e.Kind, x: x, y: y}, e, x, y)
-	case graph.Arithmetic:
+	case ir.Arithmetic:
 		x := u.ae(e.X, found)
 		for i, next := range e.Rest {
 			y := u.ae(next.X, found)
@@ -82,7 +82,7 @@ func (u *expressions) ae(e *graph.Expr, found *[]int) *term {
 		}
 		return x
 	default:
-		e.Walk(func(operand *graph.Expr) bool {
+		e.Walk(func(operand *ir.Expr) bool {
 			if operand != e {
 				u.ae(operand, found)
 			}
@@ -92,12 +92,12 @@ func (u *expressions) ae(e *graph.Expr, found *[]int) *term {
 	}
 }
 
-func (u *expressions) intern(s shape, e *graph.Expr) *term {
+func (u *expressions) intern(s shape, e *ir.Expr) *term {
 	if t, ok := u.terms[s]; ok {
 		return t
 	}
 	t := &term{expr: e, number: trivial}
-	if s.x != nil && s.kind != graph.Sanitise {
+	if s.x != nil && s.kind != ir.Sanitise {
 		t.number, u.list = len(u.list), append(u.list, t)
 	}
 	for _, operand := range []*term{s.x, s.y} {
@@ -115,7 +115,7 @@ func (u *expressions) intern(s shape, e *graph.Expr) *term {
 func (u *expressions) all() Set { return bitset.Span(0, len(u.list)) }
 
 // concerning returns {a ∈ AExp | v ∈ fv(a)}.
-func (u *expressions) concerning(v graph.Var) Set {
+func (u *expressions) concerning(v ir.Var) Set {
 	if known, ok := u.mentions.Load(v); ok {
 		return known.(Set)
 	}
@@ -149,7 +149,7 @@ func (u *expressions) name(n int) string {
 type AExp struct{ u *expressions }
 
 // AExpOf returns the expressions that the analyses of g speak of.
-func AExpOf(g *graph.Graph) AExp { return AExp{expressionsOf(g)} }
+func AExpOf(g *ir.Graph) AExp { return AExp{expressionsOf(g)} }
 
 // Len is the number of expressions.
 func (a AExp) Len() int { return len(a.u.list) }
@@ -158,7 +158,7 @@ func (a AExp) Len() int { return len(a.u.list) }
 func (a AExp) Name(n int) string { return a.u.name(n) }
 
 // Mentioning returns the expressions in which v is free.
-func (a AExp) Mentioning(v graph.Var) Set { return a.u.concerning(v) }
+func (a AExp) Mentioning(v ir.Var) Set { return a.u.concerning(v) }
 
 // ComputedBy returns AExp(α) for the action of an edge.
-func (a AExp) ComputedBy(e *graph.Edge) Set { return a.u.computedBy[e.Index] }
+func (a AExp) ComputedBy(e *ir.Edge) Set { return a.u.computedBy[e.Index] }

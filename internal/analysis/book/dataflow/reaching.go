@@ -5,15 +5,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bitset"
 )
 
 // ReachingDefinitions finds where each name may last have been assigned
 // (section 2.1). A store never kills the earlier definitions of its array.
-func ReachingDefinitions(g *graph.Graph) *Analysis {
+func ReachingDefinitions(g *ir.Graph) *Analysis {
 	u := definitionsOf(g)
-	return bitVector(g, u, forward, least, u.initial, func(e *graph.Edge) (kill, gen Set) {
+	return bitVector(g, u, forward, least, u.initial, func(e *ir.Edge) (kill, gen Set) {
 		if overwrites(e.Action) {
 			kill = concerningDefined(u, e.Action)
 		}
@@ -23,12 +23,12 @@ func ReachingDefinitions(g *graph.Graph) *Analysis {
 
 // A Definition is a triple (x, q∘, q•), or (x, ?, q▷) if Edge is nil.
 type Definition struct {
-	Var  graph.Var
-	Edge *graph.Edge
+	Var  ir.Var
+	Edge *ir.Edge
 }
 
 // Definitions returns the definitions of v in a fact of ReachingDefinitions, the initial one first.
-func (a *Analysis) Definitions(fact Set, v graph.Var) []Definition {
+func (a *Analysis) Definitions(fact Set, v ir.Var) []Definition {
 	var found []Definition
 	if u, ok := a.universe.(*definitions); ok {
 		for n := range fact.Intersect(u.concerning(v)).All() {
@@ -40,34 +40,34 @@ func (a *Analysis) Definitions(fact Set, v graph.Var) []Definition {
 
 // FormatKill writes the kill set of an edge. The definitions that it kills are
 // all triples of a variable, whether or not the program has them.
-func (a *Analysis) FormatKill(e *graph.Edge) string {
+func (a *Analysis) FormatKill(e *ir.Edge) string {
 	kill, _ := a.KillGen(e)
 	if _, ok := a.universe.(*definitions); !ok || kill.IsEmpty() {
 		return a.Braces(kill)
 	}
 	var names []string
-	e.Action.Defines(func(v graph.Var) { names = append(names, v.String()) })
+	e.Action.Defines(func(v ir.Var) { names = append(names, v.String()) })
 	return "{" + strings.Join(names, ", ") + "} × Q? × Q"
 }
 
 // definitions is the part of (Var ∪ Arr) × Q? × Q that a graph can generate. The
 // triples of a variable have neighbouring numbers, so a kill touches few chunks.
 type definitions struct {
-	g       *graph.Graph
+	g       *ir.Graph
 	list    []Definition
 	initial Set
-	of      map[graph.Var]Set
+	of      map[ir.Var]Set
 	madeBy  []Set // each edge
 }
 
-func definitionsOf(g *graph.Graph) *definitions {
-	edges := map[graph.Var][]*graph.Edge{}
+func definitionsOf(g *ir.Graph) *definitions {
+	edges := map[ir.Var][]*ir.Edge{}
 	for _, e := range g.Edges {
-		e.Action.Defines(func(v graph.Var) { edges[v] = append(edges[v], e) })
+		e.Action.Defines(func(v ir.Var) { edges[v] = append(edges[v], e) })
 	}
-	byEnds := func(a, b *graph.Edge) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
+	byEnds := func(a, b *ir.Edge) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
 
-	u := &definitions{g: g, of: map[graph.Var]Set{}, madeBy: make([]Set, len(g.Edges))}
+	u := &definitions{g: g, of: map[ir.Var]Set{}, madeBy: make([]Set, len(g.Edges))}
 	var initial []int
 	for _, v := range g.Variables() {
 		first := len(u.list)
@@ -85,9 +85,9 @@ func definitionsOf(g *graph.Graph) *definitions {
 	return u
 }
 
-func (u *definitions) all() Set                   { return bitset.Span(0, len(u.list)) }
-func (u *definitions) concerning(v graph.Var) Set { return u.of[v] }
-func (u *definitions) name(n int) string          { return "(" + strings.Join(u.triple(n), ", ") + ")" }
+func (u *definitions) all() Set                { return bitset.Span(0, len(u.list)) }
+func (u *definitions) concerning(v ir.Var) Set { return u.of[v] }
+func (u *definitions) name(n int) string       { return "(" + strings.Join(u.triple(n), ", ") + ")" }
 
 func (u *definitions) triple(n int) []string {
 	d := u.list[n]

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
@@ -20,20 +20,20 @@ type Options struct {
 
 // An Analysis is an analysis of one program graph whose facts are memories over a
 // Domain. It is the lattice of those memories. It is solved once, as it keeps its budgets.
-type Analysis[V graph.Value[V]] struct {
+type Analysis[V ir.Value[V]] struct {
 	*evaluator[V]
-	g          *graph.Graph
+	g          *ir.Graph
 	spec       solver.Spec[Memory[V]]
 	options    Options
 	parameters string
 
 	splitter          splitter[V]
 	steps, basicSteps int
-	simplified        map[*graph.Edge]bool // the tests that ran out of budget
+	simplified        map[*ir.Edge]bool // the tests that ran out of budget
 }
 
-func newAnalysis[V graph.Value[V]](g *graph.Graph, options Options, domain Domain[V], layout layout) *Analysis[V] {
-	a := &Analysis[V]{evaluator: newEvaluator(g, domain, layout), g: g, options: options, simplified: map[*graph.Edge]bool{}}
+func newAnalysis[V ir.Value[V]](g *ir.Graph, options Options, domain Domain[V], layout layout) *Analysis[V] {
+	a := &Analysis[V]{evaluator: newEvaluator(g, domain, layout), g: g, options: options, simplified: map[*ir.Edge]bool{}}
 	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer, Stop: a.stop}
 	for _, alternative := range g.Program.Settings.Init {
 		a.spec.Initial = a.Join(a.spec.Initial, a.initial(alternative))
@@ -62,7 +62,7 @@ func (a *Analysis[V]) Notes() (notes []string) {
 		}
 	}
 	if n := len(a.simplified); n > 0 {
-		first := slices.MinFunc(slices.Collect(maps.Keys(a.simplified)), func(e, f *graph.Edge) int { return e.Index - f.Index })
+		first := slices.MinFunc(slices.Collect(maps.Keys(a.simplified)), func(e, f *ir.Edge) int { return e.Index - f.Index })
 		which := fmt.Sprintf("the test from %s to %s", a.g.Name(first.From), a.g.Name(first.To))
 		if n > 1 {
 			which += fmt.Sprintf(" and %d more", n-1)
@@ -93,12 +93,12 @@ func (a *Analysis[V]) Format(m Memory[V]) string {
 }
 
 // About writes the value of a variable, array or length.
-func (a *Analysis[V]) About(m Memory[V], v graph.Var) string {
+func (a *Analysis[V]) About(m Memory[V], v ir.Var) string {
 	if !m.reached {
 		return a.domain.Format(a.domain.Bottom())
 	}
-	if v.Kind() == graph.ArrayLength {
-		return a.Value(m, &graph.Expr{Kind: graph.Length, Var: v.Array()})
+	if v.Kind() == ir.ArrayLength {
+		return a.Value(m, &ir.Expr{Kind: ir.Length, Var: v.Array()})
 	}
 	var values []string
 	for _, value := range m.get(v) {
@@ -109,7 +109,7 @@ func (a *Analysis[V]) About(m Memory[V], v graph.Var) string {
 }
 
 // Value writes what an expression may evaluate to, or "" if m does not say.
-func (a *Analysis[V]) Value(m Memory[V], e *graph.Expr) string {
+func (a *Analysis[V]) Value(m Memory[V], e *ir.Expr) string {
 	if !m.reached {
 		return a.domain.Format(a.domain.Bottom())
 	}
@@ -134,7 +134,7 @@ func (a *Analysis[V]) JSON(m Memory[V]) any {
 	return object
 }
 
-func namesOf(vars []graph.Var) []string {
+func namesOf(vars []ir.Var) []string {
 	names := make([]string, len(vars))
 	for i, v := range vars {
 		names[i] = v.String()

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -26,7 +26,7 @@ type array[V any] struct {
 	tooBig bool  // for the layout that was asked for
 }
 
-func (ev *evaluator[V]) newArray(v graph.Var, init []graph.InitialMemory, wanted layout) array[V] {
+func (ev *evaluator[V]) newArray(v ir.Var, init []ir.InitialMemory, wanted layout) array[V] {
 	a, lengths := array[V]{layout: oneCell, cells: 1, length: ev.domain.Bottom()}, Empty()
 	for _, r := range lengthsOf(v, init) {
 		a.length, lengths = ev.domain.Join(a.length, ev.domain.Abstract(r)), lengths.Join(Hull(r))
@@ -45,10 +45,10 @@ func (ev *evaluator[V]) newArray(v graph.Var, init []graph.InitialMemory, wanted
 }
 
 // lengthsOf returns the lengths that an array may have. They are at least 1.
-func lengthsOf(v graph.Var, init []graph.InitialMemory) (lengths graph.Values) {
+func lengthsOf(v ir.Var, init []ir.InitialMemory) (lengths ir.Values) {
 	if declared, ok := v.DeclaredLength(); ok {
 		n := bigint.New(declared)
-		return graph.Values{{Min: &n, Max: &n}}
+		return ir.Values{{Min: &n, Max: &n}}
 	}
 	one := bigint.New(1)
 	for _, alternative := range init {
@@ -66,13 +66,13 @@ func lengthsOf(v graph.Var, init []graph.InitialMemory) (lengths graph.Values) {
 }
 
 // filled returns the cells of a variable or array that all hold one value.
-func (ev *evaluator[V]) filled(v graph.Var, value V) cells[V] {
+func (ev *evaluator[V]) filled(v ir.Var, value V) cells[V] {
 	return slices.Repeat(cells[V]{value}, max(1, ev.arrays[v].cells))
 }
 
 // selected yields the cells of an array that an index may fall in: none if it is
 // surely out of bounds.
-func (ev *evaluator[V]) selected(v graph.Var, index V) iter.Seq[int] {
+func (ev *evaluator[V]) selected(v ir.Var, index V) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		a := ev.arrays[v]
 		if !ev.domain.MayIndex(index, a.last) {

@@ -1,10 +1,10 @@
 package numeric
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // test is S⟦b⟧: the join of the basic memories below m in which b may be true
 // (section 5.1). The simple rule only asks whether b may be true in m (exercise 5.14).
-func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {
+func (a *Analysis[V]) test(e *ir.Edge, m Memory[V]) Memory[V] {
 	b := e.Action.Value
 	if !a.truth(b, m.get).has(tt) {
 		return a.Bottom()
@@ -32,34 +32,34 @@ func (a *Analysis[V]) test(e *graph.Edge, m Memory[V]) Memory[V] {
 // A splitter finds the join of the basic memories that may pass a test, without
 // listing them all. Only the test's own variables need to be split. And because B
 // is monotone, a memory that cannot pass has no basic memory below it that can.
-type splitter[V graph.Value[V]] struct {
+type splitter[V ir.Value[V]] struct {
 	*evaluator[V]
-	test   *graph.Expr
+	test   *ir.Expr
 	size   int // of the test
 	fuel   int
 	whole  Memory[V]
-	vars   []graph.Var       // of the test
-	place  map[graph.Var]int // in vars
-	values []V               // of vars in the memory that is being tried
-	passed []V               // the join of the basic memories found so far
+	vars   []ir.Var       // of the test
+	place  map[ir.Var]int // in vars
+	values []V            // of vars in the memory that is being tried
+	passed []V            // the join of the basic memories found so far
 	memory lookup[V]
 }
 
 // splitterFor readies the analysis' one splitter for a test on a memory.
-func (a *Analysis[V]) splitterFor(test *graph.Expr, m Memory[V]) *splitter[V] {
+func (a *Analysis[V]) splitterFor(test *ir.Expr, m Memory[V]) *splitter[V] {
 	s := &a.splitter
 	if s.evaluator == nil {
-		s.evaluator, s.place, s.memory = a.evaluator, map[graph.Var]int{}, s.lookup
+		s.evaluator, s.place, s.memory = a.evaluator, map[ir.Var]int{}, s.lookup
 	}
 	for _, v := range s.vars {
 		delete(s.place, v)
 	}
 	s.test, s.whole, s.size, s.vars, s.values, s.passed = test, m, 0, s.vars[:0], s.values[:0], s.passed[:0]
-	test.Walk(func(e *graph.Expr) bool {
+	test.Walk(func(e *ir.Expr) bool {
 		s.size++
-		if e.Kind == graph.Element {
+		if e.Kind == ir.Element {
 			s.size += a.arrays[e.Var].cells
-		} else if _, seen := s.place[e.Var]; e.Kind == graph.Variable && !seen {
+		} else if _, seen := s.place[e.Var]; e.Kind == ir.Variable && !seen {
 			s.place[e.Var], s.vars = len(s.vars), append(s.vars, e.Var)
 			s.values, s.passed = append(s.values, m.get(e.Var)[0]), append(s.passed, a.domain.Bottom())
 		}
@@ -69,7 +69,7 @@ func (a *Analysis[V]) splitterFor(test *graph.Expr, m Memory[V]) *splitter[V] {
 }
 
 // lookup is the memory that is being tried.
-func (s *splitter[V]) lookup(v graph.Var) cells[V] {
+func (s *splitter[V]) lookup(v ir.Var) cells[V] {
 	if i, ok := s.place[v]; ok {
 		return s.values[i : i+1]
 	}

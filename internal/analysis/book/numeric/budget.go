@@ -1,6 +1,6 @@
 package numeric
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // The budgets of an Analysis. A step is the evaluation of one operator or operand.
 const (
@@ -27,9 +27,9 @@ const (
 )
 
 // stepsOf returns the steps that one evaluation of an action takes.
-func stepsOf(action *graph.Action) (steps int) {
-	action.Exprs(func(e *graph.Expr) {
-		e.Walk(func(*graph.Expr) bool {
+func stepsOf(action *ir.Action) (steps int) {
+	action.Exprs(func(e *ir.Expr) {
+		e.Walk(func(*ir.Expr) bool {
 			steps++
 			return true
 		})

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -71,7 +71,7 @@ func (*classes) Join(a, b ClassSet) ClassSet    { return a | b }
 func (d *classes) Number(n bigint.Int) ClassSet { return 1 << d.classOf(n) }
 
 // Abstract tries the integers of the range that are nearest to 0.
-func (d *classes) Abstract(r graph.Range) (s ClassSet) {
+func (d *classes) Abstract(r ir.Range) (s ClassSet) {
 	var nearest bigint.Int
 	if r.Min != nil {
 		nearest = bigint.Max(nearest, *r.Min)
@@ -80,7 +80,7 @@ func (d *classes) Abstract(r graph.Range) (s ClassSet) {
 		nearest = bigint.Min(nearest, *r.Max)
 	}
 	for offset := int64(-sampleSize); offset <= sampleSize; offset++ {
-		if n := nearest.Add(bigint.New(offset)); (graph.Values{r}).Contains(n) {
+		if n := nearest.Add(bigint.New(offset)); (ir.Values{r}).Contains(n) {
 			s |= d.Number(n)
 		}
 	}

@@ -6,15 +6,15 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // Collecting is the collecting semantics: all memories that occur at each node
 // (section 6.3). It fails unless `init` gives each input finitely many values.
 // Any other name is left out of the memories until it is assigned.
-func Collecting(g *graph.Graph) (*Relational[*interp.Memory], error) {
+func Collecting(g *ir.Graph) (*Relational[*interp.Memory], error) {
 	inputs, vars := interp.Inputs(g.Program), g.Program.Vars()
 	var starts [][]choice
 	for _, init := range g.Program.Settings.Init {
@@ -25,7 +25,7 @@ func Collecting(g *graph.Graph) (*Relational[*interp.Memory], error) {
 				start = append(start, c)
 			case slices.Contains(inputs, v):
 				return nil, &InfiniteError{v}
-			case v.Kind() == graph.Channel: // only written to
+			case v.Kind() == ir.Channel: // only written to
 				start = append(start, choice{v, [][][]bigint.Int{{}}})
 			}
 		}
@@ -41,11 +41,11 @@ func Collecting(g *graph.Graph) (*Relational[*interp.Memory], error) {
 }
 
 // An InfiniteError names an input that may start with too many values to list.
-type InfiniteError struct{ Input graph.Var }
+type InfiniteError struct{ Input ir.Var }
 
 func (e *InfiniteError) Error() string {
 	name, example := e.Input.Written(), " in [0, 3]"
-	if e.Input.Kind() != graph.Scalar {
+	if e.Input.Kind() != ir.Scalar {
 		example = " = [1, 2]"
 	}
 	return fmt.Sprintf("the collecting semantics needs a small, finite set of initial memories, but `%s` may start with too many values; "+
@@ -55,16 +55,16 @@ func (e *InfiniteError) Error() string {
 // A choice is what one name may start as: for each length that it may have, the
 // options for each entry. A variable has one entry.
 type choice struct {
-	v       graph.Var
+	v       ir.Var
 	lengths [][][]bigint.Int
 }
 
-func choiceOf(v graph.Var, init graph.InitialMemory) (c choice, finite bool) {
+func choiceOf(v ir.Var, init ir.InitialMemory) (c choice, finite bool) {
 	c.v = v
 	restriction, _ := init.Find(v)
 	entries := restriction.Entries
-	if v.Kind() == graph.Scalar {
-		entries = []graph.Values{restriction.Values}
+	if v.Kind() == ir.Scalar {
+		entries = []ir.Values{restriction.Values}
 	}
 	if entries != nil {
 		options := make([][]bigint.Int, len(entries))
@@ -76,10 +76,10 @@ func choiceOf(v graph.Var, init graph.InitialMemory) (c choice, finite bool) {
 		return choice{v, [][][]bigint.Int{options}}, true
 	}
 	values, finite := members(restriction.Values)
-	if !finite || v.Kind() == graph.Channel {
+	if !finite || v.Kind() == ir.Channel {
 		return c, false
 	}
-	lengths, finite := members(lengthsOf(v, []graph.InitialMemory{init}))
+	lengths, finite := members(lengthsOf(v, []ir.InitialMemory{init}))
 	room := int64(maxListed)
 	for _, length := range lengths {
 		n, fits := length.Int64()
@@ -91,7 +91,7 @@ func choiceOf(v graph.Var, init graph.InitialMemory) (c choice, finite bool) {
 	return c, finite
 }
 
-func members(values graph.Values) (list []bigint.Int, finite bool) {
+func members(values ir.Values) (list []bigint.Int, finite bool) {
 	for _, r := range values {
 		if r.Min == nil || r.Max == nil {
 			return nil, false
@@ -114,9 +114,9 @@ func eachMemory(choices []choice, m *interp.Memory, yield func(*interp.Memory) b
 	return !slices.ContainsFunc(choices[0].lengths, func(options [][]bigint.Int) bool {
 		return !product(options, func(entries []bigint.Int) bool {
 			switch v.Kind() {
-			case graph.Array:
+			case ir.Array:
 				m.Arrays[v] = interp.ArrayOf(entries...)
-			case graph.Channel:
+			case ir.Channel:
 				m.Channels[v] = slices.Clone(entries)
 			default:
 				m.Variables[v] = entries[0]
@@ -127,9 +127,9 @@ func eachMemory(choices []choice, m *interp.Memory, yield func(*interp.Memory) b
 }
 
 // concrete is the space of the memories of chapter 1.
-type concrete struct{ vars []graph.Var }
+type concrete struct{ vars []ir.Var }
 
-func (concrete) Successors(e *graph.Edge, m *interp.Memory, yield func(*interp.Memory) bool) error {
+func (concrete) Successors(e *ir.Edge, m *interp.Memory, yield func(*interp.Memory) bool) error {
 	switch next, status := interp.Step(e, m); {
 	case status == interp.TooLarge:
 		return fmt.Errorf("a number has more than %d bits", bigint.MaxBits)
@@ -143,13 +143,13 @@ func (concrete) Successors(e *graph.Edge, m *interp.Memory, yield func(*interp.M
 
 // contents lists the integers that say what m holds for v. Of an array they are
 // the length and the entries that are not 0, so that a huge one stays short.
-func contents(m *interp.Memory, v graph.Var) []bigint.Int {
+func contents(m *interp.Memory, v ir.Var) []bigint.Int {
 	switch {
 	case !m.Has(v):
 		return nil
-	case v.Kind() == graph.Scalar:
+	case v.Kind() == ir.Scalar:
 		return []bigint.Int{m.Variables[v]}
-	case v.Kind() == graph.Channel:
+	case v.Kind() == ir.Channel:
 		return m.Channels[v]
 	}
 	list := []bigint.Int{bigint.New(m.Arrays[v].Len())}
@@ -183,7 +183,7 @@ func (c concrete) Compare(m, n *interp.Memory) (order int) {
 	return order
 }
 
-func (concrete) Format(m *interp.Memory, v graph.Var) string {
+func (concrete) Format(m *interp.Memory, v ir.Var) string {
 	if !m.Has(v) {
 		return "?"
 	}

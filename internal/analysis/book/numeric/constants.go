@@ -1,15 +1,15 @@
 package numeric
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // Constants is constant propagation (section 5.2).
-func Constants(g *graph.Graph, options Options) *Analysis[Interval] {
+func Constants(g *ir.Graph, options Options) *Analysis[Interval] {
 	return newAnalysis(g, options, newConstants(), cellPerEntry)
 }
 
 // ConstantsSigns also tells the negative values that are not constant from the
 // others (exercise 5.31).
-func ConstantsSigns(g *graph.Graph, options Options) *Analysis[Interval] {
+func ConstantsSigns(g *ir.Graph, options Options) *Analysis[Interval] {
 	return newAnalysis(g, options, newConstants(AtMost(-1), AtLeast(0)), cellPerEntry)
 }
 

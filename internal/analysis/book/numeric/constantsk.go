@@ -3,14 +3,14 @@ package numeric
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // ConstantsK is constant propagation for the constants in K only, with † for all
 // the others. That makes Basic finite, so tests can refine (teaser 5.32).
-func ConstantsK(g *graph.Graph, options Options) *Analysis[KConstant] {
+func ConstantsK(g *ir.Graph, options Options) *Analysis[KConstant] {
 	k := kOf(g)
 	a := newAnalysis(g, options, newKConstants(k), cellPerEntry)
 	a.parameters = k.String()
@@ -101,8 +101,8 @@ func (d *kConstants) Join(a, b KConstant) KConstant {
 	return anyConstant
 }
 
-func (d *kConstants) Number(n bigint.Int) KConstant    { return d.abs(Exactly(n)) }
-func (d *kConstants) Abstract(r graph.Range) KConstant { return d.abs(Hull(r)) }
+func (d *kConstants) Number(n bigint.Int) KConstant { return d.abs(Exactly(n)) }
+func (d *kConstants) Abstract(r ir.Range) KConstant { return d.abs(Hull(r)) }
 
 func (d *kConstants) Negate(a KConstant) KConstant {
 	return d.apply(syntax.Sub, []Interval{Between(0, 0)}, d.con(a))

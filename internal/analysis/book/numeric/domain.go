@@ -7,7 +7,7 @@
 package numeric
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
@@ -21,7 +21,7 @@ type Domain[V any] interface {
 	// Number is the least value that describes n.
 	Number(n bigint.Int) V
 	// Abstract is the least value that describes a range.
-	Abstract(r graph.Range) V
+	Abstract(r ir.Range) V
 
 	Negate(a V) V
 	Apply(op syntax.Op, a, b V) V
@@ -70,7 +70,7 @@ func (t Truth) and(u Truth, shortCircuit bool) (result Truth) {
 func (t Truth) String() string { return [...]string{"{}", "{tt}", "{ff}", "{tt, ff}"}[t] }
 
 // Hull returns the least interval around some ranges.
-func Hull(ranges ...graph.Range) Interval {
+func Hull(ranges ...ir.Range) Interval {
 	hull := Empty()
 	for _, r := range ranges {
 		lo, hi := MinusInfinity(), PlusInfinity()

@@ -1,9 +1,9 @@
 package numeric
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // Intervals is the interval analysis over a finite set K of bounds (section 5.3).
-func Intervals(g *graph.Graph, options Options) *Analysis[Interval] {
+func Intervals(g *ir.Graph, options Options) *Analysis[Interval] {
 	k := kOf(g)
 	a := newAnalysis(g, options, newKIntervals(k), oneCell)
 	a.parameters = k.String()

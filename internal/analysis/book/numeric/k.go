@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -13,7 +13,7 @@ type kSet []Bound
 
 // kOf returns the K of a `bounds` directive. Without one it is 0, the numbers in
 // the program and its `init`, the lengths, and the neighbours of all these.
-func kOf(g *graph.Graph) kSet {
+func kOf(g *ir.Graph) kSet {
 	var k kSet
 	for _, n := range g.Program.Settings.Bounds {
 		k = append(k, Finite(n))
@@ -28,15 +28,15 @@ func kOf(g *graph.Graph) kSet {
 	return slices.CompactFunc(k, func(a, b Bound) bool { return a.Cmp(b) == 0 })
 }
 
-func eachNumber(g *graph.Graph, visit func(bigint.Int)) {
-	literal := func(e *graph.Expr) bool {
-		if e.Kind == graph.Number {
+func eachNumber(g *ir.Graph, visit func(bigint.Int)) {
+	literal := func(e *ir.Expr) bool {
+		if e.Kind == ir.Number {
 			visit(e.Value)
 		}
 		return true
 	}
 	for _, e := range g.Edges {
-		e.Action.Exprs(func(e *graph.Expr) { e.Walk(literal) })
+		e.Action.Exprs(func(e *ir.Expr) { e.Walk(literal) })
 	}
 	for _, v := range g.Variables() {
 		if length, declared := v.DeclaredLength(); declared {

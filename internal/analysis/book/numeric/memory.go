@@ -3,28 +3,28 @@ package numeric
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A Memory gives abstract values to all variables and arrays. The zero value is
 // the memory ⊥; no other memory has a ⊥ in it.
-type Memory[V graph.Value[V]] struct {
+type Memory[V ir.Value[V]] struct {
 	reached bool
-	values  graph.VarMap[cells[V]]
+	values  ir.VarMap[cells[V]]
 }
 
 // cells are the immutable values of one name: one for a variable, and for an array
 // as many as its layout says.
-type cells[V graph.Value[V]] []V
+type cells[V ir.Value[V]] []V
 
 func (c cells[V]) Equal(d cells[V]) bool { return slices.EqualFunc(c, d, V.Equal) }
 
-func (m Memory[V]) get(v graph.Var) cells[V] {
+func (m Memory[V]) get(v ir.Var) cells[V] {
 	c, _ := m.values.Get(v)
 	return c
 }
 
-func (m Memory[V]) with(v graph.Var, c cells[V]) Memory[V] {
+func (m Memory[V]) with(v ir.Var, c cells[V]) Memory[V] {
 	return Memory[V]{true, m.values.Set(v, c)}
 }
 
@@ -49,14 +49,14 @@ func (a *Analysis[V]) Join(m, n Memory[V]) Memory[V] { return merge(m, n, a.doma
 
 // merge lifts to memories an operator for which ⊥ is neutral and op(x, x) is x.
 // The result shares what it can with next, and so with the fact that next came from.
-func merge[V graph.Value[V]](old, next Memory[V], op func(old, next V) V) Memory[V] {
+func merge[V ir.Value[V]](old, next Memory[V], op func(old, next V) V) Memory[V] {
 	switch {
 	case !old.reached:
 		return next
 	case !next.reached:
 		return old
 	}
-	return Memory[V]{true, next.values.Union(old.values, func(_ graph.Var, next, old cells[V]) (cells[V], bool) {
+	return Memory[V]{true, next.values.Union(old.values, func(_ ir.Var, next, old cells[V]) (cells[V], bool) {
 		merged := make(cells[V], len(old))
 		for i := range merged {
 			merged[i] = op(old[i], next[i])
@@ -66,7 +66,7 @@ func merge[V graph.Value[V]](old, next Memory[V], op func(old, next V) V) Memory
 }
 
 // initial is the abstraction of one alternative of `init`.
-func (a *Analysis[V]) initial(init graph.InitialMemory) Memory[V] {
+func (a *Analysis[V]) initial(init ir.InitialMemory) Memory[V] {
 	m := Memory[V]{reached: true}
 	for _, v := range a.vars {
 		restriction, _ := init.Find(v)

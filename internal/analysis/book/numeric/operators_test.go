@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -88,10 +88,10 @@ func TestAbstraction(t *testing.T) {
 	huge, _ := bigint.Parse("1" + strings.Repeat("0", 30))
 	zero, d := bigint.New(0), signsWithParity()
 	for want, got := range map[string]string{
-		"{-, 0}":                           signs().Format(signs().Abstract(graph.Range{Max: &zero})),
-		"{(+, even)}":                      d.Format(d.Abstract(graph.Range{Min: &huge, Max: &huge})),
-		"{(-, odd), (+, odd)}":             d.Format(d.Abstract(graph.Range{Parity: graph.Odd})),
-		"{(0, even), (+, even), (+, odd)}": d.Format(d.Abstract(graph.Range{Min: &zero})),
+		"{-, 0}":                           signs().Format(signs().Abstract(ir.Range{Max: &zero})),
+		"{(+, even)}":                      d.Format(d.Abstract(ir.Range{Min: &huge, Max: &huge})),
+		"{(-, odd), (+, odd)}":             d.Format(d.Abstract(ir.Range{Parity: ir.Odd})),
+		"{(0, even), (+, even), (+, odd)}": d.Format(d.Abstract(ir.Range{Min: &zero})),
 	} {
 		if got != want {
 			t.Errorf("got %s, want %s", got, want)

@@ -1,17 +1,17 @@
 package numeric
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // Parity finds whether values may be even or odd (exercise 5.16).
-func Parity(g *graph.Graph, options Options) *Analysis[ClassSet] {
+func Parity(g *ir.Graph, options Options) *Analysis[ClassSet] {
 	return newAnalysis(g, options, parities(), oneCell)
 }
 
 // ParityByIndex keeps the entries at even and at odd indices apart (exercise 5.17).
-func ParityByIndex(g *graph.Graph, options Options) *Analysis[ClassSet] {
+func ParityByIndex(g *ir.Graph, options Options) *Analysis[ClassSet] {
 	return newAnalysis(g, options, parities(), evenAndOddCells)
 }
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/analysis/solver/laws"
 	"github.com/pals-lsp/pals/internal/bigint"
@@ -32,7 +32,7 @@ func TestAnalysesOfValues(t *testing.T) {
 	}
 }
 
-func properties[V graph.Value[V]](build func(*graph.Graph, Options) *Analysis[V], options Options) func(*testing.T) {
+func properties[V ir.Value[V]](build func(*ir.Graph, Options) *Analysis[V], options Options) func(*testing.T) {
 	return func(t *testing.T) {
 		t.Parallel()
 		for seed := range uint64(80) {
@@ -50,10 +50,10 @@ func properties[V graph.Value[V]](build func(*graph.Graph, Options) *Analysis[V]
 }
 
 // beta is the least abstract memory that describes a concrete one.
-func beta[V graph.Value[V]](a *Analysis[V], concrete *interp.Memory) Memory[V] {
+func beta[V ir.Value[V]](a *Analysis[V], concrete *interp.Memory) Memory[V] {
 	m := Memory[V]{reached: true}
 	for _, v := range a.vars {
-		if v.Kind() == graph.Scalar {
+		if v.Kind() == ir.Scalar {
 			m = m.with(v, cells[V]{a.domain.Number(concrete.Variables[v])})
 			continue
 		}
@@ -69,7 +69,7 @@ func beta[V graph.Value[V]](a *Analysis[V], concrete *interp.Memory) Memory[V] {
 }
 
 // describesRuns is propositions 5.15, 5.30 and 5.53: β(σ) ⊑ AA(q) all along a run.
-func describesRuns[V graph.Value[V]](t *testing.T, a *Analysis[V], r *rand.Rand) error {
+func describesRuns[V ir.Value[V]](t *testing.T, a *Analysis[V], r *rand.Rand) error {
 	solution, err := solver.Solve(t.Context(), a.g, a.spec, solver.Options{})
 	if err != nil {
 		return err
@@ -84,14 +84,14 @@ func describesRuns[V graph.Value[V]](t *testing.T, a *Analysis[V], r *rand.Rand)
 	return nil
 }
 
-func randomValue[V graph.Value[V]](a *Analysis[V], r *rand.Rand) V {
+func randomValue[V ir.Value[V]](a *Analysis[V], r *rand.Rand) V {
 	lo := bigint.New(r.Int64N(13) - 6)
 	hi := lo.Add(bigint.New(r.Int64N(2) * r.Int64N(9)))
-	ranges := []graph.Range{{Min: &lo, Max: &hi}, {Min: &lo, Max: &hi}, {Min: &lo, Max: &hi}, {Min: &lo}, {Max: &hi}, {}}
+	ranges := []ir.Range{{Min: &lo, Max: &hi}, {Min: &lo, Max: &hi}, {Min: &lo, Max: &hi}, {Min: &lo}, {Max: &hi}, {}}
 	return a.domain.Abstract(ranges[r.IntN(len(ranges))])
 }
 
-func obeysLaws[V graph.Value[V]](a *Analysis[V], r *rand.Rand) error {
+func obeysLaws[V ir.Value[V]](a *Analysis[V], r *rand.Rand) error {
 	values, memories := make([]V, 10), make([]Memory[V], 4)
 	for i := range values {
 		values[i] = randomValue(a, r)
@@ -138,14 +138,14 @@ func TestTestsAreTheJoinOverBasic(t *testing.T) {
 	t.Run("intervals", joinOverBasic(Intervals))
 }
 
-func joinOverBasic[V graph.Value[V]](build func(*graph.Graph, Options) *Analysis[V]) func(*testing.T) {
+func joinOverBasic[V ir.Value[V]](build func(*ir.Graph, Options) *Analysis[V]) func(*testing.T) {
 	return func(t *testing.T) {
 		for seed := range uint64(40) {
 			program, r := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 4))
 			program.Text = "//@ bounds -2, 0, 1, 5\n" + program.Text
 			a := build(program.Graph(), Options{})
 			for _, e := range a.g.Edges {
-				if e.Action.Kind != graph.Test {
+				if e.Action.Kind != ir.Test {
 					continue
 				}
 				m, want := Memory[V]{reached: true}, a.Bottom()
@@ -177,7 +177,7 @@ func joinOverBasic[V graph.Value[V]](build func(*graph.Graph, Options) *Analysis
 
 // solveRelational also checks that the analysis functions are monotone. It
 // returns nil if the analysis stops.
-func solveRelational[M any](t *testing.T, g *graph.Graph, a *Relational[M]) []bitset.Set {
+func solveRelational[M any](t *testing.T, g *ir.Graph, a *Relational[M]) []bitset.Set {
 	t.Helper()
 	solution, err := solver.Solve(t.Context(), g, a.spec, solver.Options{})
 	if err != nil {
@@ -205,7 +205,7 @@ func TestRelationalSignsDescribeEveryRun(t *testing.T) {
 		}
 		for _, c := range randprog.Run(r, g, 40) {
 			if c.Edge != nil {
-				c.Edge.Action.Defines(func(v graph.Var) { delete(undeclared, v) })
+				c.Edge.Action.Defines(func(v ir.Var) { delete(undeclared, v) })
 			}
 			m := beta(signs, c.Memory)
 			describes := func(n int) bool { // The set of an array is an upper bound.
@@ -230,7 +230,7 @@ func TestCollectingHoldsEveryRun(t *testing.T) {
 		program, r := randprog.Generate(seed, randprog.Options{Size: 8, NoDirectives: true}), rand.New(rand.NewPCG(seed, 6))
 		var init []string
 		for _, v := range interp.Inputs(program.Graph().Program) {
-			init = append(init, v.Written()+map[bool]string{true: " in {0, 2}", false: " = [1, -2, 3]"}[v.Kind() == graph.Scalar])
+			init = append(init, v.Written()+map[bool]string{true: " in {0, 2}", false: " = [1, -2, 3]"}[v.Kind() == ir.Scalar])
 		}
 		if init != nil {
 			program.Text = "//@ init " + strings.Join(init, ", ") + "\n" + program.Text

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/bitset"
 )
@@ -16,7 +16,7 @@ import (
 // meets them, so a fact is a bit vector. It is solved once, as it keeps its budgets.
 type Relational[M any] struct {
 	space    space[M]
-	vars     []graph.Var
+	vars     []ir.Var
 	spec     solver.Spec[bitset.Set]
 	memories []M
 	numbers  map[string]int
@@ -30,15 +30,15 @@ type Relational[M any] struct {
 // A space is a kind of memory.
 type space[M any] interface {
 	// Successors yields the memories that an edge may make of m. Its error says why it cannot tell.
-	Successors(e *graph.Edge, m M, yield func(M) bool) error
+	Successors(e *ir.Edge, m M, yield func(M) bool) error
 	// Key is equal for equal memories only.
 	Key(m M) string
 	Compare(m, n M) int
-	Format(m M, v graph.Var) string
+	Format(m M, v ir.Var) string
 	JSON(m M) any
 }
 
-func newRelational[M any](g *graph.Graph, s space[M], vars []graph.Var, initial iter.Seq[M]) *Relational[M] {
+func newRelational[M any](g *ir.Graph, s space[M], vars []ir.Var, initial iter.Seq[M]) *Relational[M] {
 	r := &Relational[M]{space: s, vars: vars, numbers: map[string]int{}, last: make([]struct{ in, out bitset.Set }, len(g.Edges))}
 	var numbers []int
 	initial(r.collect(&numbers))
@@ -75,7 +75,7 @@ func (r *Relational[M]) collect(numbers *[]int) func(M) bool {
 	}
 }
 
-func (r *Relational[M]) transfer(e *graph.Edge, in bitset.Set) bitset.Set {
+func (r *Relational[M]) transfer(e *ir.Edge, in bitset.Set) bitset.Set {
 	last := &r.last[e.Index]
 	if !last.in.SubsetOf(in) {
 		last.in, last.out = bitset.Set{}, bitset.Set{}
@@ -119,7 +119,7 @@ func (r *Relational[M]) Cells(fact bitset.Set) []string {
 	return row
 }
 
-func (r *Relational[M]) column(memories []M, v graph.Var) []string {
+func (r *Relational[M]) column(memories []M, v ir.Var) []string {
 	values := make([]string, len(memories))
 	for i, m := range memories {
 		values[i] = r.space.Format(m, v)
@@ -141,7 +141,7 @@ func (r *Relational[M]) Format(fact bitset.Set) string {
 }
 
 // About writes the values that v has in the memories of a fact.
-func (r *Relational[M]) About(fact bitset.Set, v graph.Var) string {
+func (r *Relational[M]) About(fact bitset.Set, v ir.Var) string {
 	if !slices.Contains(r.vars, v) {
 		return ""
 	}

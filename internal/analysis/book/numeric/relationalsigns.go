@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A Descriptor gives one sign to each variable and a set of signs to each array
@@ -12,8 +12,8 @@ import (
 type Descriptor []ClassSet
 
 // RelationalSigns is the detection of signs that keeps which signs occur together (section 6.4).
-func RelationalSigns(g *graph.Graph) (*Relational[Descriptor], error) {
-	d := &descriptors{signs: signs(), place: map[graph.Var]int{}}
+func RelationalSigns(g *ir.Graph) (*Relational[Descriptor], error) {
+	d := &descriptors{signs: signs(), place: map[ir.Var]int{}}
 	d.evaluator = newEvaluator(g, d.signs, oneCell)
 	for i, v := range d.vars {
 		d.place[v] = i
@@ -37,11 +37,11 @@ func RelationalSigns(g *graph.Graph) (*Relational[Descriptor], error) {
 }
 
 // declaredIn returns the names that a declaration gives their first value.
-func declaredIn(g *graph.Graph) map[graph.Var]bool {
-	declared := map[graph.Var]bool{}
+func declaredIn(g *ir.Graph) map[ir.Var]bool {
+	declared := map[ir.Var]bool{}
 	for _, e := range g.Edges {
-		if e.Action.Form == graph.Declaration || e.Action.Form == graph.Initialiser {
-			e.Action.Defines(func(v graph.Var) { declared[v] = true })
+		if e.Action.Form == ir.Declaration || e.Action.Form == ir.Initialiser {
+			e.Action.Defines(func(v ir.Var) { declared[v] = true })
 		}
 	}
 	return declared
@@ -51,11 +51,11 @@ func declaredIn(g *graph.Graph) map[graph.Var]bool {
 type descriptors struct {
 	*evaluator[ClassSet]
 	signs *classes
-	place map[graph.Var]int
+	place map[ir.Var]int
 }
 
 // initial lists what a descriptor may say of a name at the start.
-func (d *descriptors) initial(r graph.Restriction) []ClassSet {
+func (d *descriptors) initial(r ir.Restriction) []ClassSet {
 	if r.Entries == nil {
 		return d.options(r.Var, d.abstract(r.Values))
 	}
@@ -74,8 +74,8 @@ func (d *descriptors) initial(r graph.Restriction) []ClassSet {
 }
 
 // options lists what a descriptor may say of a name whose values have some of the given signs.
-func (d *descriptors) options(v graph.Var, signs ClassSet) []ClassSet {
-	if v.Kind() == graph.Scalar {
+func (d *descriptors) options(v ir.Var, signs ClassSet) []ClassSet {
+	if v.Kind() == ir.Scalar {
 		return signs.singletons()
 	}
 	var subsets []ClassSet
@@ -86,10 +86,10 @@ func (d *descriptors) options(v graph.Var, signs ClassSet) []ClassSet {
 }
 
 // Successors is the analysis function S_R on one descriptor.
-func (d *descriptors) Successors(e *graph.Edge, r Descriptor, yield func(Descriptor) bool) error {
-	var targets []graph.Var
-	e.Action.Defines(func(v graph.Var) { targets = append(targets, v) })
-	options, passes := d.outcomes(e.Action, func(v graph.Var) cells[ClassSet] { return cells[ClassSet](r[d.place[v]:][:1]) })
+func (d *descriptors) Successors(e *ir.Edge, r Descriptor, yield func(Descriptor) bool) error {
+	var targets []ir.Var
+	e.Action.Defines(func(v ir.Var) { targets = append(targets, v) })
+	options, passes := d.outcomes(e.Action, func(v ir.Var) cells[ClassSet] { return cells[ClassSet](r[d.place[v]:][:1]) })
 	if !passes {
 		return nil
 	}
@@ -104,24 +104,24 @@ func (d *descriptors) Successors(e *graph.Edge, r Descriptor, yield func(Descrip
 }
 
 // outcomes says whether an action may be taken, and lists the options for each name that it defines.
-func (d *descriptors) outcomes(a *graph.Action, r lookup[ClassSet]) (options [][]ClassSet, passes bool) {
+func (d *descriptors) outcomes(a *ir.Action, r lookup[ClassSet]) (options [][]ClassSet, passes bool) {
 	if a.Index != nil && !d.domain.MayIndex(d.value(a.Index, r), PlusInfinity()) {
 		return nil, false
 	}
 	switch a.Kind {
-	case graph.Test:
+	case ir.Test:
 		return nil, d.truth(a.Value, r).has(tt)
-	case graph.Write:
+	case ir.Write:
 		return nil, d.value(a.Value, r) != 0
-	case graph.Assign, graph.AssignAll:
-		a.Exprs(func(e *graph.Expr) { options = append(options, d.value(e, r).singletons()) })
-	case graph.Read, graph.Havoc:
-		a.Defines(func(v graph.Var) { options = append(options, d.options(v, d.top)) })
-	case graph.ReadElement:
+	case ir.Assign, ir.AssignAll:
+		a.Exprs(func(e *ir.Expr) { options = append(options, d.value(e, r).singletons()) })
+	case ir.Read, ir.Havoc:
+		a.Defines(func(v ir.Var) { options = append(options, d.options(v, d.top)) })
+	case ir.ReadElement:
 		options = [][]ClassSet{{d.top}}
-	case graph.Clear:
+	case ir.Clear:
 		options = [][]ClassSet{{d.number(0)}}
-	case graph.Store:
+	case ir.Store:
 		old, sets := r(a.Var)[0], []ClassSet{}
 		for _, stored := range d.value(a.Value, r).singletons() {
 			for _, overwritten := range append(old.singletons(), 0) { // it may be the last of its sign
@@ -129,7 +129,7 @@ func (d *descriptors) outcomes(a *graph.Action, r lookup[ClassSet]) (options [][
 			}
 		}
 		options = [][]ClassSet{sets}
-	case graph.Skip:
+	case ir.Skip:
 	}
 	return options, true
 }
@@ -138,8 +138,8 @@ func (*descriptors) Key(r Descriptor) string { return string(r) }
 
 func (*descriptors) Compare(r, s Descriptor) int { return slices.Compare(r, s) }
 
-func (d *descriptors) Format(r Descriptor, v graph.Var) string {
-	if v.Kind() == graph.Array {
+func (d *descriptors) Format(r Descriptor, v ir.Var) string {
+	if v.Kind() == ir.Array {
 		return d.signs.Format(r[d.place[v]])
 	}
 	return strings.Join(d.signs.members(r[d.place[v]]), "")
@@ -148,7 +148,7 @@ func (d *descriptors) Format(r Descriptor, v graph.Var) string {
 func (d *descriptors) JSON(r Descriptor) any {
 	object := map[string]any{}
 	for i, v := range d.vars {
-		if object[v.String()] = d.Format(r, v); v.Kind() == graph.Array {
+		if object[v.String()] = d.Format(r, v); v.Kind() == ir.Array {
 			object[v.String()] = d.signs.members(r[i])
 		}
 	}

@@ -1,12 +1,12 @@
 package numeric
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // Signs is the detection of signs (section 5.1).
-func Signs(g *graph.Graph, options Options) *Analysis[ClassSet] {
+func Signs(g *ir.Graph, options Options) *Analysis[ClassSet] {
 	return newAnalysis(g, options, signs(), oneCell)
 }
 
@@ -15,7 +15,7 @@ func signs() *classes {
 }
 
 // SignsParity keeps the possible pairs of sign and parity (exercise 5.18).
-func SignsParity(g *graph.Graph, options Options) *Analysis[ClassSet] {
+func SignsParity(g *ir.Graph, options Options) *Analysis[ClassSet] {
 	return newAnalysis(g, options, signsWithParity(), oneCell)
 }
 

@@ -3,49 +3,49 @@ package numeric
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // transfer is S⟦α⟧, the analysis function of sections 5.1 to 5.3. It gives ⊥
 // where the action is surely stuck.
-func (a *Analysis[V]) transfer(e *graph.Edge, m Memory[V]) Memory[V] {
+func (a *Analysis[V]) transfer(e *ir.Edge, m Memory[V]) Memory[V] {
 	if !m.reached {
 		return m
 	}
 	a.steps += stepsOf(e.Action)
 	switch action := e.Action; action.Kind {
-	case graph.Assign:
+	case ir.Assign:
 		return a.assign(m, action.Var, a.value(action.Value, m.get))
-	case graph.Store:
+	case ir.Store:
 		return a.store(m, action.Var, a.value(action.Index, m.get), a.value(action.Value, m.get))
-	case graph.Read:
+	case ir.Read:
 		return a.assign(m, action.Var, a.top)
-	case graph.ReadElement:
+	case ir.ReadElement:
 		return a.store(m, action.Var, a.value(action.Index, m.get), a.top)
-	case graph.Write:
+	case ir.Write:
 		if a.isBottom(a.value(action.Value, m.get)) {
 			return a.Bottom()
 		}
-	case graph.Test:
+	case ir.Test:
 		return a.test(e, m)
-	case graph.AssignAll:
+	case ir.AssignAll:
 		before := m
 		for i, v := range action.Vars {
 			m = a.assign(m, v, a.value(action.Values[i], before.get))
 		}
-	case graph.Clear:
+	case ir.Clear:
 		return a.assign(m, action.Var, a.number(0))
-	case graph.Havoc:
+	case ir.Havoc:
 		for _, v := range action.Vars {
 			m = a.assign(m, v, a.top)
 		}
-	case graph.Skip:
+	case ir.Skip:
 	}
 	return m
 }
 
 // assign gives a value to a variable, or to all of an array.
-func (a *Analysis[V]) assign(m Memory[V], v graph.Var, value V) Memory[V] {
+func (a *Analysis[V]) assign(m Memory[V], v ir.Var, value V) Memory[V] {
 	if !m.reached || a.isBottom(value) {
 		return a.Bottom()
 	}
@@ -54,7 +54,7 @@ func (a *Analysis[V]) assign(m Memory[V], v graph.Var, value V) Memory[V] {
 
 // store replaces an entry if the index is a known constant and the entry has a
 // cell of its own. Otherwise each cell that it may hit keeps its old value too.
-func (a *Analysis[V]) store(m Memory[V], v graph.Var, index, value V) Memory[V] {
+func (a *Analysis[V]) store(m Memory[V], v ir.Var, index, value V) Memory[V] {
 	hit := slices.Collect(a.selected(v, index))
 	if len(hit) == 0 || a.isBottom(value) {
 		return a.Bottom()

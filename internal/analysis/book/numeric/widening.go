@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -24,7 +24,7 @@ const (
 
 // IntervalsWidening is the interval analysis with any integers as bounds, made to
 // end by a widening towards K (figure 6.7).
-func IntervalsWidening(g *graph.Graph, options Options) *Analysis[Interval] {
+func IntervalsWidening(g *ir.Graph, options Options) *Analysis[Interval] {
 	k, widening := kOf(g), cmp.Or(options.Widening, RoundLater)
 	a := newAnalysis(g, options, newAllIntervals(g), oneCell)
 	a.parameters = fmt.Sprintf("%v, widening %s", k, widening)
@@ -76,7 +76,7 @@ type allIntervals struct {
 	horizon Bound
 }
 
-func newAllIntervals(g *graph.Graph) allIntervals {
+func newAllIntervals(g *ir.Graph) allIntervals {
 	horizon := bigint.New(1 << 60)
 	eachNumber(g, func(n bigint.Int) { horizon = bigint.Max(horizon, n.Add(n).Abs()) })
 	return allIntervals{intervals{rounded{func(a Interval) Interval { return a }}}, Finite(horizon)}

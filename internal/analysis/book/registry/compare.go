@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
 
@@ -30,12 +30,12 @@ const (
 )
 
 // Measure solves an analysis on the graph of a file with each worklist in turn.
-func (a Analysis) Measure(ctx context.Context, file string, g *graph.Graph) ([]Measurement, error) {
+func (a Analysis) Measure(ctx context.Context, file string, g *ir.Graph) ([]Measurement, error) {
 	var all []Measurement
 	for _, worklist := range Worklists() {
 		m := Measurement{File: file, Analysis: a.Name, Worklist: worklist, Status: Solved}
 		switch r, err := a.Run(ctx, g, Options{Worklist: worklist}); {
-		case errors.As(err, new(*graph.IrreducibleError)), errors.As(err, new(*numeric.InfiniteError)):
+		case errors.As(err, new(*ir.IrreducibleError)), errors.As(err, new(*numeric.InfiniteError)):
 			m.Status = NotApplicable
 		case err != nil:
 			return nil, err

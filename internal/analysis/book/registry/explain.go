@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
 
@@ -34,21 +34,21 @@ func (r *Result) Explanation() []table.Table {
 
 func (r *Result) hasKillGen() bool { return r.sets != nil && r.sets.KillGen != nil }
 
-func (r *Result) killGen(e *graph.Edge) (kill, gen string) {
+func (r *Result) killGen(e *ir.Edge) (kill, gen string) {
 	_, generated := r.sets.KillGen(e)
 	return r.sets.FormatKill(e), r.sets.Braces(generated)
 }
 
 // constraints yields them by the node that they constrain, written as in example 2.10.
-func (r *Result) constraints() iter.Seq2[graph.Node, string] {
-	at := func(q graph.Node) string { return r.Analysis.Symbol + "(" + r.Graph.Name(q) + ")" }
+func (r *Result) constraints() iter.Seq2[ir.Node, string] {
+	at := func(q ir.Node) string { return r.Analysis.Symbol + "(" + r.Graph.Name(q) + ")" }
 	relation, initial := " ⊒ ", r.initial.String()
 	if r.sets != nil {
 		if relation, initial = " ⊇ ", r.sets.Braces(r.sets.Spec().Initial); r.sets.Greatest {
 			relation = " ⊆ "
 		}
 	}
-	applied := func(e *graph.Edge) string {
+	applied := func(e *ir.Edge) string {
 		if !r.hasKillGen() {
 			return fmt.Sprintf("S⟦%v⟧(%s)", e.Action, at(r.flow.Source(e)))
 		}
@@ -58,7 +58,7 @@ func (r *Result) constraints() iter.Seq2[graph.Node, string] {
 		}
 		return fmt.Sprintf(`(%s \ %s) ∪ %s`, at(r.flow.Source(e)), kill, gen)
 	}
-	return func(yield func(graph.Node, string) bool) {
+	return func(yield func(ir.Node, string) bool) {
 		for _, q := range r.nodes() {
 			if q == r.flow.Start() && !yield(q, at(q)+relation+initial) {
 				return

@@ -2,7 +2,7 @@ package registry
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
@@ -16,11 +16,11 @@ type Fact interface {
 	JSON() any
 	// About is the part that concerns a variable or array, without its name:
 	// "{0, +}", "live", or the definitions or expressions that mention it.
-	About(graph.Var) string
+	About(ir.Var) string
 	// Value is what an expression may evaluate to, or "" if the analysis does not say.
-	Value(*graph.Expr) string
+	Value(*ir.Expr) string
 	// Definitions are those of a name that reach the node; nil for other analyses.
-	Definitions(graph.Var) []dataflow.Definition
+	Definitions(ir.Var) []dataflow.Definition
 }
 
 // An instance is an analysis of one graph, with facts D.
@@ -30,16 +30,16 @@ type instance[D any] interface {
 	Cells(D) []string
 	Format(D) string
 	JSON(D) any
-	About(D, graph.Var) string
+	About(D, ir.Var) string
 }
 
 // What only some instances can say.
 type (
 	evaluating[D any] interface {
-		Value(D, *graph.Expr) string
+		Value(D, *ir.Expr) string
 	}
 	defining[D any] interface {
-		Definitions(D, graph.Var) []dataflow.Definition
+		Definitions(D, ir.Var) []dataflow.Definition
 	}
 )
 
@@ -48,9 +48,9 @@ type fact[D any] struct {
 	value D
 }
 
-func (f fact[D]) String() string           { return f.of.Format(f.value) }
-func (f fact[D]) JSON() any                { return f.of.JSON(f.value) }
-func (f fact[D]) About(v graph.Var) string { return f.of.About(f.value, v) }
+func (f fact[D]) String() string        { return f.of.Format(f.value) }
+func (f fact[D]) JSON() any             { return f.of.JSON(f.value) }
+func (f fact[D]) About(v ir.Var) string { return f.of.About(f.value, v) }
 
 func (f fact[D]) Cells() []string {
 	if len(f.of.Columns()) == 0 {
@@ -59,14 +59,14 @@ func (f fact[D]) Cells() []string {
 	return f.of.Cells(f.value)
 }
 
-func (f fact[D]) Value(e *graph.Expr) string {
+func (f fact[D]) Value(e *ir.Expr) string {
 	if of, ok := f.of.(evaluating[D]); ok {
 		return of.Value(f.value, e)
 	}
 	return ""
 }
 
-func (f fact[D]) Definitions(v graph.Var) []dataflow.Definition {
+func (f fact[D]) Definitions(v ir.Var) []dataflow.Definition {
 	if of, ok := f.of.(defining[D]); ok {
 		return of.Definitions(f.value, v)
 	}
@@ -76,9 +76,9 @@ func (f fact[D]) Definitions(v graph.Var) []dataflow.Definition {
 // noFact stands at every node of an analysis that stopped.
 type noFact struct{}
 
-func (noFact) String() string                              { return "" }
-func (noFact) Cells() []string                             { return nil }
-func (noFact) JSON() any                                   { return nil }
-func (noFact) About(graph.Var) string                      { return "" }
-func (noFact) Value(*graph.Expr) string                    { return "" }
-func (noFact) Definitions(graph.Var) []dataflow.Definition { return nil }
+func (noFact) String() string                           { return "" }
+func (noFact) Cells() []string                          { return nil }
+func (noFact) JSON() any                                { return nil }
+func (noFact) About(ir.Var) string                      { return "" }
+func (noFact) Value(*ir.Expr) string                    { return "" }
+func (noFact) Definitions(ir.Var) []dataflow.Definition { return nil }

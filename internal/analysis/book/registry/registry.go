@@ -10,7 +10,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
@@ -83,7 +83,7 @@ type Options struct {
 }
 
 // Run solves the analysis on a graph. Running out of budget is no error: see [Result].
-func (a Analysis) Run(ctx context.Context, g *graph.Graph, options Options) (*Result, error) {
+func (a Analysis) Run(ctx context.Context, g *ir.Graph, options Options) (*Result, error) {
 	if options.Worklist != "" && !slices.Contains(Worklists(), options.Worklist) {
 		return nil, fmt.Errorf("unknown worklist %q; choose from %s", options.Worklist, strings.Join(Worklists(), ", "))
 	}
@@ -105,14 +105,14 @@ func (r runner) widening() runner {
 	return r
 }
 
-func sets(build func(*graph.Graph) *dataflow.Analysis) runner {
+func sets(build func(*ir.Graph) *dataflow.Analysis) runner {
 	return runner{run: func(ctx context.Context, r *Result, options Options) error {
 		r.sets = build(r.Graph)
 		return solve(ctx, r, r.sets, options)
 	}}
 }
 
-func values[V graph.Value[V]](build func(*graph.Graph, numeric.Options) *numeric.Analysis[V]) runner {
+func values[V ir.Value[V]](build func(*ir.Graph, numeric.Options) *numeric.Analysis[V]) runner {
 	return runner{HasTests: true, run: func(ctx context.Context, r *Result, options Options) error {
 		a := build(r.Graph, options.Variant)
 		err := solve(ctx, r, a, options)
@@ -121,7 +121,7 @@ func values[V graph.Value[V]](build func(*graph.Graph, numeric.Options) *numeric
 	}}
 }
 
-func relational[M any](build func(*graph.Graph) (*numeric.Relational[M], error)) runner {
+func relational[M any](build func(*ir.Graph) (*numeric.Relational[M], error)) runner {
 	return runner{run: func(ctx context.Context, r *Result, options Options) error {
 		a, err := build(r.Graph)
 		if err != nil {

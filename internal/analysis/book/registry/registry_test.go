@@ -7,18 +7,18 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func graphOf(text string, language syntax.Language) *graph.Graph {
-	return graph.Build(syntax.Parse(text, language), nil).Graph()
+func graphOf(text string, language syntax.Language) *ir.Graph {
+	return ir.Build(syntax.Parse(text, language), nil).Graph()
 }
 
 func notApplicable(err error) bool {
-	return errors.As(err, new(*graph.IrreducibleError)) || errors.As(err, new(*numeric.InfiniteError))
+	return errors.As(err, new(*ir.IrreducibleError)) || errors.As(err, new(*numeric.InfiniteError))
 }
 
 func TestAllWorklistsAgree(t *testing.T) {
@@ -88,7 +88,7 @@ func TestBrokenPrograms(t *testing.T) {
 
 func TestWhatAHoverAsks(t *testing.T) {
 	g := graphOf("//@ init x in [1, 3], A = [4, 4]\ny := x * 2; if y > 2 -> x := y + A[1] [] y <= 2 -> skip fi; out!x - y", syntax.GCL)
-	last, x := g.Edges[len(g.Edges)-1], graph.NewVar("x", graph.Scalar)
+	last, x := g.Edges[len(g.Edges)-1], ir.NewVar("x", ir.Scalar)
 	for name, want := range map[string]string{ // about x, and the value of x - y
 		"reaching-definitions":  "{(x, ?, q▷), (x, q3, q2)} ",
 		"live-variables":        "live ",
@@ -150,7 +150,7 @@ func BenchmarkFirstHover(b *testing.B) {
 	}
 }
 
-func benchmark(b *testing.B, g *graph.Graph, analyses ...Analysis) {
+func benchmark(b *testing.B, g *ir.Graph, analyses ...Analysis) {
 	b.ReportAllocs()
 	var transfers, notes int
 	for b.Loop() {

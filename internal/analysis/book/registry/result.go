@@ -5,14 +5,14 @@ import (
 	"errors"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
 // A Result is the solution of an analysis on a graph. It is immutable.
 type Result struct {
 	Analysis Analysis
-	Graph    *graph.Graph
+	Graph    *ir.Graph
 	// Parameters names the K and the widening in use, if any.
 	Parameters string
 	// Notes says where a budget cost precision, or stopped the solver.
@@ -27,14 +27,14 @@ type Result struct {
 	Trace    solver.Trace[Fact]
 
 	traced          bool
-	flow            *graph.Flow
+	flow            *ir.Flow
 	sets            *dataflow.Analysis // if it is one of those
-	fact            func(graph.Node) Fact
+	fact            func(ir.Node) Fact
 	initial, bottom Fact
 }
 
 // Fact returns the fact at a node.
-func (r *Result) Fact(q graph.Node) Fact {
+func (r *Result) Fact(q ir.Node) Fact {
 	if r.Stopped {
 		return noFact{}
 	}
@@ -42,7 +42,7 @@ func (r *Result) Fact(q graph.Node) Fact {
 }
 
 // InitialFact returns the fact at a node before the solver's first step.
-func (r *Result) InitialFact(q graph.Node) Fact {
+func (r *Result) InitialFact(q ir.Node) Fact {
 	if q == r.flow.Start() {
 		return r.initial
 	}
@@ -58,7 +58,7 @@ func solve[D any](ctx context.Context, r *Result, a instance[D], options Options
 		return err
 	}
 	wrap := func(value D) Fact { return fact[D]{a, value} }
-	r.fact = func(q graph.Node) Fact { return wrap(s.Facts[q]) }
+	r.fact = func(q ir.Node) Fact { return wrap(s.Facts[q]) }
 	r.initial, r.bottom = wrap(spec.Initial), wrap(spec.Domain.Bottom())
 	r.traced = options.Trace > 0
 	r.flow, r.Worklist, r.Counts, r.Trace = s.Flow, s.Worklist, s.Counts, solver.MapTrace(s.Trace, wrap)

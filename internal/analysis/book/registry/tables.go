@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
@@ -37,7 +37,7 @@ func (t *boundedTable) add(row ...string) bool {
 }
 
 // Table returns the analysis assignment, with a row for each of the nodes, or for all if none are given.
-func (r *Result) Table(nodes ...graph.Node) table.Table {
+func (r *Result) Table(nodes ...ir.Node) table.Table {
 	t := newTable(r.Analysis.Title, append([]string{"node"}, r.Columns...)...)
 	if r.Parameters != "" {
 		t.Title += ", " + r.Parameters
@@ -53,10 +53,10 @@ func (r *Result) Table(nodes ...graph.Node) table.Table {
 	return t.Table
 }
 
-func (r *Result) nodes() []graph.Node {
-	nodes := make([]graph.Node, r.Graph.Nodes())
+func (r *Result) nodes() []ir.Node {
+	nodes := make([]ir.Node, r.Graph.Nodes())
 	for q := range nodes {
-		nodes[q] = graph.Node(q)
+		nodes[q] = ir.Node(q)
 	}
 	return nodes
 }
@@ -98,8 +98,8 @@ func (r *Result) visitCells(visit solver.Visit[Fact]) []string {
 }
 
 // name returns the name of a node, or "" for none.
-func (r *Result) name(q graph.Node) string {
-	if q == graph.NoNode {
+func (r *Result) name(q ir.Node) string {
+	if q == ir.NoNode {
 		return ""
 	}
 	return r.Graph.Name(q)

@@ -10,7 +10,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -25,13 +25,13 @@ type Relation struct {
 	Name string // of the predicate
 	Path string // of its file
 
-	graph   *graph.Graph
+	graph   *ir.Graph
 	byFirst func() func(string) [][]string
 }
 
 // At returns the rest of each tuple that starts with a node: "x" or "(x, ?, q▷)".
 // If a predicate of arity 1 holds of the node, that is "true".
-func (r Relation) At(q graph.Node) []string {
+func (r Relation) At(q ir.Node) []string {
 	members := []string{}
 	for _, tuple := range r.byFirst()(r.graph.Name(q)) {
 		switch rest := tuple[1:]; len(rest) {

@@ -14,7 +14,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -90,7 +90,7 @@ func TestRelationsOverNodes(t *testing.T) {
 		Names(x) <- Def(e, x)`)
 	got := map[string]string{}
 	for _, r := range apply(t, figure(t, "factorial.gcl"), f).Relations {
-		got[r.Name] = fmt.Sprint(r.At(graph.Node(0)), r.At(graph.Node(1)))
+		got[r.Name] = fmt.Sprint(r.At(ir.Node(0)), r.At(ir.Node(1)))
 	}
 	want := map[string]string{"Sets": "[y] []", "Loops": "[] [true]", "Next": "[(q1, e1)] [(q2, e2) (q◀, e5)]"}
 	if diff := cmp.Diff(want, got); diff != "" {

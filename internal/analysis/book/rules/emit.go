@@ -2,7 +2,7 @@ package rules
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // emitReachingDefinitions is section 8.1.
@@ -101,7 +101,7 @@ func emitFaintVariables(s *Subject) *emitter {
 	for e := range w.edges() {
 		w.carry("SLV(%s, u) <- SLV(%s, u)", e.from, e.to, e.Action)
 		for _, o := range operands(e.Action) {
-			if len(o.targets) == 0 || e.Action.Kind == graph.Havoc {
+			if len(o.targets) == 0 || e.Action.Kind == ir.Havoc {
 				w.Clause("SLV(%s, u) <- FreeV(%s, u)", e.from, o.text())
 			} else {
 				w.Clause("SLV(%s, u) <- FreeV(%s, u), SLV(%s, %s)", e.from, o.text(), e.to, o.targets[0])

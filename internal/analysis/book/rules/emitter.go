@@ -7,7 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // An emitter writes the clauses of one analysis for one program.
@@ -24,7 +24,7 @@ func newEmitter(s *Subject, declarations string, variables ...string) *emitter {
 
 // A triple is an edge as the book writes it: (q∘, α, q•).
 type triple struct {
-	*graph.Edge
+	*ir.Edge
 	from, label, to string
 }
 
@@ -61,13 +61,13 @@ func (w *emitter) precomputed(predicate string, constants []string) {
 
 func (w *emitter) variablesAndArrays() {
 	w.Section("the variables and arrays")
-	w.precomputed("Var", w.namesOfKind(graph.Scalar))
-	w.precomputed("Arr", w.namesOfKind(graph.Array))
+	w.precomputed("Var", w.namesOfKind(ir.Scalar))
+	w.precomputed("Arr", w.namesOfKind(ir.Array))
 }
 
 // carry writes a clause that passes facts from one node to another, but for
 // those about a name u that the action overwrites.
-func (w *emitter) carry(clause, target, source string, a *graph.Action) {
+func (w *emitter) carry(clause, target, source string, a *ir.Action) {
 	constants := []any{target, source}
 	for _, x := range killed(a) {
 		constants = append(constants, x)

@@ -3,14 +3,14 @@ package rules
 import (
 	"strconv"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // The functions in this file list the tuples of the facts. Those whose tuples
 // may outnumber the words of the program stop when no more are wanted.
 
 func listNodes(s *Subject, add adder) {
-	for q := range graph.Node(s.graph.Nodes()) {
+	for q := range ir.Node(s.graph.Nodes()) {
 		add(s.graph.Name(q))
 	}
 }
@@ -26,7 +26,7 @@ func listEdges(s *Subject, add adder) {
 }
 
 // perEdge lists a fact that pairs each edge with some things about its action.
-func (s *Subject) perEdge(add adder, things func(*graph.Action) []string) {
+func (s *Subject) perEdge(add adder, things func(*ir.Action) []string) {
 	for _, e := range s.graph.Edges {
 		for _, thing := range things(e.Action) {
 			if !add(edgeName(e), thing) {
@@ -37,29 +37,29 @@ func (s *Subject) perEdge(add adder, things func(*graph.Action) []string) {
 }
 
 func listActions(s *Subject, add adder) {
-	s.perEdge(add, func(a *graph.Action) []string { return []string{a.String()} })
+	s.perEdge(add, func(a *ir.Action) []string { return []string{a.String()} })
 }
 
 func listLines(s *Subject, add adder) {
-	s.perEdge(add, func(a *graph.Action) []string {
+	s.perEdge(add, func(a *ir.Action) []string {
 		return []string{strconv.Itoa(s.lines.Index(s.graph.Program.Span(a.Place).Start) + 1)}
 	})
 }
 
 // An action has the kind of what it does, and may have that of how it is written.
 var (
-	kindOfEffect = map[graph.ActionKind]string{
-		graph.Assign: "assign", graph.AssignAll: "assign", graph.Clear: "assign", graph.Store: "store",
-		graph.Read: "input", graph.ReadElement: "input", graph.Write: "output",
-		graph.Test: "test", graph.Skip: "skip", graph.Havoc: "gap",
+	kindOfEffect = map[ir.ActionKind]string{
+		ir.Assign: "assign", ir.AssignAll: "assign", ir.Clear: "assign", ir.Store: "store",
+		ir.Read: "input", ir.ReadElement: "input", ir.Write: "output",
+		ir.Test: "test", ir.Skip: "skip", ir.Havoc: "gap",
 	}
-	kindOfForm = map[graph.Form]string{
-		graph.Declaration: "declaration", graph.Assumption: "assume", graph.Assertion: "assert", graph.Jump: "jump",
+	kindOfForm = map[ir.Form]string{
+		ir.Declaration: "declaration", ir.Assumption: "assume", ir.Assertion: "assert", ir.Jump: "jump",
 	}
 )
 
 func listKinds(s *Subject, add adder) {
-	s.perEdge(add, func(a *graph.Action) []string {
+	s.perEdge(add, func(a *ir.Action) []string {
 		if form, ok := kindOfForm[a.Form]; ok {
 			return []string{kindOfEffect[a.Kind], form}
 		}
@@ -73,22 +73,22 @@ func each(add adder, constants []string) {
 	}
 }
 
-func listVariables(s *Subject, add adder) { each(add, s.namesOfKind(graph.Scalar)) }
+func listVariables(s *Subject, add adder) { each(add, s.namesOfKind(ir.Scalar)) }
 
-func listArrays(s *Subject, add adder) { each(add, s.namesOfKind(graph.Array)) }
+func listArrays(s *Subject, add adder) { each(add, s.namesOfKind(ir.Array)) }
 
-func listChannels(s *Subject, add adder) { each(add, s.namesOfKind(graph.Channel)) }
+func listChannels(s *Subject, add adder) { each(add, s.namesOfKind(ir.Channel)) }
 
 func listObserved(s *Subject, add adder) { each(add, s.observed()) }
 
 func listDefinitions(s *Subject, add adder) {
-	s.perEdge(add, func(a *graph.Action) []string { return names(a.Defines) })
+	s.perEdge(add, func(a *ir.Action) []string { return names(a.Defines) })
 }
 
 func listKills(s *Subject, add adder) { s.perEdge(add, killed) }
 
 func listUses(s *Subject, add adder) {
-	s.perEdge(add, func(a *graph.Action) []string { return names(a.Uses) })
+	s.perEdge(add, func(a *ir.Action) []string { return names(a.Uses) })
 }
 
 func listDependencies(s *Subject, add adder) {

@@ -11,7 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -67,7 +67,7 @@ func native(t testing.TB, name string, s *engine.Snapshot) [][]string {
 		t.Fatal(err)
 	}
 	var tuples [][]string
-	for q := range graph.Node(s.Graph().Nodes()) {
+	for q := range ir.Node(s.Graph().Nodes()) {
 		switch members := result.Fact(q).JSON().(type) {
 		case []string:
 			for _, member := range members {

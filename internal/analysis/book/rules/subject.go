@@ -9,21 +9,21 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/dataflow"
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // A Subject is a program as rules see it.
 type Subject struct {
-	graph       *graph.Graph
+	graph       *ir.Graph
 	lines       *syntax.Lines
 	policy      *policy.Policy
 	expressions func() expressions
 }
 
 // NewSubject describes a program graph. It computes only the facts that rules ask for.
-func NewSubject(g *graph.Graph, lines *syntax.Lines, levels *policy.Policy) *Subject {
+func NewSubject(g *ir.Graph, lines *syntax.Lines, levels *policy.Policy) *Subject {
 	return &Subject{
 		graph:       g,
 		lines:       lines,
@@ -48,10 +48,10 @@ func (s *Subject) Input(p *datalog.Predicate) iter.Seq[[]string] {
 }
 
 // edgeName numbers the edges from e1. Their ends do not tell parallel ones apart.
-func edgeName(e *graph.Edge) string { return "e" + strconv.Itoa(e.Index+1) }
+func edgeName(e *ir.Edge) string { return "e" + strconv.Itoa(e.Index+1) }
 
 // edgeNamed is the inverse of edgeName.
-func (s *Subject) edgeNamed(name string) (*graph.Edge, bool) {
+func (s *Subject) edgeNamed(name string) (*ir.Edge, bool) {
 	n, err := strconv.Atoi(name[min(1, len(name)):])
 	if err != nil || n < 1 || n > len(s.graph.Edges) {
 		return nil, false
@@ -65,7 +65,7 @@ type expressions struct {
 	names []string
 }
 
-func nameExpressions(g *graph.Graph) expressions {
+func nameExpressions(g *ir.Graph) expressions {
 	all := expressions{AExp: dataflow.AExpOf(g)}
 	taken := map[string]int{}
 	room := syntax.MaxFileSize // each part of a deep expression repeats the text of the parts inside it
@@ -84,10 +84,10 @@ func nameExpressions(g *graph.Graph) expressions {
 }
 
 // names lists, once each, the variables and arrays that a walk such as Action.Uses visits.
-func names(walk func(func(graph.Var))) []string {
+func names(walk func(func(ir.Var))) []string {
 	var found []string
-	walk(func(v graph.Var) {
-		if v.Kind() == graph.Scalar || v.Kind() == graph.Array {
+	walk(func(v ir.Var) {
+		if v.Kind() == ir.Scalar || v.Kind() == ir.Array {
 			found = append(found, v.String())
 		}
 	})
@@ -96,8 +96,8 @@ func names(walk func(func(graph.Var))) []string {
 }
 
 // killed lists what an action overwrites. A store changes one entry, and a gap may change nothing.
-func killed(a *graph.Action) []string {
-	if a.Kind == graph.Store || a.Kind == graph.ReadElement || a.Kind == graph.Havoc {
+func killed(a *ir.Action) []string {
+	if a.Kind == ir.Store || a.Kind == ir.ReadElement || a.Kind == ir.Havoc {
 		return nil
 	}
 	return names(a.Defines)
@@ -110,13 +110,13 @@ type operand struct {
 	sources, targets []string
 }
 
-func operands(a *graph.Action) []operand {
-	if a.Kind == graph.Havoc {
+func operands(a *ir.Action) []operand {
+	if a.Kind == ir.Havoc {
 		return []operand{{a.String, names(a.Uses), names(a.Defines)}}
 	}
 	var found []operand
-	a.Exprs(func(e *graph.Expr) {
-		if a.Kind == graph.AssignAll {
+	a.Exprs(func(e *ir.Expr) {
+		if a.Kind == ir.AssignAll {
 			found = append(found, operand{e.String, names(e.Uses), []string{a.Vars[len(found)].String()}})
 		} else {
 			found = append(found, operand{e.String, names(e.Uses), names(a.Defines)})
@@ -126,14 +126,14 @@ func operands(a *graph.Action) []operand {
 }
 
 func (s *Subject) observed() []string {
-	return names(func(visit func(graph.Var)) {
+	return names(func(visit func(ir.Var)) {
 		for _, v := range s.graph.Program.Settings.Observe {
 			visit(v)
 		}
 	})
 }
 
-func (s *Subject) namesOfKind(kind graph.VarKind) []string {
+func (s *Subject) namesOfKind(kind ir.VarKind) []string {
 	var found []string
 	for _, v := range s.graph.Program.Vars() {
 		if v.Kind() == kind {

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -31,7 +31,7 @@ func (s *Subject) warnings(f *File, solution *datalog.Solution) []diagnostic.Dia
 	for _, v := range s.graph.Variables() {
 		written[v.String()] = v.Written()
 	}
-	places := map[*graph.Edge]map[string]syntax.Span{}
+	places := map[*ir.Edge]map[string]syntax.Span{}
 	for tuple := range solution.All(warningName) {
 		if len(found) == maxWarnings {
 			found = append(found, f.limit("give %d warnings; the limit is 10,000", solution.Len(warningName)))
@@ -73,21 +73,21 @@ func message(text, name string) string {
 
 // placesIn finds where each name and expression first stands in an action. A
 // name that it both reads and sets is left out: the rule may mean either.
-func (s *Subject) placesIn(a *graph.Action) map[string]syntax.Span {
+func (s *Subject) placesIn(a *ir.Action) map[string]syntax.Span {
 	program := s.graph.Program
 	places := map[string]syntax.Span{}
-	note := func(name string, e *graph.Expr) {
+	note := func(name string, e *ir.Expr) {
 		if _, seen := places[name]; !seen {
 			places[name] = program.Span(a.At(e))
 		}
 	}
 	const longest = 200 // bytes; spelling out every part of a longer expression would be quadratic
-	a.Exprs(func(root *graph.Expr) {
-		root.Walk(func(e *graph.Expr) bool {
+	a.Exprs(func(root *ir.Expr) {
+		root.Walk(func(e *ir.Expr) bool {
 			if !e.Var.IsZero() {
 				note(e.Var.String(), e)
 			}
-			for n := 1; e.Kind == graph.Arithmetic && n < len(e.Rest) && e.Prefix(n).Span.Len() <= longest; n++ {
+			for n := 1; e.Kind == ir.Arithmetic && n < len(e.Rest) && e.Prefix(n).Span.Len() <= longest; n++ {
 				note(e.Prefix(n).String(), e.Prefix(n))
 			}
 			if e.Span.Len() <= longest {
@@ -110,13 +110,13 @@ func (s *Subject) placesIn(a *graph.Action) map[string]syntax.Span {
 // targetsIn finds the names that are set or declared within a span.
 func (s *Subject) targetsIn(span syntax.Span) map[string]syntax.Span {
 	references := s.graph.Program.References()
-	first, _ := slices.BinarySearchFunc(references, span.Start, func(r graph.Reference, start int) int { return cmp.Compare(r.Span.Start, start) })
+	first, _ := slices.BinarySearchFunc(references, span.Start, func(r ir.Reference, start int) int { return cmp.Compare(r.Span.Start, start) })
 	targets := map[string]syntax.Span{}
 	for _, r := range references[first:] {
 		if r.Span.Start >= span.End {
 			break
 		}
-		if r.Role == graph.Writes || r.Role == graph.Declares {
+		if r.Role == ir.Writes || r.Role == ir.Declares {
 			targets[r.Var.String()] = r.Span
 		}
 	}

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 )
@@ -53,7 +53,7 @@ func BenchmarkManyOpenChecks(b *testing.B) {
 	}
 }
 
-func proveAll(b *testing.B, p *graph.Program) {
+func proveAll(b *testing.B, p *ir.Program) {
 	proof := analyse(b, p)
 	for _, f := range proof.Findings {
 		strengthen(b, proof, f)

@@ -10,7 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -20,22 +20,22 @@ import (
 type document struct {
 	text    string
 	file    *syntax.File
-	program *graph.Program
+	program *ir.Program
 }
 
 func open(text, language string) *document {
 	file := syntax.Parse(text, syntax.Language(language))
-	return &document{text, file, graph.Build(file, nil)}
+	return &document{text, file, ir.Build(file, nil)}
 }
 
 func (d *document) replace(start, end int, with string) {
 	d.text = d.text[:start] + with + d.text[end:]
 	d.file = syntax.Reparse(d.file, d.text)
-	d.program = graph.Build(d.file, nil)
+	d.program = ir.Build(d.file, nil)
 }
 
 // everything lists all that the prover says about a program.
-func everything(t *testing.T, p *graph.Program) (facts []string) {
+func everything(t *testing.T, p *ir.Program) (facts []string) {
 	proof := analyse(t, p)
 	for _, f := range proof.Findings {
 		if f.Kind == goal.Check {
@@ -43,7 +43,7 @@ func everything(t *testing.T, p *graph.Program) (facts []string) {
 		}
 		facts = append(facts, fmt.Sprint(f.Kind, f.Start, f.Status, f.Operand, f.Length, f.Gap, f.Doubtful, f.Traps, f.Limited, f.Fact))
 	}
-	p.Root.Walk(0, func(r *graph.Region, start int) bool {
+	p.Root.Walk(0, func(r *ir.Region, start int) bool {
 		before, after := proof.Around(r)
 		ranges := []string{fmt.Sprint(start)}
 		for _, v := range p.Vars() {

@@ -6,7 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
@@ -23,9 +23,9 @@ func (s *site) child(index, offset int) *site {
 }
 
 // siteOf returns the site of r, or of the unreachable region that holds it.
-func (p *Proof) siteOf(r *graph.Region) *site { return p.root.find(r, p.program.Start(r)) }
+func (p *Proof) siteOf(r *ir.Region) *site { return p.root.find(r, p.program.Start(r)) }
 
-func (s *site) find(r *graph.Region, start int) *site {
+func (s *site) find(r *ir.Region, start int) *site {
 	if s.Region == r || s.Inside == nil {
 		return s
 	}
@@ -67,25 +67,25 @@ type Point struct{ memory intervals.Memory }
 func (pt Point) Reachable() bool { return pt.memory.Reachable }
 
 // Of returns the range of a variable, of a length, or of the entries of an array or channel.
-func (pt Point) Of(v graph.Var) numeric.Interval { return intervals.Get(pt.memory, v).Range }
+func (pt Point) Of(v ir.Var) numeric.Interval { return intervals.Get(pt.memory, v).Range }
 
 // Value returns the range of an arithmetic expression.
-func (pt Point) Value(e *graph.Expr) numeric.Interval { return intervals.RangeOf(e, pt.memory) }
+func (pt Point) Value(e *ir.Expr) numeric.Interval { return intervals.RangeOf(e, pt.memory) }
 
 // Truth says whether a condition always holds, always fails, or may do either.
-func (pt Point) Truth(e *graph.Expr) goal.Status {
+func (pt Point) Truth(e *ir.Expr) goal.Status {
 	yes, no := goal.Split(intervals.Domain{}, e, pt.memory, goal.Open, nil)
 	return goal.StatusOf(yes.Reachable, no.Reachable)
 }
 
 // Around returns the points before a region and at its end.
-func (p *Proof) Around(r *graph.Region) (before, after Point) {
+func (p *Proof) Around(r *ir.Region) (before, after Point) {
 	s := p.siteOf(r)
 	return s.beside(s.Entry), s.beside(s.Normal)
 }
 
 // Head returns the point at the head of a loop.
-func (p *Proof) Head(loop *graph.Region) Point {
+func (p *Proof) Head(loop *ir.Region) Point {
 	s := p.siteOf(loop)
 	if s.Inside == nil {
 		return Point{}
@@ -94,7 +94,7 @@ func (p *Proof) Head(loop *graph.Region) Point {
 }
 
 // Across returns the points at the two ends of an action's edge, before any join.
-func (p *Proof) Across(a *graph.Action) (before, after Point) {
+func (p *Proof) Across(a *ir.Action) (before, after Point) {
 	before = p.siteOf(a.Owner).before(a)
 	if before.Reachable() {
 		after.memory = intervals.Domain{}.Transfer(a, before.memory)
@@ -102,12 +102,12 @@ func (p *Proof) Across(a *graph.Action) (before, after Point) {
 	return before, after
 }
 
-func (s *site) before(a *graph.Action) Point {
+func (s *site) before(a *ir.Action) Point {
 	if s.Inside == nil || s.Guards == nil {
 		return s.beside(s.Entry)
 	}
 	// A loop's exit starts where its first guard does.
-	branch := slices.IndexFunc(s.Region.Branches, func(b graph.Branch) bool { return b.Guard == a || b.Otherwise == a })
+	branch := slices.IndexFunc(s.Region.Branches, func(b ir.Branch) bool { return b.Guard == a || b.Otherwise == a })
 	return s.inside(s.Guards[max(branch, 0)].Before)
 }
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // Proof is what is proved about one version of a program. It is safe for concurrent use.
@@ -29,7 +29,7 @@ type Proof struct {
 	// Transfers is how many actions had to be evaluated for this version.
 	Transfers int
 
-	program *graph.Program
+	program *ir.Program
 	root    *site
 	solved  atomic.Int64
 }
@@ -57,7 +57,7 @@ type Finding struct {
 }
 
 // Analyse solves the intervals of a program that is not flat. Its only error is that of ctx.
-func Analyse(ctx context.Context, program *graph.Program) (*Proof, error) {
+func Analyse(ctx context.Context, program *ir.Program) (*Proof, error) {
 	root, transfers := intervals.Solve(ctx, program)
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -83,10 +83,10 @@ func (p *Proof) Find(id goal.ID) Finding {
 }
 
 // Enclosing returns the regions around the goal's, innermost first, each with its offset in the file.
-func (f Finding) Enclosing() []graph.Part {
-	var parts []graph.Part
+func (f Finding) Enclosing() []ir.Part {
+	var parts []ir.Part
 	for s := f.site.parent; s != nil; s = s.parent {
-		parts = append(parts, graph.Part{Offset: s.start, Region: s.Region})
+		parts = append(parts, ir.Part{Offset: s.start, Region: s.Region})
 	}
 	return parts
 }

@@ -8,19 +8,19 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func build(text, language string) *graph.Program {
+func build(text, language string) *ir.Program {
 	if language == "gcl" || language == ".gcl" {
-		return graph.Build(syntax.Parse(text, syntax.GCL), nil)
+		return ir.Build(syntax.Parse(text, syntax.GCL), nil)
 	}
-	return graph.Build(syntax.Parse(text, syntax.MicroC), nil)
+	return ir.Build(syntax.Parse(text, syntax.MicroC), nil)
 }
 
-func analyse(t testing.TB, p *graph.Program) *Proof {
+func analyse(t testing.TB, p *ir.Program) *Proof {
 	t.Helper()
 	proof, err := Analyse(t.Context(), p)
 	if err != nil {
@@ -39,16 +39,16 @@ func strengthen(t testing.TB, proof *Proof, f Finding) Finding {
 }
 
 // goals lists every goal of a program but those of kind Code.
-func goals(p *graph.Program) []goal.ID {
+func goals(p *ir.Program) []goal.ID {
 	var ids []goal.ID
-	p.Root.Walk(0, func(r *graph.Region, _ int) bool {
+	p.Root.Walk(0, func(r *ir.Region, _ int) bool {
 		for _, c := range r.Checks {
 			ids = append(ids, goal.OfCheck(c))
 		}
 		for _, branch := range r.Branches {
 			ids = append(ids, goal.ID{Kind: goal.Guard, Region: r, Action: branch.Guard})
 		}
-		if kind, ok := map[graph.RegionKind]goal.Kind{graph.Choice: goal.Choice, graph.Loop: goal.Loop}[r.Kind]; ok {
+		if kind, ok := map[ir.RegionKind]goal.Kind{ir.Choice: goal.Choice, ir.Loop: goal.Loop}[r.Kind]; ok {
 			ids = append(ids, goal.ID{Kind: kind, Region: r})
 		}
 		if r.Claim != nil {
@@ -64,7 +64,7 @@ func outcome(f Finding) string {
 	switch {
 	case f.Kind == goal.Code:
 		return "dead"
-	case f.Kind == goal.Guard && f.Status == goal.Fails && f.Action.Form != graph.Negation:
+	case f.Kind == goal.Guard && f.Status == goal.Fails && f.Action.Form != ir.Negation:
 		return "never"
 	case f.Kind == goal.Loop && f.Traps:
 		return "endless"
@@ -128,7 +128,7 @@ func unproved(t testing.TB, sample shared.Program) (lines []string) {
 		if f.Kind != goal.Check {
 			continue
 		}
-		if f.Check.Kind == graph.IndexCheck {
+		if f.Check.Kind == ir.IndexCheck {
 			_, declared := f.Check.Array.DeclaredLength()
 			f.Unmeasured = !declared && !strings.Contains(sample.Text, f.Check.Array.Written()+"#")
 		}

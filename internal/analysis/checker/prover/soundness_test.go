@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
@@ -37,7 +37,7 @@ type audit struct {
 	err      error
 }
 
-func contradiction(t *testing.T, p *graph.Program, seed uint64) error {
+func contradiction(t *testing.T, p *ir.Program, seed uint64) error {
 	a := audit{proof: analyse(t, p), findings: map[goal.ID]Finding{}}
 	for _, id := range goals(p) {
 		a.findings[id] = strengthen(t, a.proof, a.proof.Find(id))
@@ -50,11 +50,11 @@ func contradiction(t *testing.T, p *graph.Program, seed uint64) error {
 		}
 		result := interp.Run(t.Context(), p.Graph(), interp.Input{Memory: memory}, interp.Options{
 			Seed: run, Steps: 150, Work: 5000, Observe: a.observe,
-			Passed: func(c *graph.Check) { a.saw(goal.OfCheck(c), goal.Holds) },
+			Passed: func(c *ir.Check) { a.saw(goal.OfCheck(c), goal.Holds) },
 		})
 		for _, failure := range result.Failed {
 			a.saw(goal.OfCheck(failure.Check), goal.Fails)
-			if f := a.findings[goal.OfCheck(failure.Check)]; f.Check != nil && f.Check.Kind != graph.AssertionCheck && !f.Operand.Contains(failure.Value) {
+			if f := a.findings[goal.OfCheck(failure.Check)]; f.Check != nil && f.Check.Kind != ir.AssertionCheck && !f.Operand.Contains(failure.Value) {
 				a.err = fmt.Errorf("%v, outside %v", failure, f.Operand)
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/relational"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // Strengthen returns the finding with what relations add to it. It makes ever
@@ -20,7 +20,7 @@ func (p *Proof) Strengthen(ctx context.Context, f Finding) (Finding, error) {
 
 // Invariant returns what holds at the head of a loop, such as "0 <= i <= n, k = 2 * i",
 // or "" if nothing is known.
-func (p *Proof) Invariant(ctx context.Context, loop *graph.Region) (string, error) {
+func (p *Proof) Invariant(ctx context.Context, loop *ir.Region) (string, error) {
 	found, err := p.attempt(ctx, p.Find(goal.ID{Kind: goal.Loop, Region: loop}), budget.Attempts()[:1])
 	return found.Fact, err
 }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/memo"
 )
 
@@ -24,7 +24,7 @@ type summaryPart struct {
 }
 
 func summarise(d *intervals.Derivation) *summary {
-	if r := d.Region; d.Inside == nil || r.Kind == graph.Step && r.Checks == nil && r.Action.Kind != graph.Test {
+	if r := d.Region; d.Inside == nil || r.Kind == ir.Step && r.Checks == nil && r.Action.Kind != ir.Test {
 		return nil
 	}
 	if known, ok := memo.Find(&d.Memo, func(*summary) bool { return true }); ok {
@@ -61,10 +61,10 @@ func startsDeadCode(d *intervals.Derivation, index int) bool {
 	switch r, part := d.Region, d.Parts[index]; {
 	case part.Inside != nil:
 		return false
-	case r.Kind == graph.Sequence:
+	case r.Kind == ir.Sequence:
 		return d.Parts[index-1].Inside != nil
 	default:
-		return r.Kind == graph.Try || part.Region == r.After.Region && d.Guards[0].After.Reachable
+		return r.Kind == ir.Try || part.Region == r.After.Region && d.Guards[0].After.Reachable
 	}
 }
 
@@ -88,12 +88,12 @@ func (f *Finding) qualify(d *intervals.Derivation, m intervals.Memory) {
 	switch r := d.Region; f.Kind {
 	case goal.Check:
 		f.Gap = intervals.DependsOnGap(f.Check.Operand, m) ||
-			f.Check.Kind == graph.IndexCheck && intervals.Get(m, f.Check.Array.Length()).Gap
+			f.Check.Kind == ir.IndexCheck && intervals.Get(m, f.Check.Array.Length()).Gap
 	case goal.Guard:
 		f.Gap = intervals.DependsOnGap(f.Action.Value, m)
 		f.Doubtful = f.Status == goal.Open && leadsToCode(r, f.Action) && intervals.Doubts(r, f.Action.Value, m)
 	case goal.Choice:
-		f.Gap = slices.ContainsFunc(r.Branches, func(b graph.Branch) bool { return intervals.DependsOnGap(b.Guard.Value, m) })
+		f.Gap = slices.ContainsFunc(r.Branches, func(b ir.Branch) bool { return intervals.DependsOnGap(b.Guard.Value, m) })
 	case goal.Loop:
 		f.Gap = r.HasGap || intervals.DependsOnGap(r.Exit.Value, m)
 		f.Limited, f.Advances = d.Cycle.GaveUp, intervals.Advances(r)
@@ -105,7 +105,7 @@ func (f *Finding) qualify(d *intervals.Derivation, m intervals.Memory) {
 }
 
 // leadsToCode reports whether anything would be unreachable if the guard were never true.
-func leadsToCode(r *graph.Region, guard *graph.Action) bool {
+func leadsToCode(r *ir.Region, guard *ir.Action) bool {
 	for _, branch := range r.Branches {
 		if branch.Guard == guard {
 			return branch.Body.Region != nil

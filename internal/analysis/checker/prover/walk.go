@@ -1,13 +1,13 @@
 package prover
 
-import "github.com/pals-lsp/pals/internal/analysis/graph"
+import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // Walk calls visit on each reachable region and, while that returns true, on its parts. It gives the
 // region's offset, and the point at the head of a loop or else at the region's end. That point speaks
 // only of the region's own Vars, which makes it far cheaper than one from Around or Head.
-func (p *Proof) Walk(visit func(r *graph.Region, start int, own Point) bool) { p.root.walk(visit) }
+func (p *Proof) Walk(visit func(r *ir.Region, start int, own Point) bool) { p.root.walk(visit) }
 
-func (s *site) walk(visit func(*graph.Region, int, Point) bool) {
+func (s *site) walk(visit func(*ir.Region, int, Point) bool) {
 	if !s.Entry.Reachable {
 		return
 	}

@@ -5,7 +5,7 @@ import (
 	"container/heap"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A turn is a run that waits. It goes on from a state, in which it must first
@@ -14,13 +14,13 @@ type turn struct {
 	from       *state
 	path       arith.Path
 	constraint *arith.Constraint
-	only       *graph.Claim // it serves only to evaluate this annotation
+	only       *ir.Claim // it serves only to evaluate this annotation
 }
 
 // A site is a decision in the program, and which way it was not taken.
 type site struct {
-	node      graph.Node
-	claim     *graph.Claim
+	node      ir.Node
+	claim     *ir.Claim
 	decision  int
 	way       bool
 	promising bool // Such runs queue apart, or they would drown among those that do nothing new.
@@ -40,7 +40,7 @@ type queue struct {
 type agenda struct {
 	queues   map[site]*queue
 	waiting  []*queue // a heap of those that are not empty
-	distance map[graph.Node]int
+	distance map[ir.Node]int
 	dropped  bool // a turn that led to no goal
 }
 
@@ -77,8 +77,8 @@ func (a *agenda) next() (t turn, ok bool) {
 
 // aim measures how far each node is from the nearest of the targets, going back
 // along the edges for which within holds.
-func (a *agenda) aim(g *graph.Graph, targets []graph.Node, within func(*graph.Edge) bool) {
-	a.distance = make(map[graph.Node]int, len(a.distance))
+func (a *agenda) aim(g *ir.Graph, targets []ir.Node, within func(*ir.Edge) bool) {
+	a.distance = make(map[ir.Node]int, len(a.distance))
 	for _, q := range targets {
 		a.distance[q] = 0
 	}

@@ -4,14 +4,14 @@ import (
 	"maps"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // examine evaluates an annotation on the side: it stops no run, so the run
 // itself goes on without the constraints that this adds.
-func (x *explorer) examine(claim *graph.Claim) {
+func (x *explorer) examine(claim *ir.Claim) {
 	refuted, upheld := Goal{Event: Refuted, Claim: claim}, Goal{Event: Passes, Claim: claim}
 	if !x.examines(claim) {
 		return
@@ -30,7 +30,7 @@ func (x *explorer) examine(claim *graph.Claim) {
 	x.state, x.claim, x.halted, x.values = run, nil, running, run.path.Evaluator()
 }
 
-func (x *explorer) examines(claim *graph.Claim) bool {
+func (x *explorer) examines(claim *ir.Claim) bool {
 	return x.open[Goal{Event: Refuted, Claim: claim}] || x.open[Goal{Event: Passes, Claim: claim}]
 }
 
@@ -48,7 +48,7 @@ func (x *explorer) read(at cell) arith.Term {
 	return x.load(at)
 }
 
-func (x *explorer) call(e *graph.Expr) arith.Term {
+func (x *explorer) call(e *ir.Expr) arith.Term {
 	arguments := make([]arith.Term, len(e.Rest))
 	for i, argument := range e.Rest {
 		arguments[i] = x.number(argument.X)
@@ -75,8 +75,8 @@ func (x *explorer) call(e *graph.Expr) arith.Term {
 
 // quantify goes through the range of a quantifier, as the interpreter does. Where
 // that is open, it can only find a deciding value, among those near the one bound or 0.
-func (x *explorer) quantify(e *graph.Expr) bool {
-	deciding := e.Kind == graph.Exists
+func (x *explorer) quantify(e *ir.Expr) bool {
+	deciding := e.Kind == ir.Exists
 	var low, high *arith.Term
 	for _, limit := range interp.Limits(e) {
 		t := x.number(limit.Expr).Add(arith.Number(limit.Offset))
@@ -99,7 +99,7 @@ func (x *explorer) quantify(e *graph.Expr) bool {
 	}
 	outer := x.bound
 	defer func() { x.bound = outer }()
-	x.bound = map[graph.Var]arith.Term{}
+	x.bound = map[ir.Var]arith.Term{}
 	maps.Copy(x.bound, outer)
 	for ; count > 0 && x.halted == running && x.spent < x.limit; count, next = count-1, next.Add(step) {
 		if low != nil && high != nil && x.decide(arith.Less(*high, next)) {

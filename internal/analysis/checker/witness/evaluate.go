@@ -2,8 +2,8 @@ package witness
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -89,7 +89,7 @@ func (x *explorer) known(t arith.Term) arith.Term {
 }
 
 // check decides whether an operation meets its conditions.
-func (x *explorer) check(check *graph.Check, operand arith.Term, conditions ...arith.Constraint) bool {
+func (x *explorer) check(check *ir.Check, operand arith.Term, conditions ...arith.Constraint) bool {
 	failureMatters := x.othersMayGo || x.claim != nil || x.open[Goal{Event: Fails, Check: check}]
 	for _, c := range conditions {
 		if !x.branch(c, failureMatters) {
@@ -102,7 +102,7 @@ func (x *explorer) check(check *graph.Check, operand arith.Term, conditions ...a
 }
 
 // entry checks an index, and settles on the entry that it names.
-func (x *explorer) entry(check *graph.Check, array graph.Var, index arith.Term) (at cell, ok bool) {
+func (x *explorer) entry(check *ir.Check, array ir.Var, index arith.Term) (at cell, ok bool) {
 	conditions := []arith.Constraint{arith.AtMost(arith.Term{}, index)}
 	if x.isMeasured(array) {
 		length := x.length(array)
@@ -118,57 +118,57 @@ func (x *explorer) entry(check *graph.Check, array graph.Var, index arith.Term) 
 	return cell{array, i}, x.halted == running
 }
 
-func (x *explorer) isMeasured(array graph.Var) bool {
+func (x *explorer) isMeasured(array ir.Var) bool {
 	_, declared := array.DeclaredLength()
 	return declared || x.lengths.Has(array)
 }
 
 // number and truth are the interpreter's functions of those names, on terms.
-func (x *explorer) number(e *graph.Expr) arith.Term {
+func (x *explorer) number(e *ir.Expr) arith.Term {
 	if x.spent++; x.halted != running {
 		return arith.Term{}
 	}
 	switch e.Kind {
-	case graph.Number:
+	case ir.Number:
 		return arith.Constant(e.Value)
-	case graph.String:
+	case ir.String:
 		x.missed = true // It could be any other number too.
 		return arith.Constant(interp.StringValue(e.Text))
-	case graph.Variable:
+	case ir.Variable:
 		if value, isBound := x.bound[e.Var]; isBound {
 			return value
 		}
 		return x.read(cell{Var: e.Var})
-	case graph.Length:
+	case ir.Length:
 		return x.length(e.Var)
-	case graph.Element:
+	case ir.Element:
 		if at, ok := x.entry(e.Check, e.Var, x.number(e.X)); ok {
 			return x.read(at)
 		}
 		return arith.Term{}
-	case graph.Negate:
+	case ir.Negate:
 		return x.number(e.X).Neg()
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return x.number(e.X)
-	case graph.Power:
+	case ir.Power:
 		return x.power(x.number(e.X), x.number(e.Y), e.Check)
-	case graph.Arithmetic:
+	case ir.Arithmetic:
 		value := x.number(e.X)
 		for _, term := range e.Rest {
 			value = x.tame(x.apply(term, value, x.number(term.X)))
 		}
 		return value
-	case graph.Old:
+	case ir.Old:
 		defer x.inInitialMemory()()
 		return x.number(e.X)
-	case graph.Call:
+	case ir.Call:
 		return x.call(e)
 	default:
 		return x.halt(abandoned)
 	}
 }
 
-func (x *explorer) apply(operator graph.Term, a, b arith.Term) arith.Term {
+func (x *explorer) apply(operator ir.Term, a, b arith.Term) arith.Term {
 	switch {
 	case operator.Op == syntax.Add:
 		return a.Add(b)
@@ -184,7 +184,7 @@ func (x *explorer) apply(operator graph.Term, a, b arith.Term) arith.Term {
 	return x.known(a).Rem(x.known(b))
 }
 
-func (x *explorer) power(base, exponent arith.Term, check *graph.Check) arith.Term {
+func (x *explorer) power(base, exponent arith.Term, check *ir.Check) arith.Term {
 	if !x.check(check, exponent, arith.AtMost(arith.Term{}, exponent)) {
 		return arith.Term{}
 	}
@@ -203,25 +203,25 @@ func (x *explorer) power(base, exponent arith.Term, check *graph.Check) arith.Te
 	return x.tame(arith.Constant(value))
 }
 
-func (x *explorer) truth(e *graph.Expr) bool {
+func (x *explorer) truth(e *ir.Expr) bool {
 	if x.spent++; x.halted != running {
 		return false
 	}
 	switch e.Kind {
-	case graph.True, graph.False:
-		return e.Kind == graph.True
-	case graph.Compare:
+	case ir.True, ir.False:
+		return e.Kind == ir.True
+	case ir.Compare:
 		return x.decide(comparison(x.number(e.X), e.Op, x.number(e.Y)))
-	case graph.Not:
+	case ir.Not:
 		return !x.truth(e.X)
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return x.truth(e.X)
-	case graph.Logic:
+	case ir.Logic:
 		return interp.Connect(e, x.truth)
-	case graph.Old:
+	case ir.Old:
 		defer x.inInitialMemory()()
 		return x.truth(e.X)
-	case graph.Forall, graph.Exists:
+	case ir.Forall, ir.Exists:
 		return x.quantify(e)
 	default:
 		x.halt(abandoned)

@@ -5,23 +5,23 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // An explorer searches one stretch.
 type explorer struct {
 	ctx     context.Context
-	program *graph.Program
-	graph   *graph.Graph
+	program *ir.Program
+	graph   *ir.Graph
 	lengths Lengths
 	effort  Effort
 	*stretch
 
-	entrance, exit graph.Node
+	entrance, exit ir.Node
 	firstEdge      int
-	loopsAt        map[graph.Node][]loop
-	choiceAt       map[graph.Node]*graph.Region
-	names          map[graph.Var]arith.Key
+	loopsAt        map[ir.Node][]loop
+	choiceAt       map[ir.Node]*ir.Region
+	names          map[ir.Var]arith.Key
 
 	agenda
 	open      map[Goal]bool // not seen yet
@@ -29,9 +29,9 @@ type explorer struct {
 	aimed     bool          // the agenda knows the open goals
 	forked    bool          // some decision depended on an input
 	missed    bool          // some run was not followed
-	taken     map[*graph.Edge]bool
-	unvisited map[graph.Node]bool // the targets to which no run has come yet
-	explored  map[arith.Key]bool  // states at the heads of loops, and variables with constant values
+	taken     map[*ir.Edge]bool
+	unvisited map[ir.Node]bool   // the targets to which no run has come yet
+	explored  map[arith.Key]bool // states at the heads of loops, and variables with constant values
 	spent     int
 	limit     int
 	result    *findings
@@ -49,22 +49,22 @@ type explorer struct {
 	othersMayGo bool // a failure in one guard leaves others to be taken
 
 	// The annotation in progress.
-	claim *graph.Claim
+	claim *ir.Claim
 	old   bool
-	bound map[graph.Var]arith.Term
+	bound map[ir.Var]arith.Term
 }
 
 // survey finds the stretch in the graph.
 func (x *explorer) survey() {
-	statements := slices.DeleteFunc(slices.Clone(x.statements), func(r *graph.Region) bool { return r.Edges == 0 })
+	statements := slices.DeleteFunc(slices.Clone(x.statements), func(r *ir.Region) bool { return r.Edges == 0 })
 	if len(statements) > 0 {
 		x.entrance, _ = x.graph.Ends(statements[0])
 		_, x.exit = x.graph.Ends(statements[len(statements)-1])
 		x.firstEdge = x.graph.Out(x.entrance)[0].Index
 	}
 	for _, statement := range statements {
-		statement.Walk(0, func(r *graph.Region, _ int) bool {
-			if r.Kind == graph.Loop {
+		statement.Walk(0, func(r *ir.Region, _ int) bool {
+			if r.Kind == ir.Loop {
 				l := loopOf(x.graph, r)
 				x.loopsAt[l.head] = slices.Insert(x.loopsAt[l.head], 0, l)
 			}
@@ -77,7 +77,7 @@ func (x *explorer) survey() {
 			x.choiceAt[node] = goal.Region
 		}
 	}
-	x.unvisited = map[graph.Node]bool{}
+	x.unvisited = map[ir.Node]bool{}
 	for _, node := range x.targets() {
 		x.unvisited[node] = true
 	}
@@ -120,13 +120,13 @@ func (x *explorer) affordable() bool {
 
 // passable reports whether a run can come to a goal over an edge. What lies
 // behind a gap may happen, but is not worth a search.
-func (x *explorer) passable(edge *graph.Edge) bool {
-	x.missed = x.missed || edge.Index >= x.firstEdge && edge.Action.Kind == graph.Havoc
-	return edge.Index >= x.firstEdge && edge.Action.Kind != graph.Havoc
+func (x *explorer) passable(edge *ir.Edge) bool {
+	x.missed = x.missed || edge.Index >= x.firstEdge && edge.Action.Kind == ir.Havoc
+	return edge.Index >= x.firstEdge && edge.Action.Kind != ir.Havoc
 }
 
 // targets returns the nodes at which something is still to be seen.
-func (x *explorer) targets() (nodes []graph.Node) {
+func (x *explorer) targets() (nodes []ir.Node) {
 	if x.passOn && len(x.result.frontier) == 0 {
 		nodes = append(nodes, x.exit)
 	}
@@ -138,10 +138,10 @@ func (x *explorer) targets() (nodes []graph.Node) {
 	return nodes
 }
 
-func (x *explorer) nodesOf(goal Goal) (nodes []graph.Node) {
+func (x *explorer) nodesOf(goal Goal) (nodes []ir.Node) {
 	switch {
 	case goal.Action != nil:
-		return []graph.Node{x.graph.EdgeOf(goal.Action).From}
+		return []ir.Node{x.graph.EdgeOf(goal.Action).From}
 	case goal.Check != nil:
 		for action := range goal.Check.Owner.Actions() {
 			nodes = append(nodes, x.graph.EdgeOf(action).From)
@@ -151,7 +151,7 @@ func (x *explorer) nodesOf(goal Goal) (nodes []graph.Node) {
 		goal.Region = goal.Claim.Owner
 	}
 	node, _ := x.graph.Ends(goal.Region)
-	return []graph.Node{node}
+	return []ir.Node{node}
 }
 
 func (x *explorer) run(t turn) {
@@ -242,14 +242,14 @@ func (x *explorer) found(goal Goal, s *state, operand arith.Term) {
 
 // influences returns the inputs that the operand depends on, and those that the
 // path constrains, the latest first.
-func (x *explorer) influences(s *state, operand arith.Term) (direct, indirect []graph.Var) {
+func (x *explorer) influences(s *state, operand arith.Term) (direct, indirect []ir.Var) {
 	inOperand := map[arith.Key]bool{}
 	for _, unknown := range operand.Unknowns() {
 		inOperand[unknown.Key()] = true
 	}
 	for l := s.inputs; l != nil; l = l.rest {
 		v := l.item.Var
-		if v.Kind() == graph.ArrayLength {
+		if v.Kind() == ir.ArrayLength {
 			v = v.Array()
 		}
 		for _, unknown := range l.item.value.Unknowns() {

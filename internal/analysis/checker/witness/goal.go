@@ -9,8 +9,8 @@
 package witness
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // An Event is something that may happen in a run.
@@ -30,10 +30,10 @@ const (
 // A Goal is an event at one place, which the event's field names.
 type Goal struct {
 	Event  Event
-	Check  *graph.Check
-	Claim  *graph.Claim
-	Region *graph.Region
-	Action *graph.Action
+	Check  *ir.Check
+	Claim  *ir.Claim
+	Region *ir.Region
+	Action *ir.Action
 }
 
 // NeedsWitness reports whether the goal is a finding, which a replay must confirm.
@@ -50,7 +50,7 @@ type Witness struct {
 	// Input lacks the names that the run does not use.
 	Input interp.Input
 	// Relevant lists the inputs that matter, the most direct first.
-	Relevant []graph.Var
+	Relevant []ir.Var
 	// Failure is how the operation fails, for that event.
 	Failure interp.Failure
 	// Steps is the length of the run up to the event.
@@ -72,11 +72,11 @@ type Outcome struct {
 
 // Lengths holds the arrays whose length the file states or mentions. No witness
 // indexes past the end of another array: it is made as long as the run needs.
-type Lengths = graph.VarSet
+type Lengths = ir.VarSet
 
 // Complete returns the witness's input with a value for every input of the
 // program, the unused ones too.
-func (w *Witness) Complete(p *graph.Program, inputs []graph.Var) interp.Input {
+func (w *Witness) Complete(p *ir.Program, inputs []ir.Var) interp.Input {
 	complete := w.Input
 	complete.Memory = w.Input.Memory.Clone()
 	init, _ := complete.Memory.Alternative(p)

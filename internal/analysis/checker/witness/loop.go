@@ -2,22 +2,22 @@ package witness
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A loop is a Loop region's place in the graph. Its edges are consecutive.
 type loop struct {
-	region *graph.Region
-	head   graph.Node
+	region *ir.Region
+	head   ir.Node
 	first  int // the index of its first edge
 }
 
-func loopOf(g *graph.Graph, region *graph.Region) loop {
+func loopOf(g *ir.Graph, region *ir.Region) loop {
 	head, _ := g.Ends(region)
 	return loop{region, head, g.Out(head)[0].Index}
 }
 
-func (l loop) holds(edge *graph.Edge) bool {
+func (l loop) holds(edge *ir.Edge) bool {
 	return edge != nil && l.first <= edge.Index && edge.Index < l.first+l.region.Edges
 }
 

@@ -4,14 +4,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // confirm settles a goal if the interpreter sees it happen on the input. The
 // inputs that influence it directly are relevant; the indirect ones may be.
-func (x *explorer) confirm(goal Goal, input interp.Input, direct, indirect []graph.Var) {
+func (x *explorer) confirm(goal Goal, input interp.Input, direct, indirect []ir.Var) {
 	w, work := x.replay(goal, input, max(x.result.left-x.spent, 1)*replaysPerStep)
 	if w == nil {
 		return
@@ -20,12 +20,12 @@ func (x *explorer) confirm(goal Goal, input interp.Input, direct, indirect []gra
 	s.shrink()
 	relevant := slices.Clone(direct)
 	for _, v := range indirect {
-		howMany := len(relevant) == 0 && v.Kind() == graph.Channel // It may matter that the input goes on so long.
+		howMany := len(relevant) == 0 && v.Kind() == ir.Channel // It may matter that the input goes on so long.
 		if !slices.Contains(relevant, v) && (s.best.Values.Has(v) || howMany || s.dependsOn(v)) {
 			relevant = append(relevant, v)
 		}
 	}
-	s.best.Relevant = slices.DeleteFunc(relevant, func(v graph.Var) bool { return !s.best.Input.Memory.Has(v) })
+	s.best.Relevant = slices.DeleteFunc(relevant, func(v ir.Var) bool { return !s.best.Input.Memory.Has(v) })
 	x.settle(goal, s.best)
 }
 
@@ -48,7 +48,7 @@ func (x *explorer) replay(goal Goal, input interp.Input, limit int) (w *Witness,
 	x.spent += run.Work / replaysPerStep
 	var failure interp.Failure
 	for _, f := range run.Failed {
-		if f.Check.Kind == graph.IndexCheck && f.Value.Sign() >= 0 && !x.isMeasured(f.Check.Array) {
+		if f.Check.Kind == ir.IndexCheck && f.Value.Sign() >= 0 && !x.isMeasured(f.Check.Array) {
 			return nil, run.Work
 		}
 		if f.Check == goal.Check {
@@ -65,7 +65,7 @@ func (x *explorer) replay(goal Goal, input interp.Input, limit int) (w *Witness,
 }
 
 // stuckChoice returns the choice among the goals at which a run ended with every guard false.
-func (x *explorer) stuckChoice(run interp.Result) *graph.Region {
+func (x *explorer) stuckChoice(run interp.Result) *ir.Region {
 	if run.Status != interp.Stuck || run.WrongChoice || slices.ContainsFunc(run.Blocked, func(o interp.Obstacle) bool { return o.Check != nil }) {
 		return nil
 	}
@@ -94,20 +94,20 @@ func (x *explorer) watcher(goal Goal) func(interp.Configuration) bool {
 // it saves at ever longer intervals (Brent's method). Output does not count.
 type cycleFinder struct {
 	loop
-	inner     map[graph.Node][]loop
-	variables map[graph.Var]bigint.Int
-	arrays    map[graph.Var]*interp.Array
+	inner     map[ir.Node][]loop
+	variables map[ir.Var]bigint.Int
+	arrays    map[ir.Var]*interp.Array
 	visits    int
 }
 
 func (f *cycleFinder) repeats(c interp.Configuration) bool {
-	if !f.holds(c.Edge) || c.Edge.Action.Kind == graph.Read || c.Edge.Action.Kind == graph.ReadElement {
+	if !f.holds(c.Edge) || c.Edge.Action.Kind == ir.Read || c.Edge.Action.Kind == ir.ReadElement {
 		f.visits = 0
 	}
 	if c.Node != f.head || slices.ContainsFunc(f.inner[f.head], func(l loop) bool { return l.region.Edges < f.region.Edges && l.holds(c.Edge) }) {
 		return false
 	}
-	variables, arrays := map[graph.Var]bigint.Int{}, map[graph.Var]*interp.Array{}
+	variables, arrays := map[ir.Var]bigint.Int{}, map[ir.Var]*interp.Array{}
 	for _, v := range f.region.Vars() {
 		if array := c.Memory.Arrays[v]; array != nil {
 			arrays[v] = array
@@ -130,7 +130,7 @@ func (f *cycleFinder) repeats(c interp.Configuration) bool {
 // valuesAt picks from a memory the variables that the place of a goal reads.
 func valuesAt(goal Goal, m *interp.Memory) *interp.Memory {
 	values := interp.NewMemory()
-	keep := func(v graph.Var) {
+	keep := func(v ir.Var) {
 		if value, found := m.Variables[v]; found {
 			values.Variables[v] = value
 		}

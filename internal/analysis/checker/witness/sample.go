@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 const (
@@ -47,7 +47,7 @@ func (x *explorer) sample() {
 		x.spent += 50 + run.Work/replaysPerStep
 		for _, failure := range run.Failed {
 			if goal := (Goal{Event: Fails, Check: failure.Check}); x.open[goal] {
-				suspects := slices.DeleteFunc(slices.Clone(inputs), func(v graph.Var) bool { return x.isMereStorage(v, init) })
+				suspects := slices.DeleteFunc(slices.Clone(inputs), func(v ir.Var) bool { return x.isMereStorage(v, init) })
 				x.confirm(goal, run.Replay(), nil, suspects[:min(len(suspects), mostRelevant)])
 			}
 		}
@@ -59,16 +59,16 @@ func (x *explorer) seeksFailure() bool {
 }
 
 // isMereStorage reports whether v is an array of one possible length whose entries nothing reads.
-func (x *explorer) isMereStorage(v graph.Var, init graph.InitialMemory) bool {
-	if v.Kind() != graph.Array {
+func (x *explorer) isMereStorage(v ir.Var, init ir.InitialMemory) bool {
+	if v.Kind() != ir.Array {
 		return false
 	}
 	length, _ := init.Find(v.Length())
 	_, mere := length.Values.Single()
 	for _, edge := range x.graph.Edges {
-		edge.Action.Exprs(func(root *graph.Expr) {
-			root.Walk(func(e *graph.Expr) bool {
-				mere = mere && (e.Kind != graph.Element || e.Var != v)
+		edge.Action.Exprs(func(root *ir.Expr) {
+			root.Walk(func(e *ir.Expr) bool {
+				mere = mere && (e.Kind != ir.Element || e.Var != v)
 				return mere
 			})
 		})
@@ -77,9 +77,9 @@ func (x *explorer) isMereStorage(v graph.Var, init graph.InitialMemory) bool {
 }
 
 // flood returns a number of items that none of the program's arrays has room for, within reason.
-func (x *explorer) flood(init graph.InitialMemory) (items int64) {
+func (x *explorer) flood(init ir.InitialMemory) (items int64) {
 	for _, v := range x.program.Vars() {
-		if v.Kind() == graph.Array {
+		if v.Kind() == ir.Array {
 			if length := interp.ShortestLength(init, v); length < longestFlood {
 				items = max(items, length+1)
 			}
@@ -88,16 +88,16 @@ func (x *explorer) flood(init graph.InitialMemory) (items int64) {
 	return items
 }
 
-func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, items int64, pick func() int64) *interp.Memory {
+func (x *explorer) sampleMemory(inputs []ir.Var, init ir.InitialMemory, items int64, pick func() int64) *interp.Memory {
 	m := interp.NewMemory()
 	for _, v := range inputs {
 		r, _ := init.Find(v)
 		switch {
 		case r.Entries != nil:
 			m.Supply(v, init)
-		case v.Kind() == graph.Scalar:
+		case v.Kind() == ir.Scalar:
 			m.Variables[v] = interp.Simplest(r.Values, pick())
-		case v.Kind() == graph.Channel:
+		case v.Kind() == ir.Channel:
 			for range items {
 				m.Channels[v] = append(m.Channels[v], interp.Simplest(r.Values, pick()))
 			}
@@ -119,14 +119,14 @@ func (x *explorer) sampleMemory(inputs []graph.Var, init graph.InitialMemory, it
 
 // boundaries returns the literals of the stretch that fit a machine word, each with its neighbours.
 func (x *explorer) boundaries() (values []int64) {
-	note := func(e *graph.Expr) bool {
-		if n, _ := e.Value.Int64(); e.Kind == graph.Number && e.Value.BitLen() < 60 && !slices.Contains(values, n) {
+	note := func(e *ir.Expr) bool {
+		if n, _ := e.Value.Int64(); e.Kind == ir.Number && e.Value.BitLen() < 60 && !slices.Contains(values, n) {
 			values = append(values, n, n+1, n-1)
 		}
 		return len(values) < samples/2
 	}
 	for _, edge := range x.graph.Edges {
-		edge.Action.Exprs(func(e *graph.Expr) { e.Walk(note) })
+		edge.Action.Exprs(func(e *ir.Expr) { e.Walk(note) })
 	}
 	return values
 }

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/memo"
 )
 
@@ -17,7 +17,7 @@ import (
 // few runs that came through the one before, so the cost grows with the length
 // alone, and an edit leaves the outcomes for the stretches above it as they are.
 // After cancellation the result means nothing.
-func Search(ctx context.Context, p *graph.Program, lengths Lengths, targets []Target, effort Effort) map[Goal]Outcome {
+func Search(ctx context.Context, p *ir.Program, lengths Lengths, targets []Target, effort Effort) map[Goal]Outcome {
 	outcomes := make(map[Goal]Outcome, len(targets))
 	stretches := cut(p, targets, effort)
 	if len(stretches) == 0 {
@@ -54,8 +54,8 @@ func Search(ctx context.Context, p *graph.Program, lengths Lengths, targets []Ta
 // A history is the last search of a program, kept with its first statement.
 type history struct {
 	effort       Effort
-	init         []graph.InitialMemory
-	precondition *graph.Claim
+	init         []ir.InitialMemory
+	precondition *ir.Claim
 	lengths      Lengths
 	findings     []*findings
 }
@@ -67,7 +67,7 @@ func (h *history) resumes(old *history) bool {
 
 // A stretch is some consecutive statements of the top level, and the goals in them.
 type stretch struct {
-	statements []*graph.Region
+	statements []*ir.Region
 	edges      int
 	goals      []Goal
 	passOn     bool // more statements follow
@@ -79,15 +79,15 @@ func (s *stretch) equal(other *stretch) bool {
 
 // cut divides the program into stretches, up to the last one with a goal. Past the
 // first it is not worth coming for a goal that needs no witness.
-func cut(p *graph.Program, targets []Target, effort Effort) []*stretch {
+func cut(p *ir.Program, targets []Target, effort Effort) []*stretch {
 	current := &stretch{}
 	stretches := []*stretch{current}
-	p.Root.Walk(0, func(r *graph.Region, start int) bool {
-		if current == nil || r.Kind == graph.Sequence {
+	p.Root.Walk(0, func(r *ir.Region, start int) bool {
+		if current == nil || r.Kind == ir.Sequence {
 			return current != nil
 		}
 		// An annotation is evaluated on the edge that leads to it, so it must not open a stretch.
-		if current.edges >= stretchEdges && r.Claim == nil && r.Kind != graph.Try {
+		if current.edges >= stretchEdges && r.Claim == nil && r.Kind != ir.Try {
 			if current.passOn = true; len(targets) == 0 || !effort.wholeFile {
 				current = nil
 				return false
@@ -118,7 +118,7 @@ type findings struct {
 	left     int     // of the budget for the file
 }
 
-func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effort Effort, s *stretch, before *findings) *findings {
+func searchStretch(ctx context.Context, p *ir.Program, lengths Lengths, effort Effort, s *stretch, before *findings) *findings {
 	result := &findings{stretch: s, outcomes: map[Goal]Outcome{}, partial: before.partial, left: before.left}
 	if before.left <= 0 || len(before.frontier) == 0 {
 		for _, goal := range s.goals {
@@ -129,9 +129,9 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 	}
 	x := &explorer{
 		ctx: ctx, program: p, graph: p.Graph(), lengths: lengths, effort: effort, stretch: s, result: result,
-		loopsAt: map[graph.Node][]loop{}, choiceAt: map[graph.Node]*graph.Region{}, names: map[graph.Var]arith.Key{},
+		loopsAt: map[ir.Node][]loop{}, choiceAt: map[ir.Node]*ir.Region{}, names: map[ir.Var]arith.Key{},
 		agenda: agenda{queues: map[site]*queue{}}, open: map[Goal]bool{}, undecided: map[Goal]bool{},
-		taken: map[*graph.Edge]bool{}, explored: map[arith.Key]bool{},
+		taken: map[*ir.Edge]bool{}, explored: map[arith.Key]bool{},
 		limit: min(s.share(effort)+s.passage(effort), before.left),
 	}
 	x.survey()
@@ -141,7 +141,7 @@ func searchStretch(ctx context.Context, p *graph.Program, lengths Lengths, effor
 		x.sample()
 	}
 	for goal := range x.open {
-		visited := slices.ContainsFunc(x.nodesOf(goal), func(q graph.Node) bool { return !x.unvisited[q] })
+		visited := slices.ContainsFunc(x.nodesOf(goal), func(q ir.Node) bool { return !x.unvisited[q] })
 		result.outcomes[goal] = Outcome{Never: sawAll && !x.undecided[goal], Unvisited: !visited, Unsought: x.spent >= before.left}
 	}
 	result.partial = result.partial || !sawAll || x.dropped

@@ -3,8 +3,8 @@ package witness
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -21,16 +21,16 @@ type shrinker struct {
 }
 
 // try returns the witness that has other values for v, if that is one.
-func (s *shrinker) try(v graph.Var, values []bigint.Int) *Witness {
+func (s *shrinker) try(v ir.Var, values []bigint.Int) *Witness {
 	if s.left < s.perRun {
 		return nil
 	}
 	input := s.best.Input
 	input.Memory = input.Memory.Clone()
 	switch v.Kind() {
-	case graph.Array:
+	case ir.Array:
 		input.Memory.Arrays[v] = interp.ArrayOf(values...)
-	case graph.Channel:
+	case ir.Channel:
 		input.Memory.Channels[v] = values
 	default:
 		input.Memory.Variables[v] = values[0]
@@ -41,10 +41,10 @@ func (s *shrinker) try(v graph.Var, values []bigint.Int) *Witness {
 }
 
 // valuesOf returns the best values so far, as a list, or nil if they are too many.
-func (s *shrinker) valuesOf(v graph.Var) (values []bigint.Int) {
+func (s *shrinker) valuesOf(v ir.Var) (values []bigint.Int) {
 	m := s.best.Input.Memory
 	list := m.Arrays[v]
-	if v.Kind() == graph.Scalar {
+	if v.Kind() == ir.Scalar {
 		return []bigint.Int{m.Variables[v]}
 	} else if list == nil {
 		list = interp.ArrayOf(m.Channels[v]...)
@@ -69,7 +69,7 @@ func (s *shrinker) shrink() {
 	}
 }
 
-func (s *shrinker) shrinkOnce(v graph.Var) bool {
+func (s *shrinker) shrinkOnce(v ir.Var) bool {
 	values := s.valuesOf(v)
 	accept := func(smaller []bigint.Int) bool {
 		w := s.try(v, smaller)
@@ -79,7 +79,7 @@ func (s *shrinker) shrinkOnce(v graph.Var) bool {
 		return w != nil
 	}
 	_, declared := v.DeclaredLength()
-	if n := len(values); !declared && (n > 1 || n == 1 && v.Kind() == graph.Channel) {
+	if n := len(values); !declared && (n > 1 || n == 1 && v.Kind() == ir.Channel) {
 		if n > 3 && accept(values[:n/2]) || accept(values[:n-1]) || n > 1 && accept(values[1:]) || n > 2 && accept(values[2:]) {
 			return true
 		}
@@ -103,12 +103,12 @@ func nearerZero(n bigint.Int) []bigint.Int {
 
 // dependsOn reports whether the goal needs the value of v: it does not if it also
 // happens with values far to both sides, even and odd, and with those of other inputs.
-func (s *shrinker) dependsOn(v graph.Var) bool {
+func (s *shrinker) dependsOn(v ir.Var) bool {
 	values := s.valuesOf(v)
-	if s.left = max(s.left, shrinking/16); v.Kind() == graph.Array || len(values) == 0 {
+	if s.left = max(s.left, shrinking/16); v.Kind() == ir.Array || len(values) == 0 {
 		return true
 	}
-	if v.Kind() == graph.Scalar && slices.ContainsFunc(s.someValues(), func(other bigint.Int) bool {
+	if v.Kind() == ir.Scalar && slices.ContainsFunc(s.someValues(), func(other bigint.Int) bool {
 		return !other.Equal(values[0]) && s.try(v, []bigint.Int{other}) == nil
 	}) {
 		return true

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -16,10 +16,10 @@ type state struct {
 	path arith.Path
 	init int // which initial memory of the directive
 
-	node    graph.Node
-	arrival *graph.Edge // nil at the start of a stretch
-	begun   bool        // the precondition and the first annotations are behind it
-	round   bool        // it came to the head of a loop from within
+	node    ir.Node
+	arrival *ir.Edge // nil at the start of a stretch
+	begun   bool     // the precondition and the first annotations are behind it
+	round   bool     // it came to the head of a loop from within
 
 	promise int // turns for which it is favoured, after it gave a variable a value that none had
 
@@ -46,7 +46,7 @@ func (l *list[T]) oldestFirst() (items []T) {
 
 // A cell is a variable, a length, an entry of an array or an item on a channel.
 type cell struct {
-	graph.Var
+	ir.Var
 	index int64
 }
 
@@ -84,7 +84,7 @@ func (m *memory) put(name arith.Key, c container) {
 }
 
 // nameOf returns the key of a Var.
-func (x *explorer) nameOf(v graph.Var) arith.Key {
+func (x *explorer) nameOf(v ir.Var) arith.Key {
 	key, found := x.names[v]
 	if !found {
 		key = arith.KeyOf(v.String()).With(arith.Key(v.Kind()))
@@ -93,7 +93,7 @@ func (x *explorer) nameOf(v graph.Var) arith.Key {
 	return key
 }
 
-func (x *explorer) container(v graph.Var) (arith.Key, container) {
+func (x *explorer) container(v ir.Var) (arith.Key, container) {
 	name := x.nameOf(v)
 	c, _ := x.containers.Get(name)
 	return name, c
@@ -113,12 +113,12 @@ func (x *explorer) load(at cell) arith.Term {
 
 // store changes a cell. Keys add up, so that changing a cell back restores the key.
 func (x *explorer) store(at cell, value arith.Term) {
-	if at.Kind() == graph.Array {
+	if at.Kind() == ir.Array {
 		x.load(at) // The witness's array must reach this far.
 	}
 	name, c := x.container(at.Var)
 	place := name.With(arith.Key(at.index))
-	if novel := place.With(value.Key()); value.Width() == 0 && at.Kind() == graph.Scalar && !x.explored[novel] {
+	if novel := place.With(value.Key()); value.Width() == 0 && at.Kind() == ir.Scalar && !x.explored[novel] {
 		x.explored[novel], x.promise = true, promisingTurns
 	}
 	old, found := c.cells.Get(arith.Key(at.index))
@@ -130,7 +130,7 @@ func (x *explorer) store(at cell, value arith.Term) {
 	x.put(name, c)
 }
 
-func (x *explorer) restriction(v graph.Var) graph.Restriction {
+func (x *explorer) restriction(v ir.Var) ir.Restriction {
 	r, _ := x.program.Settings.Init[x.init].Find(v)
 	return r
 }
@@ -138,14 +138,14 @@ func (x *explorer) restriction(v graph.Var) graph.Restriction {
 // initial returns the unknown for the initial value of a cell, restricted as `init` says.
 func (x *explorer) initial(at cell) arith.Term {
 	r := x.restriction(at.Var)
-	sets := []graph.Values{r.Values}
+	sets := []ir.Values{r.Values}
 	if at.index < int64(len(r.Entries)) {
-		sets = []graph.Values{r.Entries[at.index], r.Values}
+		sets = []ir.Values{r.Entries[at.index], r.Values}
 	}
 	simplest := interp.Simplest(sets[0], 0)
-	if at.Kind() == graph.ArrayLength {
+	if at.Kind() == ir.ArrayLength {
 		one := bigint.New(1)
-		simplest, sets = interp.Simplest(sets[0], 1), append(sets, graph.Values{{Min: &one}})
+		simplest, sets = interp.Simplest(sets[0], 1), append(sets, ir.Values{{Min: &one}})
 	}
 	value := arith.Constant(simplest)
 	if _, single := sets[0].Single(); !single {
@@ -157,17 +157,17 @@ func (x *explorer) initial(at cell) arith.Term {
 		if len(values) == 1 {
 			decide = x.require
 		}
-		if !slices.ContainsFunc(values, func(r graph.Range) bool { return inRange(value, r, decide) }) {
+		if !slices.ContainsFunc(values, func(r ir.Range) bool { return inRange(value, r, decide) }) {
 			x.halt(impossible)
 		}
 	}
 	return value
 }
 
-func inRange(t arith.Term, r graph.Range, decide func(arith.Constraint) bool) bool {
-	if r.Parity != graph.AnyParity {
+func inRange(t arith.Term, r ir.Range, decide func(arith.Constraint) bool) bool {
+	if r.Parity != ir.AnyParity {
 		even := arith.Equal(t.Rem(arith.Number(2)), arith.Term{})
-		if r.Parity == graph.Odd {
+		if r.Parity == ir.Odd {
 			return decide(even.Not())
 		}
 		return decide(even)
@@ -177,7 +177,7 @@ func inRange(t arith.Term, r graph.Range, decide func(arith.Constraint) bool) bo
 }
 
 // length returns A#.
-func (x *explorer) length(array graph.Var) arith.Term {
+func (x *explorer) length(array ir.Var) arith.Term {
 	if length, declared := array.DeclaredLength(); declared {
 		return arith.Number(length)
 	}
@@ -190,14 +190,14 @@ func (x *explorer) concrete(s *state) (in interp.Input, ok bool) {
 	in = interp.Input{Memory: interp.NewMemory(), Choices: s.choices.oldestFirst()}
 	init, values, inputs := x.program.Settings.Init[s.init], s.path.Evaluator(), s.inputs.oldestFirst()
 	x.spent += 2 * len(inputs)
-	lengths := map[graph.Var]int64{}
+	lengths := map[ir.Var]int64{}
 	for _, input := range inputs {
 		switch value, _ := values.Value(input.value); input.Kind() {
-		case graph.Scalar:
+		case ir.Scalar:
 			in.Memory.Variables[input.Var] = value
-		case graph.Channel:
+		case ir.Channel:
 			in.Memory.Channels[input.Var] = append(in.Memory.Channels[input.Var], value)
-		case graph.Array:
+		case ir.Array:
 			lengths[input.Var] = max(lengths[input.Var], input.index+1)
 		default:
 			if lengths[input.Array()], ok = value.Int64(); !ok {
@@ -212,7 +212,7 @@ func (x *explorer) concrete(s *state) (in interp.Input, ok bool) {
 		}
 	}
 	for _, input := range inputs {
-		if input.Kind() == graph.Array {
+		if input.Kind() == ir.Array {
 			value, _ := values.Value(input.value)
 			in.Memory.Arrays[input.Var].Set(input.index, value)
 		}

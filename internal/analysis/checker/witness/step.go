@@ -2,12 +2,12 @@ package witness
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness/arith"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // step takes the run over one edge, and returns false if it ends here. A turn
 // that is postponed on the way starts again from the top of this function.
-func (x *explorer) step(only *graph.Claim) bool {
+func (x *explorer) step(only *ir.Claim) bool {
 	x.origin, x.fork, x.decisions, x.halted, x.othersMayGo = x.state, nil, 0, running, false
 	if only != nil {
 		x.examine(only)
@@ -23,7 +23,7 @@ func (x *explorer) step(only *graph.Claim) bool {
 	case x.node == x.exit || len(out) == 0:
 		x.leave()
 		return false
-	case len(out) == 1 && out[0].Action.Kind != graph.Test:
+	case len(out) == 1 && out[0].Action.Kind != ir.Test:
 		x.perform(out[0].Action)
 		x.take(out[0])
 		return x.goesOn()
@@ -33,7 +33,7 @@ func (x *explorer) step(only *graph.Claim) bool {
 
 // arrive does what belongs to entering a node: annotations, and the heads of loops.
 func (x *explorer) arrive() bool {
-	var claims []*graph.Claim
+	var claims []*ir.Claim
 	switch {
 	case !x.begun:
 		if pre := x.program.Precondition; pre != nil && !x.truth(pre.Condition) || x.halted != running {
@@ -59,7 +59,7 @@ func (x *explorer) goesOn() bool {
 	return x.halted == running
 }
 
-func (x *explorer) take(edge *graph.Edge) {
+func (x *explorer) take(edge *ir.Edge) {
 	if x.halted != running {
 		return
 	}
@@ -74,10 +74,10 @@ func (x *explorer) take(edge *graph.Edge) {
 }
 
 // choose evaluates all guards of a node, and follows the first that holds.
-func (x *explorer) choose(out []*graph.Edge) bool {
-	complementary := len(out) == 2 && out[1].Action.Form == graph.Negation
+func (x *explorer) choose(out []*ir.Edge) bool {
+	complementary := len(out) == 2 && out[1].Action.Form == ir.Negation
 	x.othersMayGo = len(out) > 1 && !complementary
-	var enabled []*graph.Edge
+	var enabled []*ir.Edge
 	failed := false
 	for i, edge := range out {
 		holds := len(enabled) == 0 && !failed
@@ -111,7 +111,7 @@ func (x *explorer) choose(out []*graph.Edge) bool {
 	return true
 }
 
-func (x *explorer) test(a *graph.Action) bool {
+func (x *explorer) test(a *ir.Action) bool {
 	holds := x.truth(a.Value)
 	switch {
 	case a.Check == nil:
@@ -123,38 +123,38 @@ func (x *explorer) test(a *graph.Action) bool {
 	return holds
 }
 
-func (x *explorer) pass(check *graph.Check) {
+func (x *explorer) pass(check *ir.Check) {
 	if x.halted == running {
 		x.seen(Goal{Event: Passes, Check: check})
 	}
 }
 
-func (x *explorer) fail(check *graph.Check, operand arith.Term) {
+func (x *explorer) fail(check *ir.Check, operand arith.Term) {
 	if x.halted == running {
 		x.found(Goal{Event: Fails, Check: check}, &x.state, operand)
 	}
 	x.halt(undefined)
 }
 
-func (x *explorer) perform(a *graph.Action) {
+func (x *explorer) perform(a *ir.Action) {
 	x.spent += 2
 	switch a.Kind {
-	case graph.Assign:
+	case ir.Assign:
 		x.store(cell{Var: a.Var}, x.number(a.Value))
-	case graph.Store:
+	case ir.Store:
 		index, value := x.number(a.Index), x.number(a.Value)
 		if at, ok := x.entry(a.Check, a.Var, index); ok {
 			x.store(at, value)
 		}
-	case graph.Read:
+	case ir.Read:
 		x.store(cell{Var: a.Var}, x.receive(a.Channel))
-	case graph.ReadElement:
+	case ir.ReadElement:
 		if at, ok := x.entry(a.Check, a.Var, x.number(a.Index)); ok {
 			x.store(at, x.receive(a.Channel))
 		}
-	case graph.Write:
+	case ir.Write:
 		x.send(a.Channel, x.number(a.Value))
-	case graph.AssignAll:
+	case ir.AssignAll:
 		values := make([]arith.Term, len(a.Values))
 		for i, value := range a.Values {
 			values[i] = x.number(value)
@@ -162,17 +162,17 @@ func (x *explorer) perform(a *graph.Action) {
 		for i, v := range a.Vars {
 			x.store(cell{Var: v}, values[i])
 		}
-	case graph.Clear:
+	case ir.Clear:
 		x.put(x.nameOf(a.Var), container{cleared: true})
-	case graph.Havoc:
+	case ir.Havoc:
 		x.halt(abandoned)
-	case graph.Skip, graph.Test:
+	case ir.Skip, ir.Test:
 	}
 }
 
 // receive reads from a channel. Unless `init` lists its items it holds as many as
 // the run needs, which covers reading back what was written, too.
-func (x *explorer) receive(channel graph.Var) arith.Term {
+func (x *explorer) receive(channel ir.Var) arith.Term {
 	name, c := x.container(channel)
 	at, listed := cell{channel, c.read}, x.restriction(channel).Entries
 	c.read++
@@ -187,7 +187,7 @@ func (x *explorer) receive(channel graph.Var) arith.Term {
 	return x.halt(undefined)
 }
 
-func (x *explorer) send(channel graph.Var, value arith.Term) {
+func (x *explorer) send(channel ir.Var, value arith.Term) {
 	r, restricted := x.program.Settings.Init[x.init].Find(channel)
 	if r.Entries == nil {
 		x.missed = x.missed || restricted // What is read back need not be as `init` says.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -55,7 +55,7 @@ func correctAll(s *site) []Fix {
 		return nil
 	}
 	references := s.snapshot.Program().References()
-	at := slices.IndexFunc(references, func(ref graph.Reference) bool { return ref.Span == s.Span })
+	at := slices.IndexFunc(references, func(ref ir.Reference) bool { return ref.Span == s.Span })
 	if at < 0 {
 		return nil
 	}

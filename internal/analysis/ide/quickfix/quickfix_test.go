@@ -13,8 +13,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -168,7 +168,7 @@ func compareRuns(t *testing.T, seed uint64, before, after *engine.Snapshot) {
 		memory := randprog.Memory(random, before.Program())
 		run := func(s *engine.Snapshot) (interp.Status, string) {
 			result := interp.Run(t.Context(), s.Graph(), interp.Input{Memory: memory.Clone()}, interp.Options{Steps: 2000})
-			return result.Status, fmt.Sprint(result.Memory.Channels[graph.NewVar("out", graph.Channel)])
+			return result.Status, fmt.Sprint(result.Memory.Channels[ir.NewVar("out", ir.Channel)])
 		}
 		status, output := run(before)
 		if status != interp.Terminated && status != interp.Stuck {

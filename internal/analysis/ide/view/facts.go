@@ -8,7 +8,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
 
@@ -52,13 +52,13 @@ func Facts(ctx context.Context, s *engine.Snapshot, relations []rules.Relation, 
 }
 
 // A factSource gives a node's fact on one line and in cells.
-type factSource func(graph.Node) (line string, cells []string)
+type factSource func(ir.Node) (line string, cells []string)
 
 // start fills in the solution's headings. It returns no source if the analysis ran out of budget.
 func (solution *Solution) start(ctx context.Context, s *engine.Snapshot, relations []rules.Relation, name string) (factSource, error) {
 	if slices.Contains(RelationNames(relations), name) {
 		solution.title, solution.Table.Columns = name, []string{"node", name}
-		return func(q graph.Node) (string, []string) {
+		return func(q ir.Node) (string, []string) {
 			var tuples []string
 			for _, relation := range relations {
 				if relation.Name == name {
@@ -73,12 +73,12 @@ func (solution *Solution) start(ctx context.Context, s *engine.Snapshot, relatio
 	if err != nil {
 		return nil, err
 	}
-	headings := result.Table([]graph.Node{}...)
+	headings := result.Table([]ir.Node{}...)
 	solution.title, solution.Table.Columns, solution.Notes = headings.Title, headings.Header, slices.Clone(result.Notes)
 	if result.Stopped {
 		return nil, nil
 	}
-	return func(q graph.Node) (string, []string) { return result.Fact(q).String(), result.Fact(q).Cells() }, nil
+	return func(q ir.Node) (string, []string) { return result.Fact(q).String(), result.Fact(q).Cells() }, nil
 }
 
 // RelationNames returns the names of the user's relations, each once.
@@ -91,12 +91,12 @@ func RelationNames(relations []rules.Relation) (names []string) {
 	return names
 }
 
-func nodesNamed(g *graph.Graph, names []string) (nodes []graph.Node) {
+func nodesNamed(g *ir.Graph, names []string) (nodes []ir.Node) {
 	wanted := map[string]bool{}
 	for _, name := range names {
 		wanted[name] = true
 	}
-	for q := range graph.Node(g.Nodes()) {
+	for q := range ir.Node(g.Nodes()) {
 		if names == nil || wanted[g.Name(q)] {
 			nodes = append(nodes, q)
 		}

@@ -11,7 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -59,7 +59,7 @@ func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Nod
 		degrees[e.To]++
 	}
 	var nodes []Node
-	for q := range graph.Node(g.Nodes()) {
+	for q := range ir.Node(g.Nodes()) {
 		if degrees[q] > 0 || len(shown) == len(g.Edges) {
 			nodes = append(nodes, Node{
 				Name: g.Name(q), Initial: q == g.Initial(), Final: q == g.Final(),
@@ -71,17 +71,17 @@ func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Nod
 }
 
 // nearest returns the edge whose text is closest to offset.
-func nearest(g *graph.Graph, offset int) *graph.Edge {
-	distance := func(e *graph.Edge) int {
+func nearest(g *ir.Graph, offset int) *ir.Edge {
+	distance := func(e *ir.Edge) int {
 		span := g.Program.Span(e.Action.Place)
 		return max(span.Start-offset, offset-span.End, 0)
 	}
-	return slices.MinFunc(g.Edges, func(a, b *graph.Edge) int { return cmp.Compare(distance(a), distance(b)) })
+	return slices.MinFunc(g.Edges, func(a, b *ir.Edge) int { return cmp.Compare(distance(a), distance(b)) })
 }
 
 // around returns up to limit edges, in their order, by a breadth-first search along and against the arrows.
-func around(g *graph.Graph, centre *graph.Edge, limit int) []*graph.Edge {
-	found, taken := []*graph.Edge{centre}, map[*graph.Edge]bool{centre: true}
+func around(g *ir.Graph, centre *ir.Edge, limit int) []*ir.Edge {
+	found, taken := []*ir.Edge{centre}, map[*ir.Edge]bool{centre: true}
 	for next := 0; next < len(found) && len(found) < limit; next++ {
 		e := found[next]
 		for _, neighbour := range slices.Concat(g.Out(e.To), g.In(e.From), g.Out(e.From), g.In(e.To)) {
@@ -90,20 +90,20 @@ func around(g *graph.Graph, centre *graph.Edge, limit int) []*graph.Edge {
 			}
 		}
 	}
-	slices.SortFunc(found, func(a, b *graph.Edge) int { return a.Index - b.Index })
+	slices.SortFunc(found, func(a, b *ir.Edge) int { return a.Index - b.Index })
 	return found
 }
 
 // marks are the checker's findings on a graph. One that was read as such has only its shape to go by.
 type marks struct {
 	report  *checker.Report
-	blocked map[*graph.Action]bool // never taken, though it may be reached
-	failing map[*graph.Action]bool
+	blocked map[*ir.Action]bool // never taken, though it may be reached
+	failing map[*ir.Action]bool
 	reached []bool
 }
 
 func findMarks(ctx context.Context, s *engine.Snapshot) (m *marks, err error) {
-	m = &marks{blocked: map[*graph.Action]bool{}, failing: map[*graph.Action]bool{}}
+	m = &marks{blocked: map[*ir.Action]bool{}, failing: map[*ir.Action]bool{}}
 	if !s.Program().IsFlat() {
 		if m.report, err = s.Report(ctx); err != nil {
 			return nil, err
@@ -127,10 +127,10 @@ func (m *marks) add(f *checker.Finding) {
 	}
 }
 
-func (m *marks) reach(g *graph.Graph) {
+func (m *marks) reach(g *ir.Graph) {
 	m.reached = make([]bool, g.Nodes())
 	m.reached[g.Initial()] = true
-	for pending := []graph.Node{g.Initial()}; len(pending) > 0; pending = pending[1:] {
+	for pending := []ir.Node{g.Initial()}; len(pending) > 0; pending = pending[1:] {
 		for _, e := range g.Out(pending[0]) {
 			if !m.reached[e.To] && !m.isDead(e) {
 				m.reached[e.To], pending = true, append(pending, e.To)
@@ -139,14 +139,14 @@ func (m *marks) reach(g *graph.Graph) {
 	}
 }
 
-func (m *marks) isDead(e *graph.Edge) bool {
+func (m *marks) isDead(e *ir.Edge) bool {
 	return !m.reached[e.From] || m.blocked[e.Action] || m.report != nil && m.report.IsDead(m.report.Program.Span(e.Action.Place).Start)
 }
 
 // actionOf returns the statement or guard in whose text an operation stands.
-func actionOf(check *graph.Check) *graph.Action {
+func actionOf(check *ir.Check) *ir.Action {
 	for action := range check.Owner.Actions() {
-		if action.Form != graph.Negation && action.Span.Covers(check.Span) {
+		if action.Form != ir.Negation && action.Span.Covers(check.Span) {
 			return action
 		}
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -19,7 +19,7 @@ type Input struct {
 	Value string `json:"value"` // a suggestion, or ""
 }
 
-var inputKinds = map[graph.VarKind]string{graph.Scalar: "variable", graph.Array: "array", graph.Channel: "channel"}
+var inputKinds = map[ir.VarKind]string{ir.Scalar: "variable", ir.Array: "array", ir.Channel: "channel"}
 
 // maxEntries is how many entries of an array or channel are shown.
 const maxEntries = 30
@@ -39,9 +39,9 @@ func Inputs(s *engine.Snapshot) (inputs []Input) {
 }
 
 // inputName marks a channel that shares its name, as `pals run --set` does.
-func inputName(program *graph.Program, v graph.Var) string {
-	namesake := func(other graph.Var) bool { return other != v && other.String() == v.String() }
-	if v.Kind() == graph.Channel && slices.ContainsFunc(program.Vars(), namesake) {
+func inputName(program *ir.Program, v ir.Var) string {
+	namesake := func(other ir.Var) bool { return other != v && other.String() == v.String() }
+	if v.Kind() == ir.Channel && slices.ContainsFunc(program.Vars(), namesake) {
 		return v.String() + "?"
 	}
 	return v.String()

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -72,7 +72,7 @@ func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options in
 }
 
 // record writes out again only the values that the step can have changed.
-func (e *Execution) record(g *graph.Graph, c interp.Configuration) {
+func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 	vars := g.Program.Vars()
 	step := Configuration{Node: g.Name(c.Node)}
 	if c.Edge != nil {
@@ -89,11 +89,11 @@ func (e *Execution) record(g *graph.Graph, c interp.Configuration) {
 	for _, value := range e.Steps[len(e.Steps)-1].Memory {
 		step.Memory = append(step.Memory, Value{Name: value.Name, Value: value.Value})
 	}
-	update := func(v graph.Var) {
+	update := func(v ir.Var) {
 		if v.IsZero() || !c.Memory.Has(v) {
 			return
 		}
-		if i, found := slices.BinarySearchFunc(vars, v, graph.Var.Compare); found {
+		if i, found := slices.BinarySearchFunc(vars, v, ir.Var.Compare); found {
 			step.Memory[i].Value, step.Memory[i].Changed = format(c.Memory, v), true
 		}
 	}
@@ -102,6 +102,6 @@ func (e *Execution) record(g *graph.Graph, c interp.Configuration) {
 	e.Steps = append(e.Steps, step)
 }
 
-func format(memory *interp.Memory, v graph.Var) string {
+func format(memory *interp.Memory, v ir.Var) string {
 	return terminal.Cut(memory.Format(v, maxEntries), maxLabel)
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
@@ -55,14 +55,14 @@ func Trace(ctx context.Context, s *engine.Snapshot, name, worklist string) (*Wor
 	w := &Working{Truncated: result.Trace.Truncated || result.Stopped}
 	w.Initial.Worklist, w.Initial.Facts = terminal.Cut(result.Trace.Worklist, width), map[string]string{}
 	for q, fact := range facts {
-		w.Initial.Facts[g.Name(graph.Node(q))] = fact
+		w.Initial.Facts[g.Name(ir.Node(q))] = fact
 	}
 	for _, step := range result.Trace.Steps {
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 		shown := SolverStep{Worklist: terminal.Cut(step.After, width)}
-		if step.Node != graph.NoNode {
+		if step.Node != ir.NoNode {
 			shown.Node = g.Name(step.Node)
 		}
 		for _, visit := range step.Visits {
@@ -80,7 +80,7 @@ func Trace(ctx context.Context, s *engine.Snapshot, name, worklist string) (*Wor
 func initialFacts(result *registry.Result, width int) []string {
 	g := result.Graph
 	facts := make([]string, g.Nodes())
-	for q := range graph.Node(g.Nodes()) {
+	for q := range ir.Node(g.Nodes()) {
 		if q > 1 && q < g.Final() { // only an end of the graph can start above ⊥
 			facts[q] = facts[1]
 		} else {

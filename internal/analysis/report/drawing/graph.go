@@ -5,14 +5,14 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // OfSnapshot draws a program's graph. Nodes and edges keep their indices.
 func OfSnapshot(snapshot *engine.Snapshot) Drawing {
 	g := snapshot.Graph()
 	d := Drawing{Nodes: make([]Node, g.Nodes()), Edges: make([]Edge, len(g.Edges))}
-	for q := range graph.Node(g.Nodes()) {
+	for q := range ir.Node(g.Nodes()) {
 		d.Nodes[q] = Node{Name: g.Name(q), Final: q == g.Final()}
 	}
 	for i, e := range g.Edges {
@@ -29,28 +29,28 @@ func OfSnapshot(snapshot *engine.Snapshot) Drawing {
 
 // ShowSpanningTree notes each node's reverse postorder number, and the kind of
 // each edge that is not in the tree (section 4.2).
-func (d Drawing) ShowSpanningTree(tree *graph.SpanningTree) {
+func (d Drawing) ShowSpanningTree(tree *ir.SpanningTree) {
 	for q, number := range tree.Number {
 		d.Nodes[q].Note = fmt.Sprintf("rP %d", number)
 	}
 	for i, e := range tree.Flow.Graph.Edges {
-		if kind := tree.Kind(e); kind != graph.TreeEdge {
+		if kind := tree.Kind(e); kind != ir.TreeEdge {
 			d.Edges[i].Note = string(kind)
 		}
 	}
 }
 
 // ShowDominators notes each node's immediate dominator (section 4.3).
-func (d Drawing) ShowDominators(dominators []graph.Node) {
+func (d Drawing) ShowDominators(dominators []ir.Node) {
 	for q, dominator := range dominators {
-		if dominator != graph.NoNode {
+		if dominator != ir.NoNode {
 			d.Nodes[q].Note = "idom " + d.Nodes[dominator].Name
 		}
 	}
 }
 
 // ShowComponents numbers the strong components, and colours those of several nodes (section 4.3).
-func (d Drawing) ShowComponents(components [][]graph.Node) {
+func (d Drawing) ShowComponents(components [][]ir.Node) {
 	colours := 0
 	for i, component := range components {
 		colours += min(len(component)-1, 1)
@@ -65,12 +65,12 @@ func (d Drawing) ShowComponents(components [][]graph.Node) {
 
 // ShowLoops notes and colours the innermost natural loop of each node (section
 // 4.3). A header also names the loop around its own.
-func (d Drawing) ShowLoops(loops *graph.NaturalLoops) {
-	name := func(header graph.Node) string { return "L[" + d.Nodes[header].Name + "]" }
+func (d Drawing) ShowLoops(loops *ir.NaturalLoops) {
+	name := func(header ir.Node) string { return "L[" + d.Nodes[header].Name + "]" }
 	for i, header := range loops.Headers {
 		d.Nodes[header].Group = i + 1
 	}
-	for q := range graph.Node(len(d.Nodes)) {
+	for q := range ir.Node(len(d.Nodes)) {
 		around := loops.Around(q)
 		if around == nil {
 			continue

@@ -8,7 +8,7 @@ package cosat
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // The budgets. A step marks one node.
@@ -21,9 +21,9 @@ const (
 
 // Pairs returns, for each guard i, every j with j cosat i, in ascending order.
 // If exact is false a budget ran out, and the undecided pairs are among them.
-func Pairs(guards []*graph.Expr) (rivals [][]int, exact bool) {
+func Pairs(guards []*ir.Expr) (rivals [][]int, exact bool) {
 	s := solver{dag: dag{refs: map[node]ref{}}}
-	truth := s.intern(node{kind: graph.True})
+	truth := s.intern(node{kind: ir.True})
 	roots := make([]ref, len(guards))
 	for i, guard := range guards {
 		roots[i] = s.add(guard)
@@ -100,7 +100,7 @@ func (s *solver) mark(formulas ...ref) bool {
 		}
 		s.marked[r], s.trail = true, append(s.trail, r)
 		switch n := &s.nodes[r.node()]; {
-		case n.kind != graph.Logic:
+		case n.kind != ir.Logic:
 		case r.negated():
 			s.disjunctions = append(s.disjunctions, r)
 		default:
@@ -113,7 +113,7 @@ func (s *solver) mark(formulas ...ref) bool {
 // contradicts reports whether the marks hold ¬r, or a relation that excludes r.
 func (s *solver) contradicts(r ref) bool {
 	n := &s.nodes[r.node()]
-	if n.kind != graph.Compare || r.negated() {
+	if n.kind != ir.Compare || r.negated() {
 		return s.marked[r.not()]
 	}
 	less := r - 2*ref(slices.Index(relations[:], n.op))

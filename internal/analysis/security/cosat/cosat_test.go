@@ -7,16 +7,16 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func build(t testing.TB, text string) *graph.Program {
+func build(t testing.TB, text string) *ir.Program {
 	t.Helper()
 	file := syntax.Parse(text, syntax.GCL)
-	program := graph.Build(file, nil)
+	program := ir.Build(file, nil)
 	if file.Problems != nil || program.Problems != nil {
 		t.Fatalf("%s: %v %v", text, file.Problems, program.Problems)
 	}
@@ -24,10 +24,10 @@ func build(t testing.TB, text string) *graph.Program {
 }
 
 // choice returns the program `if g1 -> skip [] … fi` and its guards.
-func choice(t testing.TB, texts ...string) (*graph.Program, []*graph.Expr) {
+func choice(t testing.TB, texts ...string) (*ir.Program, []*ir.Expr) {
 	program := build(t, "if "+strings.Join(texts, " -> skip [] ")+" -> skip fi")
-	var guards []*graph.Expr
-	program.Root.Walk(0, func(r *graph.Region, _ int) bool {
+	var guards []*ir.Expr
+	program.Root.Walk(0, func(r *ir.Region, _ int) bool {
 		for _, branch := range r.Branches {
 			guards = append(guards, branch.Guard.Value)
 		}
@@ -119,7 +119,7 @@ func TestNeverDeniesGuardsThatHoldTogether(t *testing.T) {
 		for i := range rivals {
 			denied += len(guards) - 1 - len(rivals[i])
 		}
-		tests := make([]*graph.Graph, len(texts))
+		tests := make([]*ir.Graph, len(texts))
 		for i, text := range texts {
 			tests[i] = build(t, "assume "+text).Graph()
 		}

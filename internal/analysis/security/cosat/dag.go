@@ -1,7 +1,7 @@
 package cosat
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -15,10 +15,10 @@ func (r ref) not() ref      { return r ^ 1 }
 // A node is a leaf, or an operator and its operands. A Logic node is a
 // conjunction, and a Compare node is <, = or >; the rest are their negations.
 type node struct {
-	kind        graph.ExprKind
+	kind        ir.ExprKind
 	op          syntax.Op
 	left, right ref
-	variable    graph.Var
+	variable    ir.Var
 	text        string
 }
 
@@ -40,23 +40,23 @@ func (d *dag) intern(n node) ref {
 }
 
 // add adds an expression of either type.
-func (d *dag) add(e *graph.Expr) ref {
+func (d *dag) add(e *ir.Expr) ref {
 	switch e.Kind {
-	case graph.Sanitise: // it has no effect on values (exercise 7.62)
+	case ir.Sanitise: // it has no effect on values (exercise 7.62)
 		return d.add(e.X)
-	case graph.Not:
+	case ir.Not:
 		return d.add(e.X).not()
-	case graph.False:
-		return d.intern(node{kind: graph.True}).not()
-	case graph.Number:
+	case ir.False:
+		return d.intern(node{kind: ir.True}).not()
+	case ir.Number:
 		return d.intern(node{kind: e.Kind, text: e.Value.String()})
-	case graph.Element, graph.Negate:
+	case ir.Element, ir.Negate:
 		return d.intern(node{kind: e.Kind, variable: e.Var, left: d.add(e.X)})
-	case graph.Power:
+	case ir.Power:
 		return d.binary(d.add(e.X), syntax.Pow, d.add(e.Y))
-	case graph.Compare:
+	case ir.Compare:
 		return d.comparison(d.add(e.X), e.Op, d.add(e.Y))
-	case graph.Arithmetic, graph.Logic:
+	case ir.Arithmetic, ir.Logic:
 		result := d.add(e.X)
 		for _, term := range e.Rest {
 			result = d.binary(result, term.Op, d.add(term.X))
@@ -70,14 +70,14 @@ func (d *dag) add(e *graph.Expr) ref {
 func (d *dag) binary(left ref, op syntax.Op, right ref) ref {
 	switch op {
 	case syntax.And, syntax.AndAlso:
-		return d.intern(node{kind: graph.Logic, left: left, right: right})
+		return d.intern(node{kind: ir.Logic, left: left, right: right})
 	case syntax.Or, syntax.OrElse:
 		return d.binary(left.not(), syntax.And, right.not()).not()
 	case syntax.Add, syntax.Mul: // the book's 𝒯 has (+, +) and (*, *)
 		left, right = min(left, right), max(left, right)
 	default:
 	}
-	return d.intern(node{kind: graph.Arithmetic, op: op, left: left, right: right})
+	return d.intern(node{kind: ir.Arithmetic, op: op, left: left, right: right})
 }
 
 // relations are the three ways in which two numbers can compare. That any two
@@ -93,7 +93,7 @@ func (d *dag) comparison(left ref, op syntax.Op, right ref) ref {
 	}
 	var result ref
 	for _, relation := range relations {
-		r := d.intern(node{kind: graph.Compare, op: relation, left: left, right: right})
+		r := d.intern(node{kind: ir.Compare, op: relation, left: left, right: right})
 		switch op {
 		case relation:
 			result = r

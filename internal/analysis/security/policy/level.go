@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -15,7 +15,7 @@ const maxSuggestions = 20
 // A reader adds level directives to a policy.
 type reader struct {
 	*Policy
-	program *graph.Program
+	program *ir.Program
 }
 
 // A mention is a container as a directive writes it.
@@ -102,10 +102,10 @@ func (r *reader) label(p *parser, m mention, level Level) {
 }
 
 // containers returns those of a name's Vars that the mention means. An array alone means its entries and its length.
-func (m mention) containers(vars []graph.Var) []graph.Var {
-	var containers []graph.Var
+func (m mention) containers(vars []ir.Var) []ir.Var {
+	var containers []ir.Var
 	for _, v := range vars {
-		isArray := v.Kind() == graph.Array
+		isArray := v.Kind() == ir.Array
 		if m.suffix == "" || isArray && m.suffix == "[]" {
 			containers = append(containers, v)
 		}
@@ -117,12 +117,12 @@ func (m mention) containers(vars []graph.Var) []graph.Var {
 }
 
 // refer records where a mention names its Vars. As in a program, R.f names the record and then the field.
-func (r *reader) refer(directive syntax.Directive, m mention, vars []graph.Var) {
+func (r *reader) refer(directive syntax.Directive, m mention, vars []ir.Var) {
 	if directive.Origin != "" {
 		return
 	}
-	add := func(span syntax.Span, v graph.Var) {
-		reference := graph.Reference{Span: directive.InFile(span), Var: v, Role: graph.Mentions}
+	add := func(span syntax.Span, v ir.Var) {
+		reference := ir.Reference{Span: directive.InFile(span), Var: v, Role: ir.Mentions}
 		if n := len(r.References); n == 0 || r.References[n-1] != reference {
 			r.References = append(r.References, reference)
 		}
@@ -133,7 +133,7 @@ func (r *reader) refer(directive syntax.Directive, m mention, vars []graph.Var) 
 			add(m.base, v)
 			continue
 		}
-		add(m.base, graph.NewVar(record, graph.Record))
+		add(m.base, ir.NewVar(record, ir.Record))
 		if m.field.Len() > 0 {
 			add(m.field, v)
 		}
@@ -141,8 +141,8 @@ func (r *reader) refer(directive syntax.Directive, m mention, vars []graph.Var) 
 }
 
 // Name writes a data container as the book does: x, A[] or A#.
-func Name(container graph.Var) string {
-	if container.Kind() == graph.Array {
+func Name(container ir.Var) string {
+	if container.Kind() == ir.Array {
 		return container.String() + "[]"
 	}
 	return container.String()

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -18,21 +18,21 @@ type Policy struct {
 	// Problems are the bad directives. With any, the policy is only a part of what was meant.
 	Problems []syntax.Problem
 	// Defaulted are the channels that are at the least level because they are written and were given none.
-	Defaulted []graph.Var
+	Defaulted []ir.Var
 	// References are the names of containers in the file's level directives.
-	References []graph.Reference
+	References []ir.Reference
 
-	names    names             // of Levels
-	assigned map[graph.Var]int // a container's place in Levels
-	lattice  string            // the text from which Domain was read
+	names    names          // of Levels
+	assigned map[ir.Var]int // a container's place in Levels
+	lattice  string         // the text from which Domain was read
 }
 
 // IsStated reports whether a program has a level directive.
-func IsStated(program *graph.Program) bool { return len(directives(program, "level")) > 0 }
+func IsStated(program *ir.Program) bool { return len(directives(program, "level")) > 0 }
 
 // Read reads the lattice and level directives of a program that writes to the given channels.
-func Read(program *graph.Program, outputs []graph.Var) *Policy {
-	policy := &Policy{assigned: map[graph.Var]int{}}
+func Read(program *ir.Program, outputs []ir.Var) *Policy {
+	policy := &Policy{assigned: map[ir.Var]int{}}
 	lattices, levels := directives(program, "lattice"), directives(program, "level")
 	if policy.Domain, policy.Problems = readDomain(lattices); policy.Domain == nil {
 		return policy
@@ -53,7 +53,7 @@ func Read(program *graph.Program, outputs []graph.Var) *Policy {
 	return policy
 }
 
-func directives(program *graph.Program, name string) []syntax.Directive {
+func directives(program *ir.Program, name string) []syntax.Directive {
 	var found []syntax.Directive
 	for _, directive := range program.Settings.Policy {
 		if directive.Name == name {
@@ -64,13 +64,13 @@ func directives(program *graph.Program, name string) []syntax.Directive {
 }
 
 // Index returns the place in Levels of a container's level, if it has one.
-func (p *Policy) Index(container graph.Var) (int, bool) {
+func (p *Policy) Index(container ir.Var) (int, bool) {
 	i, labelled := p.assigned[container]
 	return i, labelled
 }
 
 // Level returns a container's level, if it has one. An array's Var stands for its entries.
-func (p *Policy) Level(container graph.Var) (Level, bool) {
+func (p *Policy) Level(container ir.Var) (Level, bool) {
 	if i, labelled := p.assigned[container]; labelled {
 		return p.Levels[i], true
 	}
@@ -80,7 +80,7 @@ func (p *Policy) Level(container graph.Var) (Level, bool) {
 // Key is equal for two policies that have the same Levels, in the same domain.
 func (p *Policy) Key() string { return p.lattice + "\n" + strings.Join(p.names.list, "\n") }
 
-func (p *Policy) assign(container graph.Var, level Level) {
+func (p *Policy) assign(container ir.Var, level Level) {
 	i := p.names.add(level.String())
 	if i == len(p.Levels) {
 		p.Levels = append(p.Levels, level)
@@ -89,7 +89,7 @@ func (p *Policy) assign(container graph.Var, level Level) {
 }
 
 // labelOutputs puts the written channels that have no level at the least one: anyone may read them.
-func (p *Policy) labelOutputs(outputs []graph.Var, blamed syntax.Directive) {
+func (p *Policy) labelOutputs(outputs []ir.Var, blamed syntax.Directive) {
 	for _, channel := range outputs {
 		if _, labelled := p.assigned[channel]; labelled {
 			continue

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -15,7 +15,7 @@ const program = "int pin; int y; int[4] K; {int fst; int snd} R; read y; write y
 // read reads directives, one a line and without their //@, above the program.
 func read(lines string) (*Policy, string) {
 	text := "//@ " + strings.ReplaceAll(lines, "\n", "\n//@ ") + "\n" + program
-	return Read(graph.Build(syntax.Parse(text, syntax.MicroC), nil), []graph.Var{graph.NewVar("out", graph.Channel)}), text
+	return Read(ir.Build(syntax.Parse(text, syntax.MicroC), nil), []ir.Var{ir.NewVar("out", ir.Channel)}), text
 }
 
 func domainOf(t *testing.T, lattice string) *Domain {
@@ -146,11 +146,11 @@ func TestAssociation(t *testing.T) {
 
 func TestReferences(t *testing.T) {
 	policy, text := read("level private: K#, R.fst, R")
-	inProgram := graph.Build(syntax.Parse(text, syntax.MicroC), nil).References()
+	inProgram := ir.Build(syntax.Parse(text, syntax.MicroC), nil).References()
 	var got []string
 	for _, reference := range policy.References {
 		got = append(got, reference.Span.In(text)+" "+reference.Var.String())
-		if !slices.ContainsFunc(inProgram, func(r graph.Reference) bool { return r.Var == reference.Var }) {
+		if !slices.ContainsFunc(inProgram, func(r ir.Reference) bool { return r.Var == reference.Var }) {
 			t.Errorf("%s is not the program's", reference.Var)
 		}
 	}
@@ -202,7 +202,7 @@ func TestBadDirectives(t *testing.T) {
 			t.Errorf("%s: got %q at %q", test.lines, problem.Message, at)
 		}
 		if strings.Contains(test.message, "did you mean") {
-			if repaired := Read(graph.Build(syntax.Parse(problem.Repair.Apply(text), syntax.MicroC), nil), nil); repaired.Problems != nil {
+			if repaired := Read(ir.Build(syntax.Parse(problem.Repair.Apply(text), syntax.MicroC), nil), nil); repaired.Problems != nil {
 				t.Errorf("%s: after the repair: %v", test.lines, repaired.Problems)
 			}
 		}

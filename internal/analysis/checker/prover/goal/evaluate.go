@@ -1,7 +1,7 @@
 package goal
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -14,17 +14,17 @@ type Domain[S any] interface {
 	// IsEmpty is IsBottom with more effort.
 	IsEmpty(s S) bool
 	// Compare splits s by a comparison, or by a condition with an unknown value.
-	Compare(e *graph.Expr, s S, want Status, watch Watcher[S]) (yes, no S)
+	Compare(e *ir.Expr, s S, want Status, watch Watcher[S]) (yes, no S)
 	// Act is the effect of an action other than a test.
-	Act(a *graph.Action, s S, watch Watcher[S]) S
+	Act(a *ir.Action, s S, watch Watcher[S]) S
 }
 
 // A Watcher is told of each check that is evaluated, and in what state. It may be nil.
 type Watcher[S any] func(Finding, S)
 
 // Transfer is the effect of an action on a state that is not ⊥.
-func Transfer[S any](d Domain[S], a *graph.Action, s S, watch Watcher[S]) S {
-	if a.Kind != graph.Test {
+func Transfer[S any](d Domain[S], a *ir.Action, s S, watch Watcher[S]) S {
+	if a.Kind != ir.Test {
 		return d.Act(a, s, watch)
 	}
 	if a.Check == nil || watch == nil {
@@ -40,19 +40,19 @@ func Transfer[S any](d Domain[S], a *graph.Action, s S, watch Watcher[S]) S {
 
 // Split returns the parts of s where a condition is true and false. With want
 // Holds only the first is meaningful, and with Fails only the second.
-func Split[S any](d Domain[S], e *graph.Expr, s S, want Status, watch Watcher[S]) (yes, no S) {
+func Split[S any](d Domain[S], e *ir.Expr, s S, want Status, watch Watcher[S]) (yes, no S) {
 	switch {
 	case d.IsBottom(s):
 		return s, s
-	case e.Kind == graph.True:
+	case e.Kind == ir.True:
 		return s, d.Bottom()
-	case e.Kind == graph.False:
+	case e.Kind == ir.False:
 		return d.Bottom(), s
-	case e.Kind == graph.Sanitise:
+	case e.Kind == ir.Sanitise:
 		return Split(d, e.X, s, want, watch)
-	case e.Kind == graph.Not:
+	case e.Kind == ir.Not:
 		return splitAs(d, e.X, false, s, want, watch)
-	case e.Kind != graph.Logic:
+	case e.Kind != ir.Logic:
 		return d.Compare(e, s, want, watch)
 	case e.Rest[0].Op.Precedence() == syntax.Conjunction:
 		return chain(d, e, true, s, want, watch)
@@ -62,7 +62,7 @@ func Split[S any](d Domain[S], e *graph.Expr, s S, want Status, watch Watcher[S]
 }
 
 // splitAs returns the parts of s where e has the given value, and the other.
-func splitAs[S any](d Domain[S], e *graph.Expr, value bool, s S, want Status, watch Watcher[S]) (same, other S) {
+func splitAs[S any](d Domain[S], e *ir.Expr, value bool, s S, want Status, watch Watcher[S]) (same, other S) {
 	if value {
 		return Split(d, e, s, want, watch)
 	}
@@ -71,7 +71,7 @@ func splitAs[S any](d Domain[S], e *graph.Expr, value bool, s S, want Status, wa
 }
 
 // chain returns the parts of s where all the operands of e have the given value, and where one has not.
-func chain[S any](d Domain[S], e *graph.Expr, value bool, s S, want Status, watch Watcher[S]) (all, notAll S) {
+func chain[S any](d Domain[S], e *ir.Expr, value bool, s S, want Status, watch Watcher[S]) (all, notAll S) {
 	if watch != nil {
 		want = Open
 	}

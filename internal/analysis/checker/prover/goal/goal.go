@@ -4,7 +4,7 @@ package goal
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // Kind says which condition a goal is about.
@@ -23,9 +23,9 @@ const (
 // ID identifies a goal. Region is the one that holds the check, guard or claim.
 type ID struct {
 	Kind   Kind
-	Region *graph.Region
-	Check  *graph.Check
-	Action *graph.Action
+	Region *ir.Region
+	Check  *ir.Check
+	Action *ir.Action
 }
 
 // Status is what has not been ruled out about a goal's condition. As a set of
@@ -96,4 +96,4 @@ func Unreached(id ID) Finding {
 }
 
 // OfCheck returns the ID of a check's goal.
-func OfCheck(c *graph.Check) ID { return ID{Kind: Check, Region: c.Owner, Check: c} }
+func OfCheck(c *ir.Check) ID { return ID{Kind: Check, Region: c.Owner, Check: c} }

@@ -3,7 +3,7 @@ package goal
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
@@ -22,7 +22,7 @@ func Judge[S any](domain Domain[S], d *solver.Derivation[S]) []Judged[S] {
 	}
 	if a := j.r.Action; a != nil {
 		j.checks(a, d.Entry)
-		if a.Form == graph.Assumption {
+		if a.Form == ir.Assumption {
 			j.possible(ID{Kind: Guard, Region: j.r, Action: a}, d.Entry, !j.IsEmpty(d.Normal))
 		}
 	}
@@ -36,9 +36,9 @@ func Judge[S any](domain Domain[S], d *solver.Derivation[S]) []Judged[S] {
 		}
 	}
 	switch j.r.Kind {
-	case graph.Choice:
+	case ir.Choice:
 		j.choice()
-	case graph.Loop:
+	case ir.Loop:
 		j.loop()
 		j.claim(d.Cycle.Head)
 	default:
@@ -50,9 +50,9 @@ func Judge[S any](domain Domain[S], d *solver.Derivation[S]) []Judged[S] {
 type judge[S any] struct {
 	Domain[S]
 	d     *solver.Derivation[S]
-	r     *graph.Region
+	r     *ir.Region
 	found []Judged[S]
-	index map[*graph.Check]int // into found
+	index map[*ir.Check]int // into found
 }
 
 func (j *judge[S]) add(id ID, status Status, s S) *Finding {
@@ -68,12 +68,12 @@ func (j *judge[S]) possible(id ID, s S, mayHold bool) *Finding {
 
 // checks judges the operations in an action. Negations of guards need no
 // judging: they evaluate what the guards do, in the same state.
-func (j *judge[S]) checks(a *graph.Action, s S) {
-	if len(j.r.Checks) == 0 || a.Form == graph.Negation {
+func (j *judge[S]) checks(a *ir.Action, s S) {
+	if len(j.r.Checks) == 0 || a.Form == ir.Negation {
 		return
 	}
 	if j.index == nil {
-		j.index = map[*graph.Check]int{}
+		j.index = map[*ir.Check]int{}
 	}
 	Transfer(j.Domain, a, s, func(found Finding, s S) {
 		if i, seen := j.index[found.Check]; seen {

@@ -3,7 +3,7 @@ package intervals
 import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -18,44 +18,44 @@ type evaluation struct {
 }
 
 // RangeOf returns the values of an arithmetic expression in m, where it is defined.
-func RangeOf(e *graph.Expr, m Memory) numeric.Interval {
+func RangeOf(e *ir.Expr, m Memory) numeric.Interval {
 	return (&evaluation{Memory: m, peeking: true}).value(e)
 }
 
-func (ev *evaluation) value(e *graph.Expr) numeric.Interval {
+func (ev *evaluation) value(e *ir.Expr) numeric.Interval {
 	if !ev.Reachable {
 		return numeric.Empty()
 	}
 	switch e.Kind {
-	case graph.Number:
+	case ir.Number:
 		return numeric.Exactly(e.Value)
-	case graph.Variable:
+	case ir.Variable:
 		return Get(ev.Memory, e.Var).Range
-	case graph.Length:
+	case ir.Length:
 		return Get(ev.Memory, e.Var.Length()).Range
-	case graph.Element:
+	case ir.Element:
 		ev.index(e.Check, ev.value(e.X))
 		return Get(ev.Memory, e.Var).Range
-	case graph.Negate:
+	case ir.Negate:
 		return ev.value(e.X).Neg()
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return ev.value(e.X)
-	case graph.Power:
+	case ir.Power:
 		base, exponent := ev.value(e.X), ev.value(e.Y)
 		ev.require(e.Check, exponent, exponent.Meet(numeric.AtLeast(0)), exponent.Lo.Sign() < 0)
 		return base.Pow(exponent)
-	case graph.Arithmetic:
+	case ir.Arithmetic:
 		return ev.chain(e)
-	case graph.Call:
+	case ir.Call:
 		return ev.call(e)
-	case graph.Unknown:
+	case ir.Unknown:
 		ev.spoil(e)
 	default:
 	}
 	return numeric.Integers()
 }
 
-func (ev *evaluation) chain(e *graph.Expr) numeric.Interval {
+func (ev *evaluation) chain(e *ir.Expr) numeric.Interval {
 	result := ev.value(e.X)
 	for i, term := range e.Rest {
 		operand := ev.value(term.X)
@@ -63,7 +63,7 @@ func (ev *evaluation) chain(e *graph.Expr) numeric.Interval {
 			ev.require(term.Check, operand, operand.Without(bigint.Int{}), operand.Contains(bigint.Int{}))
 		}
 		result = numeric.Apply(term.Op, result, operand)
-		if i == 0 && term.Op == syntax.Mul && e.X.Kind == graph.Variable && term.X.Kind == graph.Variable && e.X.Var == term.X.Var {
+		if i == 0 && term.Op == syntax.Mul && e.X.Kind == ir.Variable && term.X.Kind == ir.Variable && e.X.Var == term.X.Var {
 			result = operand.Pow(numeric.Between(2, 2))
 		}
 	}
@@ -71,7 +71,7 @@ func (ev *evaluation) chain(e *graph.Expr) numeric.Interval {
 }
 
 // call knows nothing of a function's value, but passes the checks in its arguments.
-func (ev *evaluation) call(e *graph.Expr) numeric.Interval {
+func (ev *evaluation) call(e *ir.Expr) numeric.Interval {
 	for _, argument := range e.Rest {
 		ev.value(argument.X)
 	}
@@ -79,20 +79,20 @@ func (ev *evaluation) call(e *graph.Expr) numeric.Interval {
 }
 
 // spoil marks the names in text that does not parse.
-func (ev *evaluation) spoil(e *graph.Expr) {
+func (ev *evaluation) spoil(e *ir.Expr) {
 	if !ev.peeking {
-		e.Uses(func(v graph.Var) {
+		e.Uses(func(v ir.Var) {
 			ev.Memory = set(ev.Memory, v, Value{Range: Get(ev.Memory, v).Range, Gap: true, Blurred: true})
 		})
 	}
 }
 
 // require passes a check whose operand is defined on the valid part of its values.
-func (ev *evaluation) require(c *graph.Check, operand, valid numeric.Interval, mayFail bool) {
+func (ev *evaluation) require(c *ir.Check, operand, valid numeric.Interval, mayFail bool) {
 	if ev.watch != nil && ev.Reachable {
 		found := goal.Unreached(goal.OfCheck(c))
 		found.Status, found.Operand = goal.StatusOf(!valid.IsEmpty(), mayFail), operand
-		if c.Kind == graph.IndexCheck {
+		if c.Kind == ir.IndexCheck {
 			found.NonNegative = goal.StatusOf(operand.Hi.Sign() >= 0, operand.Lo.Sign() < 0)
 			found.Length = Get(ev.Memory, c.Array.Length()).Range
 		}
@@ -106,7 +106,7 @@ func (ev *evaluation) require(c *graph.Check, operand, valid numeric.Interval, m
 	}
 }
 
-func (ev *evaluation) index(c *graph.Check, index numeric.Interval) {
+func (ev *evaluation) index(c *ir.Check, index numeric.Interval) {
 	length := Get(ev.Memory, c.Array.Length())
 	valid := index.Meet(numeric.Range(numeric.Bound{}, length.Range.Hi.Plus(-1)))
 	ev.require(c, index, valid, index.Lo.Sign() < 0 || !index.Hi.Less(length.Range.Lo))

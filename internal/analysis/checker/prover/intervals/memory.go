@@ -5,7 +5,7 @@ package intervals
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
@@ -31,8 +31,8 @@ type Memory = solver.State[Value]
 type Derivation = solver.Derivation[Memory]
 
 // anything returns the values that a Var can have at all.
-func anything(v graph.Var) Value {
-	if v.Kind() != graph.ArrayLength {
+func anything(v ir.Var) Value {
+	if v.Kind() != ir.ArrayLength {
 		return Value{Range: numeric.Integers()}
 	}
 	if length, declared := v.DeclaredLength(); declared {
@@ -42,7 +42,7 @@ func anything(v graph.Var) Value {
 }
 
 // Get returns the value of v in m.
-func Get(m Memory, v graph.Var) Value {
+func Get(m Memory, v ir.Var) Value {
 	if !m.Reachable {
 		return Value{Range: numeric.Empty()}
 	}
@@ -52,7 +52,7 @@ func Get(m Memory, v graph.Var) Value {
 	return anything(v)
 }
 
-func set(m Memory, v graph.Var, value Value) Memory {
+func set(m Memory, v ir.Var, value Value) Memory {
 	switch {
 	case !m.Reachable || value.Range.IsEmpty():
 		return Memory{}
@@ -99,11 +99,11 @@ func (Domain) Leq(a, b Memory) bool {
 
 // Join returns a ⊔ b.
 func (Domain) Join(a, b Memory) Memory {
-	return combine(a, b, func(_ graph.Var, x, y Value) Value { return x.join(y) })
+	return combine(a, b, func(_ ir.Var, x, y Value) Value { return x.join(y) })
 }
 
 // combine merges the values on which two memories differ.
-func combine(a, b Memory, merge func(v graph.Var, x, y Value) Value) Memory {
+func combine(a, b Memory, merge func(v ir.Var, x, y Value) Value) Memory {
 	switch {
 	case !a.Reachable:
 		return b

@@ -4,21 +4,21 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Compare returns m narrowed to where a comparison is true, and to where it is false.
-func (Domain) Compare(e *graph.Expr, m Memory, want goal.Status, watch goal.Watcher[Memory]) (yes, no Memory) {
+func (Domain) Compare(e *ir.Expr, m Memory, want goal.Status, watch goal.Watcher[Memory]) (yes, no Memory) {
 	ev := evaluation{Memory: m, watch: watch}
-	if e.Kind != graph.Compare {
+	if e.Kind != ir.Compare {
 		ev.value(e)
 		return ev.Memory, ev.Memory
 	}
 	left, right := ev.value(e.X), ev.value(e.Y)
 	assume := func(op syntax.Op) Memory {
-		if e.X.Kind == graph.Variable && e.Y.Kind == graph.Variable && e.X.Var == e.Y.Var && !op.Holds(0) {
+		if e.X.Kind == ir.Variable && e.Y.Kind == ir.Variable && e.X.Var == e.Y.Var && !op.Holds(0) {
 			return Memory{}
 		}
 		m := refine(ev.Memory, e.X, comparedWith(ev.Memory, left, op, e.Y, right), 0)
@@ -34,7 +34,7 @@ func (Domain) Compare(e *graph.Expr, m Memory, want goal.Status, watch goal.Watc
 }
 
 // comparedWith returns the part of own that stands in the relation op to some value of other.
-func comparedWith(m Memory, own numeric.Interval, op syntax.Op, other *graph.Expr, values numeric.Interval) Value {
+func comparedWith(m Memory, own numeric.Interval, op syntax.Op, other *ir.Expr, values numeric.Interval) Value {
 	if values.IsEmpty() {
 		return Value{Range: values}
 	}
@@ -57,11 +57,11 @@ func comparedWith(m Memory, own numeric.Interval, op syntax.Op, other *graph.Exp
 		}
 	}
 	hole := op == syntax.Ne && allowed.Contains(constant) && own.Contains(constant)
-	return Value{Range: own.Meet(allowed), Gap: DependsOnGap(other, m), Blurred: hole || !isConstant && other.Kind != graph.Element}
+	return Value{Range: own.Meet(allowed), Gap: DependsOnGap(other, m), Blurred: hole || !isConstant && other.Kind != ir.Element}
 }
 
 // refine narrows the variables of e, given that its value is within target. They also take on target's marks.
-func refine(m Memory, e *graph.Expr, target Value, depth int) Memory {
+func refine(m Memory, e *ir.Expr, target Value, depth int) Memory {
 	if target.Range.IsEmpty() {
 		return Memory{}
 	}
@@ -69,23 +69,23 @@ func refine(m Memory, e *graph.Expr, target Value, depth int) Memory {
 		return m
 	}
 	switch e.Kind {
-	case graph.Variable:
+	case ir.Variable:
 		return narrow(m, e.Var, target)
-	case graph.Length:
+	case ir.Length:
 		return narrow(m, e.Var.Length(), target)
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return refine(m, e.X, target, depth+1)
-	case graph.Negate:
+	case ir.Negate:
 		target.Range = target.Range.Neg()
 		return refine(m, e.X, target, depth+1)
-	case graph.Arithmetic:
+	case ir.Arithmetic:
 		return refineChain(m, e, target, depth+1)
 	default:
 		return m
 	}
 }
 
-func narrow(m Memory, v graph.Var, target Value) Memory {
+func narrow(m Memory, v ir.Var, target Value) Memory {
 	old := Get(m, v)
 	if _, known := old.Range.Constant(); known && old.Range.Leq(target.Range) {
 		return m
@@ -94,7 +94,7 @@ func narrow(m Memory, v graph.Var, target Value) Memory {
 }
 
 // refineChain undoes the operators of a chain from the last to the first.
-func refineChain(m Memory, e *graph.Expr, target Value, depth int) Memory {
+func refineChain(m Memory, e *ir.Expr, target Value, depth int) Memory {
 	var prefixes, operands [budget.RefinedTerms + 1]numeric.Interval
 	prefixes[0] = RangeOf(e.X, m)
 	for i, term := range e.Rest {
@@ -137,15 +137,15 @@ func factor(product, by numeric.Interval) numeric.Interval {
 }
 
 // DependsOnGap reports whether the value of e depends on text that does not parse.
-func DependsOnGap(e *graph.Expr, m Memory) bool {
+func DependsOnGap(e *ir.Expr, m Memory) bool {
 	gap := false
-	e.Walk(func(e *graph.Expr) bool {
+	e.Walk(func(e *ir.Expr) bool {
 		switch e.Kind {
-		case graph.Unknown:
+		case ir.Unknown:
 			gap = true
-		case graph.Variable, graph.Element:
+		case ir.Variable, ir.Element:
 			gap = gap || Get(m, e.Var).Gap
-		case graph.Length:
+		case ir.Length:
 			gap = gap || Get(m, e.Var.Length()).Gap
 		default:
 		}

@@ -7,19 +7,19 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
 // Solve derives the memories of a program, and says how many actions it had to evaluate.
-func Solve(ctx context.Context, p *graph.Program) (d *Derivation, transfers int) {
+func Solve(ctx context.Context, p *ir.Program) (d *Derivation, transfers int) {
 	nesting := solver.Nesting[Memory]{Semantics: Domain{}, Limits: budget.IntervalLoops(), Reuse: solver.Reusing[Value](ctx)}
 	d = nesting.Solve(ctx, p.Root, Initial(p))
 	return d, nesting.Transfers
 }
 
 // Initial returns the memory that `init` and the precondition allow.
-func Initial(p *graph.Program) Memory {
+func Initial(p *ir.Program) Memory {
 	var initial Memory
 	for _, alternative := range p.Settings.Init {
 		m := Memory{Reachable: true}
@@ -28,7 +28,7 @@ func Initial(p *graph.Program) Memory {
 			if len(restriction.Entries) > 0 {
 				values = numeric.Hull(slices.Concat(restriction.Entries...)...)
 			}
-			blurred := len(restriction.Values) != 1 || restriction.Values[0].Parity != graph.AnyParity
+			blurred := len(restriction.Values) != 1 || restriction.Values[0].Parity != ir.AnyParity
 			m = set(m, restriction.Var, Value{Range: values, Blurred: blurred})
 		}
 		initial = Domain{}.Join(initial, m)
@@ -40,22 +40,22 @@ func Initial(p *graph.Program) Memory {
 }
 
 // Transfer returns the memory after an action.
-func (d Domain) Transfer(a *graph.Action, m Memory) Memory { return goal.Transfer(d, a, m, nil) }
+func (d Domain) Transfer(a *ir.Action, m Memory) Memory { return goal.Transfer(d, a, m, nil) }
 
 // Act returns the memory after an action that is no test.
-func (Domain) Act(a *graph.Action, m Memory, watch goal.Watcher[Memory]) Memory {
+func (Domain) Act(a *ir.Action, m Memory, watch goal.Watcher[Memory]) Memory {
 	ev := evaluation{Memory: m, watch: watch}
 	switch a.Kind {
-	case graph.Assign:
+	case ir.Assign:
 		value := ev.derived(a.Value)
 		return set(ev.Memory, a.Var, value)
-	case graph.Read:
+	case ir.Read:
 		return set(m, a.Var, Get(m, a.Channel))
-	case graph.Write:
+	case ir.Write:
 		return ev.add(a.Channel, ev.derived(a.Value))
-	case graph.Store, graph.ReadElement:
+	case ir.Store, ir.ReadElement:
 		return ev.store(a)
-	case graph.AssignAll:
+	case ir.AssignAll:
 		values := make([]Value, len(a.Values))
 		for i, e := range a.Values {
 			values[i] = ev.derived(e)
@@ -64,9 +64,9 @@ func (Domain) Act(a *graph.Action, m Memory, watch goal.Watcher[Memory]) Memory 
 		for i, v := range a.Vars {
 			m = set(m, v, values[i])
 		}
-	case graph.Clear:
+	case ir.Clear:
 		return set(m, a.Var, Value{Range: numeric.Between(0, 0)})
-	case graph.Havoc:
+	case ir.Havoc:
 		for _, v := range a.Vars {
 			m = set(m, v, Value{Range: anything(v).Range, Gap: true, Blurred: true})
 		}
@@ -76,17 +76,17 @@ func (Domain) Act(a *graph.Action, m Memory, watch goal.Watcher[Memory]) Memory 
 }
 
 // derived evaluates what is to be assigned.
-func (ev *evaluation) derived(e *graph.Expr) Value {
+func (ev *evaluation) derived(e *ir.Expr) Value {
 	values := ev.value(e)
 	_, constant := values.Constant()
-	fresh := e.Kind == graph.Element && values.IsIntegers() // like an input, as is the entry itself to Doubts
+	fresh := e.Kind == ir.Element && values.IsIntegers() // like an input, as is the entry itself to Doubts
 	return Value{Range: values, Gap: DependsOnGap(e, ev.Memory), Blurred: !constant && !fresh}
 }
 
-func (ev *evaluation) store(a *graph.Action) Memory {
+func (ev *evaluation) store(a *ir.Action) Memory {
 	index := ev.value(a.Index)
 	var value Value
-	if a.Kind == graph.Store {
+	if a.Kind == ir.Store {
 		value = ev.derived(a.Value)
 	} else {
 		value = Get(ev.Memory, a.Channel)
@@ -96,12 +96,12 @@ func (ev *evaluation) store(a *graph.Action) Memory {
 }
 
 // add puts one more value into an array or a channel, whose other entries stay.
-func (ev *evaluation) add(v graph.Var, value Value) Memory {
+func (ev *evaluation) add(v ir.Var, value Value) Memory {
 	old := Get(ev.Memory, v)
 	if value.Range.IsEmpty() {
 		return Memory{}
 	}
-	if v.Kind() == graph.Channel && old.Range.IsIntegers() {
+	if v.Kind() == ir.Channel && old.Range.IsIntegers() {
 		return ev.Memory
 	}
 	return set(ev.Memory, v, Value{Range: old.Range.Join(value.Range), Gap: old.Gap || value.Gap})

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/memo"
 	"github.com/pals-lsp/pals/syntax"
@@ -12,8 +12,8 @@ import (
 
 // Widen returns head ∇ next. In the first rounds a variable's bounds stop at
 // the numbers with which the loop compares it.
-func (Domain) Widen(loop *graph.Region, head, next Memory, round int) Memory {
-	return combine(head, next, func(v graph.Var, old, value Value) Value {
+func (Domain) Widen(loop *ir.Region, head, next Memory, round int) Memory {
+	return combine(head, next, func(v ir.Var, old, value Value) Value {
 		joined := old.join(value)
 		if joined.Range.Equal(old.Range) {
 			return joined
@@ -29,17 +29,17 @@ func (Domain) Widen(loop *graph.Region, head, next Memory, round int) Memory {
 }
 
 // Forget lets all that the loop touches be anything.
-func (Domain) Forget(loop *graph.Region, head Memory) Memory {
-	gap := loop.HasGap || slices.ContainsFunc(loop.Vars(), func(v graph.Var) bool { return Get(head, v).Gap })
+func (Domain) Forget(loop *ir.Region, head Memory) Memory {
+	gap := loop.HasGap || slices.ContainsFunc(loop.Vars(), func(v ir.Var) bool { return Get(head, v).Gap })
 	for _, v := range loop.Vars() {
 		head = set(head, v, Value{Range: anything(v).Range, Gap: gap, Blurred: true})
 	}
 	return head
 }
 
-type thresholds map[graph.Var][]bigint.Int
+type thresholds map[ir.Var][]bigint.Int
 
-func thresholdsOf(loop *graph.Region) thresholds {
+func thresholdsOf(loop *ir.Region) thresholds {
 	found, known := memo.Find(&loop.Memo, func(thresholds) bool { return true })
 	if known {
 		return found
@@ -51,9 +51,9 @@ func thresholdsOf(loop *graph.Region) thresholds {
 }
 
 // search looks at the first so many actions of r, and returns how many more it may look at.
-func (t thresholds) search(r *graph.Region, actions int) int {
+func (t thresholds) search(r *ir.Region, actions int) int {
 	for a := range r.Actions() {
-		if actions--; actions >= 0 && a.Kind == graph.Test && a.Form != graph.Negation {
+		if actions--; actions >= 0 && a.Kind == ir.Test && a.Form != ir.Negation {
 			a.Value.Walk(t.note)
 		}
 	}
@@ -67,15 +67,15 @@ func (t thresholds) search(r *graph.Region, actions int) int {
 }
 
 // note records where a counter ends that runs while a comparison with a number holds.
-func (t thresholds) note(e *graph.Expr) bool {
-	if e.Kind != graph.Compare {
+func (t thresholds) note(e *ir.Expr) bool {
+	if e.Kind != ir.Compare {
 		return true
 	}
 	x, op, limit := e.X, e.Op, e.Y
-	if x.Kind == graph.Number {
+	if x.Kind == ir.Number {
 		x, op, limit = e.Y, op.Mirrored(), e.X
 	}
-	if x.Kind == graph.Variable && limit.Kind == graph.Number {
+	if x.Kind == ir.Variable && limit.Kind == ir.Number {
 		end := limit.Value
 		switch op {
 		case syntax.Le:

@@ -6,36 +6,36 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-func (d *domain) Act(a *graph.Action, s cases.Set, watch goal.Watcher[cases.Set]) cases.Set {
+func (d *domain) Act(a *ir.Action, s cases.Set, watch goal.Watcher[cases.Set]) cases.Set {
 	e := d.actions[a]
 	if e == nil {
 		return nil
 	}
 	s = d.run(e.steps, s, watch)
 	switch a.Kind {
-	case graph.Assign, graph.Read:
+	case ir.Assign, ir.Read:
 		return d.assign(s, a.Var, e.values[0])
-	case graph.AssignAll:
+	case ir.AssignAll:
 		for i, v := range a.Vars {
 			value := e.values[i]
-			if slices.ContainsFunc(d.reads(value.polynomial), func(read graph.Var) bool { return slices.Contains(a.Vars[:i], read) }) {
+			if slices.ContainsFunc(d.reads(value.polynomial), func(read ir.Var) bool { return slices.Contains(a.Vars[:i], read) }) {
 				value = opaque(value.bounds)
 			}
 			s = d.assign(s, v, value)
 		}
-	case graph.Store, graph.ReadElement:
+	case ir.Store, ir.ReadElement:
 		return d.store(s, a.Var, e.index, e.values[0])
-	case graph.Clear:
+	case ir.Clear:
 		s = d.forget(s, a.Var)
 		for _, cell := range d.cells(a.Var) {
 			s = d.assume(s, value{polynomial: single(d.monomials[cell])}, syntax.Eq)
 		}
-	case graph.Havoc:
+	case ir.Havoc:
 		return d.forget(s, a.Vars...)
 	default:
 	}
@@ -43,7 +43,7 @@ func (d *domain) Act(a *graph.Action, s cases.Set, watch goal.Watcher[cases.Set]
 }
 
 // forget drops all that depends on the variables and arrays.
-func (d *domain) forget(s cases.Set, vars ...graph.Var) cases.Set {
+func (d *domain) forget(s cases.Set, vars ...ir.Var) cases.Set {
 	var stale []int
 	for _, v := range vars {
 		stale = append(stale, d.dependents(v)...)
@@ -57,7 +57,7 @@ type update struct {
 	form      cases.Form
 }
 
-func (d *domain) assign(s cases.Set, v graph.Var, to value) cases.Set {
+func (d *domain) assign(s cases.Set, v ir.Var, to value) cases.Set {
 	number := d.variable(v)
 	switch {
 	case number == 0:
@@ -90,7 +90,7 @@ func (d *domain) withNoise(s *cases.Shape, v value) (*cases.Shape, cases.Form) {
 
 // carriedOver sorts the other dimensions that depend on v. Some products can
 // follow the assignment, as i·m becomes i·m + m when i grows by 1; the rest go stale.
-func (d *domain) carriedOver(v graph.Var, to value) (updates []update, stale []int) {
+func (d *domain) carriedOver(v ir.Var, to value) (updates []update, stale []int) {
 	number, dependents := d.variable(v), d.dependents(v)
 	slices.SortStableFunc(dependents, func(a, b int) int { return d.monomials[b].degree() - d.monomials[a].degree() })
 	for _, dimension := range dependents {
@@ -112,14 +112,14 @@ func (d *domain) carriedOver(v graph.Var, to value) (updates []update, stale []i
 }
 
 // cells returns the dimensions of the entries of an array whose index does not depend on the array.
-func (d *domain) cells(array graph.Var) []int {
+func (d *domain) cells(array ir.Var) []int {
 	return slices.DeleteFunc(d.dependents(array), func(dimension int) bool {
 		a := d.atomAt(dimension)
 		return a == nil || a.kind != cell || a.v != array || slices.Contains(d.reads(a.x), array)
 	})
 }
 
-func (d *domain) store(s cases.Set, array graph.Var, index, stored value) cases.Set {
+func (d *domain) store(s cases.Set, array ir.Var, index, stored value) cases.Set {
 	cells := d.cells(array)
 	if len(cells) == 0 {
 		return d.forget(s, array)

@@ -4,16 +4,16 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // code is a slice with its expressions translated. An action or a comparison
 // that it lacks is one that intervals have shown to be unreachable.
 type code struct {
 	*terms
-	arrays      []graph.Var
-	actions     map[*graph.Action]*effect
-	comparisons map[*graph.Expr]*effect
+	arrays      []ir.Var
+	actions     map[*ir.Action]*effect
+	comparisons map[*ir.Expr]*effect
 	// tests are the polynomials whose signs the slice asks about, the goal's
 	// surroundings first; hints are others that invariants may well bound.
 	tests, hints []polynomial
@@ -28,9 +28,9 @@ type effect struct {
 }
 
 func translate(s *Slice) *code {
-	c := &code{terms: newTerms(), actions: map[*graph.Action]*effect{}, comparisons: map[*graph.Expr]*effect{}}
+	c := &code{terms: newTerms(), actions: map[*ir.Action]*effect{}, comparisons: map[*ir.Expr]*effect{}}
 	for _, v := range s.tracked {
-		if v.Kind() == graph.Array {
+		if v.Kind() == ir.Array {
 			c.arrays = append(c.arrays, v)
 		} else {
 			c.intern(atom{kind: variable, v: v, text: v.Written()})
@@ -59,7 +59,7 @@ func (c *code) region(d *intervals.Derivation, withParts bool) {
 		return
 	}
 	r, head := d.Region, d.Entry
-	if r.Kind == graph.Loop {
+	if r.Kind == ir.Loop {
 		head = d.Cycle.Head
 		c.action(r.Exit, d.Guards[0].Before)
 	}
@@ -78,23 +78,23 @@ func (c *code) region(d *intervals.Derivation, withParts bool) {
 	}
 }
 
-func (c *code) action(a *graph.Action, facts intervals.Memory) {
+func (c *code) action(a *ir.Action, facts intervals.Memory) {
 	if a == nil || !facts.Reachable {
 		return
 	}
-	if a.Kind == graph.Test {
+	if a.Kind == ir.Test {
 		c.condition(a.Value, facts)
 		return
 	}
 	t, e := translation{terms: c.terms, arrays: c.arrays, facts: facts}, &effect{}
-	a.Exprs(func(x *graph.Expr) {
+	a.Exprs(func(x *ir.Expr) {
 		if x == a.Index {
 			e.index = t.value(x)
 		} else {
 			e.values = append(e.values, t.value(x))
 		}
 	})
-	if a.Kind == graph.Read || a.Kind == graph.ReadElement {
+	if a.Kind == ir.Read || a.Kind == ir.ReadElement {
 		e.values = []value{opaque(intervals.Get(facts, a.Channel).Range)}
 	}
 	if a.Check != nil {
@@ -105,16 +105,16 @@ func (c *code) action(a *graph.Action, facts intervals.Memory) {
 }
 
 // condition translates what [goal.Split] hands to Compare.
-func (c *code) condition(e *graph.Expr, facts intervals.Memory) {
-	e.Walk(func(e *graph.Expr) bool {
-		if e.Kind == graph.Compare && c.comparisons[e] == nil {
+func (c *code) condition(e *ir.Expr, facts intervals.Memory) {
+	e.Walk(func(e *ir.Expr) bool {
+		if e.Kind == ir.Compare && c.comparisons[e] == nil {
 			t := translation{terms: c.terms, arrays: c.arrays, facts: facts}
 			difference := t.value(e.X).minus(t.value(e.Y))
 			c.comparisons[e] = &effect{steps: t.steps, values: []value{difference}}
 			c.tests = note(c.tests, difference)
 			c.learn(t.steps)
 		}
-		return e.Kind == graph.Logic || e.Kind == graph.Not || e.Kind == graph.Sanitise
+		return e.Kind == ir.Logic || e.Kind == ir.Not || e.Kind == ir.Sanitise
 	})
 }
 
@@ -126,7 +126,7 @@ func (c *code) learn(steps []step) {
 			if a := &c.atoms[s.atom]; a.kind == quotient || a.kind == remainder {
 				c.tests = note(c.tests, value{polynomial: a.x})
 			}
-		case s.check.Kind == graph.IndexCheck:
+		case s.check.Kind == ir.IndexCheck:
 			c.hints = note(note(c.hints, s.operand), s.length.minus(s.operand))
 		default:
 			c.tests = note(c.tests, s.operand)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -18,13 +18,13 @@ func (d *domain) describe(id goal.ID, s cases.Set) string {
 	var others []int
 	names := namesIn(id)
 	for dimension := 1; dimension < len(d.monomials); dimension++ {
-		foreign := slices.ContainsFunc(d.reads(single(d.monomials[dimension])), func(v graph.Var) bool { return !slices.Contains(names, v) })
+		foreign := slices.ContainsFunc(d.reads(single(d.monomials[dimension])), func(v ir.Var) bool { return !slices.Contains(names, v) })
 		if d.name(dimension) == "" || foreign && id.Kind != goal.Loop {
 			others = append(others, dimension)
 		}
 	}
 	s = d.Merge(s.Map(func(s *cases.Shape) *cases.Shape { return s.Forget(others...) }), len(s))
-	if id.Kind == goal.Loop || id.Kind == goal.Check && id.Check.Kind == graph.IndexCheck || len(s) > mostCases {
+	if id.Kind == goal.Loop || id.Kind == goal.Check && id.Check.Kind == ir.IndexCheck || len(s) > mostCases {
 		s = cases.Of(s.Hull())
 	}
 	var texts []string

@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/polyhedra"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -60,24 +60,24 @@ func (d *domain) multiplied(s cases.Set) cases.Set {
 }
 
 // Widen joins in the first round, so that the relations between two iterations show.
-func (d *domain) Widen(_ *graph.Region, head, next cases.Set, round int) cases.Set {
+func (d *domain) Widen(_ *ir.Region, head, next cases.Set, round int) cases.Set {
 	return d.Partition.Widen(head, next, round > 1)
 }
 
-func (d *domain) Forget(*graph.Region, cases.Set) cases.Set {
+func (d *domain) Forget(*ir.Region, cases.Set) cases.Set {
 	d.space.Exhaust()
 	return nil
 }
 
-func (d *domain) Transfer(a *graph.Action, s cases.Set) cases.Set {
+func (d *domain) Transfer(a *ir.Action, s cases.Set) cases.Set {
 	d.space.Spend(len(s))
 	return goal.Transfer(d, a, s, nil)
 }
 
-func (d *domain) Compare(e *graph.Expr, s cases.Set, want goal.Status, watch goal.Watcher[cases.Set]) (yes, no cases.Set) {
+func (d *domain) Compare(e *ir.Expr, s cases.Set, want goal.Status, watch goal.Watcher[cases.Set]) (yes, no cases.Set) {
 	compared := d.comparisons[e]
 	switch {
-	case e.Kind != graph.Compare:
+	case e.Kind != ir.Compare:
 		return s, s
 	case compared == nil:
 		return nil, nil
@@ -157,18 +157,18 @@ func (d *domain) evaluate(atom int, bounds numeric.Interval, s cases.Set) cases.
 func (d *domain) check(step step, s cases.Set, watch goal.Watcher[cases.Set]) cases.Set {
 	operand, beyond := step.operand, step.operand.minus(step.length)
 	op := syntax.Ge
-	if step.check.Kind == graph.DivisionCheck {
+	if step.check.Kind == ir.DivisionCheck {
 		op = syntax.Ne
 	}
 	passed := d.assume(s, operand, op)
 	lower := passed
-	if step.check.Kind == graph.IndexCheck {
+	if step.check.Kind == ir.IndexCheck {
 		passed = d.assume(passed, beyond, syntax.Lt)
 	}
 	if watch != nil {
 		found := goal.Unreached(goal.OfCheck(step.check))
 		mayFail := !d.IsEmpty(d.assume(s, operand, op.Negated()))
-		if step.check.Kind == graph.IndexCheck {
+		if step.check.Kind == ir.IndexCheck {
 			found.NonNegative, found.Length = goal.StatusOf(len(lower) > 0, mayFail), d.bounds(s, step.length)
 			mayFail = mayFail || !d.IsEmpty(d.assume(s, beyond, syntax.Ge))
 		}

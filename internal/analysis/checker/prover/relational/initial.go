@@ -7,14 +7,14 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/congruence"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // An origin is what a file says of its initial memory.
 type origin struct {
-	init         []graph.InitialMemory
-	precondition *graph.Claim
+	init         []ir.InitialMemory
+	precondition *ir.Claim
 }
 
 // initial returns the part of s in which a run can start.
@@ -33,7 +33,7 @@ func (d *domain) initial(o origin, s cases.Set) cases.Set {
 	return all
 }
 
-func (d *domain) restrict(s cases.Set, dimension int, memory graph.InitialMemory) cases.Set {
+func (d *domain) restrict(s cases.Set, dimension int, memory ir.InitialMemory) cases.Set {
 	a := d.atomAt(dimension)
 	if a == nil || a.kind > cell {
 		return s
@@ -57,9 +57,9 @@ func (d *domain) restrict(s cases.Set, dimension int, memory graph.InitialMemory
 		union = d.limit(slices.Concat(union, s.Map(func(s *cases.Shape) *cases.Shape {
 			s = s.AssumeWithin(d.unit(dimension), modest(numeric.Hull(r)))
 			switch r.Parity {
-			case graph.Even:
+			case ir.Even:
 				return s.AssumeClass(dimension, congruence.Of(bigint.Int{}, bigint.New(2)))
-			case graph.Odd:
+			case ir.Odd:
 				return s.AssumeClass(dimension, congruence.Of(one, bigint.New(2)))
 			default:
 				return s

@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/memo"
 )
 
 // A link says that whoever tracks one of from should also track to.
 type link struct {
 	strength
-	from, to []graph.Var
+	from, to []ir.Var
 }
 
 // strength orders links: when not all variables can be tracked, the lesser go first.
@@ -27,17 +27,17 @@ const (
 // A usage is how a statement ties its variables together.
 type usage struct {
 	links  []link
-	tested []graph.Var
+	tested []ir.Var
 	// filters says that it may stop or divert a run, so that passing it tells something of tested.
 	filters bool
 }
 
-func usageOf(r *graph.Region) *usage {
+func usageOf(r *ir.Region) *usage {
 	u, known := memo.Find(&r.Memo, func(*usage) bool { return true })
 	if !known {
 		u = &usage{filters: r.Breaks || r.Continues || r.Throws != nil}
 		u.add(r, nil)
-		if r.Kind == graph.Step {
+		if r.Kind == ir.Step {
 			// What has just been divided by is not 0, and so on.
 			for _, c := range r.Checks {
 				u.tested, u.filters = appendNew(u.tested, inputs(c.Operand, false)...), true
@@ -49,23 +49,23 @@ func usageOf(r *graph.Region) *usage {
 }
 
 // add takes in a region that runs under tests of the given variables.
-func (u *usage) add(r *graph.Region, under []graph.Var) {
+func (u *usage) add(r *ir.Region, under []ir.Var) {
 	if r.Claim != nil {
 		u.test(r.Claim.Condition)
 	}
 	for _, branch := range r.Branches {
 		under = appendNew(slices.Clip(under), u.test(branch.Guard.Value)...)
 	}
-	if r.Kind == graph.Choice && r.Branches[len(r.Branches)-1].Guard.Form != graph.Negation {
+	if r.Kind == ir.Choice && r.Branches[len(r.Branches)-1].Guard.Form != ir.Negation {
 		u.filters = true
 	}
-	if a := r.Action; a != nil && a.Kind == graph.Test {
+	if a := r.Action; a != nil && a.Kind == ir.Test {
 		u.test(a.Value)
 		u.filters = true
 	} else if a != nil {
-		var targets, sources []graph.Var
-		a.Defines(func(v graph.Var) { targets = append(targets, v) })
-		a.Exprs(func(e *graph.Expr) { sources = appendNew(sources, inputs(e, true)...) })
+		var targets, sources []ir.Var
+		a.Defines(func(v ir.Var) { targets = append(targets, v) })
+		a.Exprs(func(e *ir.Expr) { sources = appendNew(sources, inputs(e, true)...) })
 		u.links = append(u.links, link{flows, targets, sources}, link{controls, targets, under}, link{follows, sources, targets})
 	}
 	for part := range r.Children() {
@@ -74,9 +74,9 @@ func (u *usage) add(r *graph.Region, under []graph.Var) {
 }
 
 // test links the variables in each comparison, and returns those of the comparisons that read no array.
-func (u *usage) test(condition *graph.Expr) (plain []graph.Var) {
-	condition.Walk(func(e *graph.Expr) bool {
-		if e.Kind != graph.Compare {
+func (u *usage) test(condition *ir.Expr) (plain []ir.Var) {
+	condition.Walk(func(e *ir.Expr) bool {
+		if e.Kind != ir.Compare {
 			return true
 		}
 		all, scalars := inputs(e, true), inputs(e, false)
@@ -92,27 +92,27 @@ func (u *usage) test(condition *graph.Expr) (plain []graph.Var) {
 	return plain
 }
 
-func isNotArray(v graph.Var) bool { return v.Kind() != graph.Array }
+func isNotArray(v ir.Var) bool { return v.Kind() != ir.Array }
 
 // inputs returns the first few variables and lengths in e, and optionally its arrays and what indexes them.
-func inputs(e *graph.Expr, throughArrays bool) (vars []graph.Var) {
-	e.Walk(func(e *graph.Expr) bool {
+func inputs(e *ir.Expr, throughArrays bool) (vars []ir.Var) {
+	e.Walk(func(e *ir.Expr) bool {
 		switch {
 		case len(vars) >= budget.Variables:
 			return false
-		case e.Kind == graph.Length:
+		case e.Kind == ir.Length:
 			vars = appendNew(vars, e.Var.Length())
-		case e.Kind == graph.Variable, e.Kind == graph.Element && throughArrays:
+		case e.Kind == ir.Variable, e.Kind == ir.Element && throughArrays:
 			vars = appendNew(vars, e.Var)
 		}
-		return e.Kind != graph.Element || throughArrays
+		return e.Kind != ir.Element || throughArrays
 	})
 	return vars
 }
 
 // closure extends vars along the links of some statements, the strongest first, while there is room.
-func closure(vars []graph.Var, room func(graph.Var) bool, usages ...*usage) []graph.Var {
-	tested := func(v graph.Var) bool {
+func closure(vars []ir.Var, room func(ir.Var) bool, usages ...*usage) []ir.Var {
+	tested := func(v ir.Var) bool {
 		return slices.ContainsFunc(usages, func(u *usage) bool { return slices.Contains(u.tested, v) })
 	}
 	for weakest := flows; weakest <= follows; weakest++ {
@@ -137,19 +137,19 @@ func closure(vars []graph.Var, room func(graph.Var) bool, usages ...*usage) []gr
 	return vars
 }
 
-func overlap(a, b []graph.Var) bool {
-	return slices.ContainsFunc(a, func(v graph.Var) bool { return slices.Contains(b, v) })
+func overlap(a, b []ir.Var) bool {
+	return slices.ContainsFunc(a, func(v ir.Var) bool { return slices.Contains(b, v) })
 }
 
 // written is the variables and arrays that a region may change.
-type written struct{ graph.VarSet }
+type written struct{ ir.VarSet }
 
-func writtenBy(r *graph.Region) written {
+func writtenBy(r *ir.Region) written {
 	w, known := memo.Find(&r.Memo, func(written) bool { return true })
 	if !known {
-		r.Walk(0, func(r *graph.Region, _ int) bool {
+		r.Walk(0, func(r *ir.Region, _ int) bool {
 			if r.Action != nil {
-				r.Action.Defines(func(v graph.Var) { w.VarSet = w.Set(v, graph.Member{}) })
+				r.Action.Defines(func(v ir.Var) { w.VarSet = w.Set(v, ir.Member{}) })
 			}
 			return true
 		})

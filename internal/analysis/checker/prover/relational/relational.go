@@ -12,7 +12,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/memo"
 )
@@ -72,10 +72,10 @@ func (s *Slice) solve(ctx context.Context, attempt budget.Attempt) *solution {
 }
 
 // withoutBodies returns a choice that evaluates the guards of r and does nothing else.
-func withoutBodies(r *graph.Region) *graph.Region {
-	choice := &graph.Region{Kind: graph.Choice, Checks: r.Checks}
+func withoutBodies(r *ir.Region) *ir.Region {
+	choice := &ir.Region{Kind: ir.Choice, Checks: r.Checks}
 	for _, branch := range r.Branches {
-		choice.Branches = append(choice.Branches, graph.Branch{Guard: branch.Guard, Otherwise: branch.Otherwise})
+		choice.Branches = append(choice.Branches, ir.Branch{Guard: branch.Guard, Otherwise: branch.Otherwise})
 	}
 	return choice
 }
@@ -83,7 +83,7 @@ func withoutBodies(r *graph.Region) *graph.Region {
 // within adds to s the ranges of a region's variables at its start.
 func (d *domain) within(region *intervals.Derivation, s cases.Set) cases.Set {
 	for number, a := range d.atoms {
-		if number > 0 && a.kind == variable && region.Region.Kind != graph.Step && region.Region.Touches(a.v) {
+		if number > 0 && a.kind == variable && region.Region.Kind != ir.Step && region.Region.Touches(a.v) {
 			s = d.evaluate(number, modest(intervals.Get(region.Entry, a.v).Range), s)
 		}
 	}
@@ -91,7 +91,7 @@ func (d *domain) within(region *intervals.Derivation, s cases.Set) cases.Set {
 }
 
 // judge answers the goals of a derivation, whose region stands for r, and of its parts.
-func (d *domain) judge(derivation *solver.Derivation[cases.Set], r *graph.Region, answers map[goal.ID]Answer) {
+func (d *domain) judge(derivation *solver.Derivation[cases.Set], r *ir.Region, answers map[goal.ID]Answer) {
 	if derivation.Inside == nil {
 		return
 	}

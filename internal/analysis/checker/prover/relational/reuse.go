@@ -7,7 +7,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/memo"
 )
@@ -26,7 +26,7 @@ type keptSlice struct {
 
 // SliceFor returns the slice of a reachable goal, or nil if even its own
 // statement is too large. path leads from the goal's region up to the root.
-func SliceFor(program *graph.Program, path []Level, id goal.ID) *Slice {
+func SliceFor(program *ir.Program, path []Level, id goal.ID) *Slice {
 	start := origin{program.Settings.Init, program.Precondition}
 	near := neighbourhood(path, make([]inside, 0, 2*budget.SliceReach))
 	kept, known := memo.Find(&path[0].Memo, func(k *keptSlice) bool {
@@ -42,7 +42,7 @@ func SliceFor(program *graph.Program, path []Level, id goal.ID) *Slice {
 // neighbourhood appends all that slicing can look at, with nil where a sequence starts.
 func neighbourhood(path []Level, near []inside) []inside {
 	for i, level := range path[1:] {
-		if level.Region.Kind != graph.Sequence {
+		if level.Region.Kind != ir.Sequence {
 			near = append(near, level.Inside)
 			continue
 		}

@@ -6,14 +6,14 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // A Slice is the part of a program that one goal depends on: a few variables,
 // the outermost loop around the goal, and what every run does on its way there.
 type Slice struct {
 	origin  origin // empty unless the slice reaches back to the start
-	tracked []graph.Var
+	tracked []ir.Var
 	items   []item // in the order in which they run; the last holds the goal
 }
 
@@ -30,9 +30,9 @@ const (
 type item struct {
 	kind       itemKind
 	derivation *intervals.Derivation
-	action     *graph.Action
+	action     *ir.Action
 	facts      intervals.Memory // before action
-	stale      []graph.Var
+	stale      []ir.Var
 }
 
 // A Level is one region on the way from the root to a goal.
@@ -44,9 +44,9 @@ type Level struct {
 // slicer walks backwards from a goal.
 type slicer struct {
 	Slice
-	live  []graph.Var // the tracked variables whose earlier values matter
-	near  *usage      // of the goal's own statement and the guards around it
-	room  int         // the weight that may still be added
+	live  []ir.Var // the tracked variables whose earlier values matter
+	near  *usage   // of the goal's own statement and the guards around it
+	room  int      // the weight that may still be added
 	reach int
 }
 
@@ -58,7 +58,7 @@ func newSlice(from origin, path []Level, id goal.ID) *Slice {
 			path = path[:i]
 			break
 		}
-		if level.Region.Kind == graph.Loop && fits(level.Region) {
+		if level.Region.Kind == ir.Loop && fits(level.Region) {
 			unit = i
 		}
 	}
@@ -85,10 +85,10 @@ func newSlice(from origin, path []Level, id goal.ID) *Slice {
 }
 
 // namesIn returns the variables, arrays and lengths in a goal's condition.
-func namesIn(id goal.ID) (names []graph.Var) {
+func namesIn(id goal.ID) (names []ir.Var) {
 	switch r := id.Region; id.Kind {
 	case goal.Check:
-		if id.Check.Kind == graph.IndexCheck {
+		if id.Check.Kind == ir.IndexCheck {
 			names = append(names, id.Check.Array.Length())
 		}
 		return appendNew(names, inputs(id.Check.Operand, true)...)
@@ -105,7 +105,7 @@ func namesIn(id goal.ID) (names []graph.Var) {
 // seed tracks the names in the goal's condition, and links them to the guards around it.
 func (s *slicer) seed(path []Level, id goal.ID) {
 	seeds := namesIn(id)
-	var around []graph.Var
+	var around []ir.Var
 	for _, level := range path[:min(len(path), budget.SliceDepth)] {
 		for _, branch := range level.Region.Branches[:min(len(level.Region.Branches), budget.Variables)] {
 			around = appendNew(around, s.near.test(branch.Guard.Value)...)
@@ -120,11 +120,11 @@ func (s *slicer) seed(path []Level, id goal.ID) {
 		seeds = around
 	}
 	s.near.links = append(s.near.links, link{controls, seeds, around})
-	s.live = slices.DeleteFunc(slices.Clone(seeds), func(v graph.Var) bool { return !s.track(v) })
+	s.live = slices.DeleteFunc(slices.Clone(seeds), func(v ir.Var) bool { return !s.track(v) })
 }
 
 // track reports whether v is tracked, after making it so if there is room.
-func (s *slicer) track(v graph.Var) bool {
+func (s *slicer) track(v ir.Var) bool {
 	if len(s.tracked) < budget.Variables {
 		s.tracked = appendNew(s.tracked, v)
 	}
@@ -135,10 +135,10 @@ func (s *slicer) follow(usages ...*usage) { s.live = closure(s.live, s.track, us
 
 func (s *slicer) addUnit(d *intervals.Derivation) {
 	r := d.Region
-	if r.Kind == graph.Choice || !fits(r) {
+	if r.Kind == ir.Choice || !fits(r) {
 		s.items = append(s.items, item{kind: guards, derivation: d})
 		s.follow(s.near)
-		if r.Kind == graph.Loop {
+		if r.Kind == ir.Loop {
 			s.leaveOut(d)
 		}
 		return
@@ -150,13 +150,13 @@ func (s *slicer) addUnit(d *intervals.Derivation) {
 // addWayTo adds what happens between the start of a region and that of its part at index.
 func (s *slicer) addWayTo(d *intervals.Derivation, index int) {
 	r := d.Region
-	if r.Kind == graph.Sequence {
+	if r.Kind == ir.Sequence {
 		for i := index - 1; i >= 0 && s.reach > 0; i-- {
 			s.addStatement(d.Parts[i])
 		}
 		return
 	}
-	taken := slices.IndexFunc(r.Branches, func(b graph.Branch) bool { return b.Body.Region == d.Parts[index].Region })
+	taken := slices.IndexFunc(r.Branches, func(b ir.Branch) bool { return b.Body.Region == d.Parts[index].Region })
 	for i := taken; i >= 0; i-- {
 		a := r.Branches[i].Otherwise
 		if i == taken {
@@ -167,9 +167,9 @@ func (s *slicer) addWayTo(d *intervals.Derivation, index int) {
 		}
 	}
 	switch {
-	case r.Kind == graph.Loop:
+	case r.Kind == ir.Loop:
 		s.leaveOut(d)
-	case r.Kind == graph.Try && index > 0:
+	case r.Kind == ir.Try && index > 0:
 		s.leaveOut(d.Parts[0])
 	}
 }
@@ -177,7 +177,7 @@ func (s *slicer) addWayTo(d *intervals.Derivation, index int) {
 func (s *slicer) addStatement(d *intervals.Derivation) {
 	r := d.Region
 	s.reach--
-	if r.Kind == graph.Annotation {
+	if r.Kind == ir.Annotation {
 		return
 	}
 	if !slices.ContainsFunc(s.live, r.Touches) || weightOf(r).whole > s.room {
@@ -192,11 +192,11 @@ func (s *slicer) addStatement(d *intervals.Derivation) {
 	}
 	s.items, s.room = append(s.items, item{kind: run, derivation: d}), s.room-weightOf(r).whole
 	s.follow(u)
-	if a := r.Action; a != nil && a.Kind != graph.Store && a.Kind != graph.ReadElement {
-		a.Defines(func(v graph.Var) { s.live = slices.DeleteFunc(s.live, func(w graph.Var) bool { return w == v }) })
+	if a := r.Action; a != nil && a.Kind != ir.Store && a.Kind != ir.ReadElement {
+		a.Defines(func(v ir.Var) { s.live = slices.DeleteFunc(s.live, func(w ir.Var) bool { return w == v }) })
 		if sets {
-			a.Exprs(func(e *graph.Expr) {
-				s.live = appendNew(s.live, slices.DeleteFunc(inputs(e, true), func(v graph.Var) bool { return !slices.Contains(s.tracked, v) })...)
+			a.Exprs(func(e *ir.Expr) {
+				s.live = appendNew(s.live, slices.DeleteFunc(inputs(e, true), func(v ir.Var) bool { return !slices.Contains(s.tracked, v) })...)
 			})
 		}
 	}
@@ -211,7 +211,7 @@ func (s *slicer) leaveOut(d *intervals.Derivation) {
 
 // finish puts the items in running order, and says what each stretch that is left out makes stale.
 func (s *slicer) finish() *Slice {
-	slices.SortFunc(s.tracked, graph.Var.Compare)
+	slices.SortFunc(s.tracked, ir.Var.Compare)
 	var items []item
 	for _, next := range slices.Backward(s.items) {
 		if next.kind != skip {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/cases"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 type atomKind uint8
@@ -23,16 +23,16 @@ const (
 // An atom is an expression that is neither a sum nor a product.
 type atom struct {
 	kind atomKind
-	v    graph.Var
+	v    ir.Var
 	x, y polynomial
 	text string
 	// reads is what must stay unchanged for the atom to keep its value.
-	reads []graph.Var
+	reads []ir.Var
 }
 
 type atomKey struct {
 	kind atomKind
-	v    graph.Var
+	v    ir.Var
 	x, y string
 }
 
@@ -66,7 +66,7 @@ func (t *terms) intern(a atom) int {
 		return 0
 	}
 	if a.kind == variable || a.kind == cell {
-		a.reads = []graph.Var{a.v}
+		a.reads = []ir.Var{a.v}
 	}
 	a.reads = slices.Concat(a.reads, t.reads(a.x), t.reads(a.y))
 	t.atoms, t.numbers[key] = append(t.atoms, a), number
@@ -74,7 +74,7 @@ func (t *terms) intern(a atom) int {
 }
 
 // variable returns the number of a variable's atom, or 0 if it is not tracked.
-func (t *terms) variable(v graph.Var) int { return t.numbers[atomKey{kind: variable, v: v}] }
+func (t *terms) variable(v ir.Var) int { return t.numbers[atomKey{kind: variable, v: v}] }
 
 // admit gives dimensions to the monomials of p, if there is room.
 func (t *terms) admit(p polynomial) bool {
@@ -106,8 +106,8 @@ func (t *terms) form(p polynomial) cases.Form {
 func (t *terms) unit(d int) cases.Form { return t.form(single(t.monomials[d])) }
 
 // reads returns the variables and arrays on which p depends, each once.
-func (t *terms) reads(p polynomial) []graph.Var {
-	var vars []graph.Var
+func (t *terms) reads(p polynomial) []ir.Var {
+	var vars []ir.Var
 	for _, s := range p {
 		for _, factor := range s.factors() {
 			vars = appendNew(vars, t.atoms[factor].reads...)
@@ -117,7 +117,7 @@ func (t *terms) reads(p polynomial) []graph.Var {
 }
 
 // dependents returns the dimensions whose value a change to v can change.
-func (t *terms) dependents(v graph.Var) []int {
+func (t *terms) dependents(v ir.Var) []int {
 	var dimensions []int
 	for d, m := range t.monomials {
 		if slices.ContainsFunc(m.factors(), func(factor int) bool { return slices.Contains(t.atoms[factor].reads, v) }) {

@@ -6,7 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/budget"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/intervals"
-	"github.com/pals-lsp/pals/internal/analysis/graph"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -65,41 +65,41 @@ type step struct {
 	// the news that there are products to relate to their factors;
 	products bool
 	// or a check on an operand, and for an index the array's length.
-	check           *graph.Check
+	check           *ir.Check
 	operand, length value
 }
 
 // A translation turns the expressions of one action or comparison into steps and values.
 type translation struct {
 	*terms
-	arrays []graph.Var      // those whose cells are tracked
+	arrays []ir.Var         // those whose cells are tracked
 	facts  intervals.Memory // where they are evaluated
 	steps  []step
 }
 
 // value translates e. It makes a step for every check in e, tracked or not.
-func (t *translation) value(e *graph.Expr) value {
+func (t *translation) value(e *ir.Expr) value {
 	switch e.Kind {
-	case graph.Number:
+	case ir.Number:
 		return opaque(numeric.Exactly(e.Value))
-	case graph.Variable:
+	case ir.Variable:
 		return t.name(e.Var)
-	case graph.Length:
+	case ir.Length:
 		return t.name(e.Var.Length())
-	case graph.Element:
+	case ir.Element:
 		return t.element(e)
-	case graph.Negate:
+	case ir.Negate:
 		return t.value(e.X).times(one.Neg())
-	case graph.Sanitise:
+	case ir.Sanitise:
 		return t.value(e.X)
-	case graph.Power:
+	case ir.Power:
 		return t.power(e)
-	case graph.Arithmetic:
+	case ir.Arithmetic:
 		return t.chain(e)
-	case graph.Call:
+	case ir.Call:
 		return t.call(e)
-	case graph.Old:
-		if e.X.Kind == graph.Variable && t.variable(e.X.Var) != 0 {
+	case ir.Old:
+		if e.X.Kind == ir.Variable && t.variable(e.X.Var) != 0 {
 			return t.named(atom{kind: initial, v: e.X.Var, text: e.String()}, numeric.Integers())
 		}
 	default:
@@ -107,7 +107,7 @@ func (t *translation) value(e *graph.Expr) value {
 	return opaque(numeric.Integers())
 }
 
-func (t *translation) name(v graph.Var) value {
+func (t *translation) name(v ir.Var) value {
 	return t.use(t.variable(v), intervals.Get(t.facts, v).Range)
 }
 
@@ -123,15 +123,15 @@ func (t *translation) use(atom int, bounds numeric.Interval) value {
 	return exact(single(monomial{atom}), bounds)
 }
 
-func (t *translation) require(c *graph.Check, operand value) {
+func (t *translation) require(c *ir.Check, operand value) {
 	s := step{check: c, operand: operand}
-	if c.Kind == graph.IndexCheck {
+	if c.Kind == ir.IndexCheck {
 		s.length = t.name(c.Array.Length())
 	}
 	t.steps = append(t.steps, s)
 }
 
-func (t *translation) element(e *graph.Expr) value {
+func (t *translation) element(e *ir.Expr) value {
 	index, entries := t.value(e.X), intervals.Get(t.facts, e.Var).Range
 	t.require(e.Check, index)
 	if !index.isExact() || !slices.Contains(t.arrays, e.Var) {
@@ -140,7 +140,7 @@ func (t *translation) element(e *graph.Expr) value {
 	return t.named(atom{kind: cell, v: e.Var, x: index.polynomial, text: e.String()}, entries)
 }
 
-func (t *translation) chain(e *graph.Expr) value {
+func (t *translation) chain(e *ir.Expr) value {
 	result := t.value(e.X)
 	for _, term := range e.Rest {
 		switch operand := t.value(term.X); term.Op {
@@ -198,7 +198,7 @@ func (t *translation) divide(op syntax.Op, a, b value) value {
 	return t.named(atom{kind: kind, x: a.polynomial, y: b.polynomial}, bounds)
 }
 
-func (t *translation) power(e *graph.Expr) value {
+func (t *translation) power(e *ir.Expr) value {
 	base, exponent := t.value(e.X), t.value(e.Y)
 	t.require(e.Check, exponent)
 	if !exponent.bounds.Leq(numeric.Between(0, budget.Degree)) || exponent.bounds.Lo.Cmp(exponent.bounds.Hi) != 0 {
@@ -211,7 +211,7 @@ func (t *translation) power(e *graph.Expr) value {
 	return result
 }
 
-func (t *translation) call(e *graph.Expr) value {
+func (t *translation) call(e *ir.Expr) value {
 	var arguments []value
 	for _, argument := range e.Rest {
 		arguments = append(arguments, t.value(argument.X))

@@ -1,0 +1,210 @@
+package ir
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/syntax"
+)
+
+// maxAlternatives bounds the initial memories, which several `init` lines multiply.
+const maxAlternatives = 256
+
+// initItem is one thing that `init` says of a name.
+type initItem struct {
+	subject
+	values  Values
+	entries []Values // for A = […]
+}
+
+// readInit reads: item, …, item or item, …, item or …
+func (d *directives) readInit(r *arguments) {
+	var alternatives [][]initItem
+	for more := true; more; more = r.accept("or") {
+		var items []initItem
+		r.list(func() { items = append(items, r.initItem()) })
+		alternatives = append(alternatives, items)
+	}
+	if r.finish(); r.problem == nil {
+		d.inits = append(d.inits, alternatives)
+	}
+}
+
+// initialised returns the names whose values, not just lengths, `init` gives.
+func (d *directives) initialised() []string {
+	var names []string
+	for _, item := range slices.Concat(slices.Concat(d.inits...)...) {
+		if !item.length {
+			names = append(names, item.name)
+		}
+	}
+	return names
+}
+
+// initItem ::= subject = value | subject = [value, …] | subject in [n, n] | subject in {…}
+func (r *arguments) initItem() initItem {
+	item := initItem{subject: r.subject(), values: AnyValue()}
+	switch in := r.accept("in", "∈"); {
+	case in && r.peek(0).Text == "{":
+		item.values = r.value()
+	case in:
+		item.values = r.interval()
+	case !r.accept("=", ":=", "=="):
+		r.expected("`=` or `in`")
+	case r.accept("[]"):
+		item.entries = []Values{}
+	case r.accept("["):
+		r.list(func() { item.entries = append(item.entries, r.value()) })
+		r.expect("]")
+	default:
+		item.values = r.value()
+	}
+	return item
+}
+
+// value ::= n | ? | {member, …}
+func (r *arguments) value() (values Values) {
+	switch {
+	case r.accept("?"):
+		return AnyValue()
+	case r.accept("{"):
+		r.list(func() { values = append(values, r.member()) })
+		r.expect("}")
+		return values
+	}
+	return exactly(r.number())
+}
+
+func exactly(n bigint.Int) Values { return Values{{Min: &n, Max: &n}} }
+
+// member ::= n | - | + | even | odd
+func (r *arguments) member() Range {
+	switch signed := r.peek(1).Kind == syntax.Digits; {
+	case r.accept("even"):
+		return Range{Parity: Even}
+	case r.accept("odd"):
+		return Range{Parity: Odd}
+	case !signed && r.accept("-"):
+		return Range{Max: new(bigint.New(-1))}
+	case !signed && r.accept("+"):
+		return Range{Min: new(bigint.New(1))}
+	case !signed && r.peek(0).Kind != syntax.Digits:
+		r.expected("a number, `-`, `+`, `even` or `odd`")
+	}
+	return exactly(r.number())[0]
+}
+
+// interval ::= [n, n], with -inf or inf for no bound
+func (r *arguments) interval() Values {
+	bound := func(infinity ...string) *bigint.Int {
+		for _, sign := range infinity {
+			if word := r.peek(len(sign)).Text; (word == "inf" || word == "∞") && (sign == "" || r.accept(sign)) {
+				r.next()
+				return nil
+			}
+		}
+		return new(r.number())
+	}
+	start := r.peek(0).Span
+	if !r.accept("[") {
+		r.expected("an interval such as `[0, 9]` or a set such as `{-, +}`")
+	}
+	low := bound("-")
+	r.expect(",")
+	high := bound("+", "")
+	if low != nil && high != nil && high.Less(*low) {
+		r.fail(start.To(r.peek(0).Span), "this interval is empty: the lower bound comes first")
+	}
+	r.expect("]")
+	return Values{{Min: low, Max: high}}
+}
+
+// resolveInit returns the memories that satisfy all the lines.
+func (p *Program) resolveInit(lines [][][]initItem) []InitialMemory {
+	memories := []InitialMemory{nil}
+	for _, line := range lines {
+		if len(memories)*len(line) > maxAlternatives {
+			p.reject(line[0][0].subject, fmt.Sprintf("`init` gives more alternative memories than the limit of %d", maxAlternatives))
+			break
+		}
+		var product []InitialMemory
+		for _, memory := range memories {
+			for _, items := range line {
+				product = append(product, p.restrict(slices.Clone(memory), items))
+			}
+		}
+		memories = product
+	}
+	// An item is resolved once for each memory that it is in.
+	p.Problems, p.references = distinct(p.Problems), distinct(p.references)
+	return memories
+}
+
+func distinct[T comparable](all []T) []T {
+	seen := make(map[T]bool, len(all))
+	return slices.DeleteFunc(all, func(x T) bool {
+		defer func() { seen[x] = true }()
+		return seen[x]
+	})
+}
+
+func (p *Program) restrict(memory InitialMemory, items []initItem) InitialMemory {
+	for _, item := range items {
+		vars := p.resolveSubject(item.subject)
+		if len(vars) == 2 && vars[1].Kind() == Channel { // a variable and a channel of one name
+			if vars = vars[:1]; item.entries != nil && vars[0].Kind() == Scalar {
+				vars = p.Lookup(item.name)[1:]
+			}
+		}
+		for _, v := range vars {
+			if fault := p.fault(item, v); fault != "" {
+				p.reject(item.subject, syntax.Quote(item.name)+fault)
+			} else if !memory.add(item, v) {
+				p.reject(item.subject, "`init` already says something else about "+syntax.Quote(item.name))
+			}
+		}
+	}
+	return memory
+}
+
+// fault says why an item cannot apply to v, after v's name.
+func (p *Program) fault(item initItem, v Var) string {
+	length, declared := v.DeclaredLength()
+	switch {
+	case p.isLocal(v):
+		return " is declared inside a block, where it starts as 0; `init` applies at the top level"
+	case item.length && v.Kind() != Array:
+		return " is not an array, so it has no length"
+	case item.entries != nil && (item.length || v.Kind() == Scalar):
+		return " is one number here, not a list; for a range write `in [low, high]`"
+	case item.length && !slices.ContainsFunc(item.values, func(r Range) bool { return r.Max == nil || r.Max.Sign() > 0 }),
+		item.entries != nil && len(item.entries) == 0 && v.Kind() == Array:
+		return " is an array, and has at least one entry"
+	case declared && (item.length && !item.values.Contains(bigint.New(length)) || item.entries != nil && int64(len(item.entries)) != length):
+		return fmt.Sprintf(" is declared with %d entries", length)
+	}
+	return ""
+}
+
+// add records an item, unless the memory restricts the same thing otherwise.
+func (m *InitialMemory) add(item initItem, v Var) bool {
+	if item.length {
+		return m.restrict(Restriction{Var: v.Length(), Values: item.values})
+	}
+	if item.entries != nil && v.Kind() == Array && !m.restrict(Restriction{Var: v.Length(), Values: exactly(bigint.New(int64(len(item.entries))))}) {
+		return false
+	}
+	return m.restrict(Restriction{v, item.values, item.entries})
+}
+
+func (m *InitialMemory) restrict(r Restriction) bool {
+	old, known := m.Find(r.Var)
+	if !known {
+		*m = append(*m, r)
+		return true
+	}
+	a, single := old.Values.Single()
+	b, alsoSingle := r.Values.Single()
+	return single && alsoSingle && a.Equal(b)
+}

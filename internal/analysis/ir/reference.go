@@ -1,0 +1,118 @@
+package ir
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/syntax"
+)
+
+// Role says what an occurrence of a name does.
+type Role uint8
+
+// The roles of a name.
+const (
+	Reads Role = iota
+	Writes
+	Declares
+	Binds    // a quantifier's variable, where it is bound and where it is used
+	Mentions // in a gap or a directive
+)
+
+// mention is an occurrence of a name, from the start of its region.
+type mention struct {
+	Span syntax.Span
+	Var  Var
+	Role Role
+}
+
+// Reference is an occurrence of a name in the file. R.f has two: R and f.
+type Reference struct {
+	Span syntax.Span
+	Var  Var
+	Role Role
+	// Declaration is the name in the declaration that binds it, and empty if none
+	// does. Sibling blocks may declare the same Var; this tells them apart.
+	Declaration syntax.Span
+}
+
+// References returns every occurrence of a name, in source order. Of the
+// directives, those of `init` and `observe` are included.
+func (p *Program) References() []Reference {
+	return p.all.get(func() []Reference {
+		all := slices.Clone(p.references)
+		p.Root.Walk(0, func(r *Region, start int) bool {
+			for _, m := range r.names {
+				all = append(all, Reference{Span: m.Span.Shift(start), Var: m.Var, Role: m.Role})
+			}
+			return true
+		})
+		slices.SortStableFunc(all, func(a, b Reference) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+		all = slices.CompactFunc(all, func(a, b Reference) bool { return a.Span == b.Span }) // a misused name is met twice
+
+		// Two scopes that declare one Var never nest, so the latest declaration
+		// binds. A directive above all of them means the first.
+		declared := map[Var]syntax.Span{}
+		for _, ref := range slices.Backward(all) {
+			if ref.Role == Declares {
+				declared[ref.Var] = ref.Span
+			}
+		}
+		for i, ref := range all {
+			if ref.Role == Declares {
+				declared[ref.Var] = ref.Span
+			}
+			all[i].Declaration = declared[ref.Var]
+		}
+		return all
+	})
+}
+
+// Unmentioned returns the declared variables, arrays and records that neither a
+// statement nor a directive mentions, in source order.
+func (p *Program) Unmentioned() []Reference {
+	var declarations []Reference
+	waiting := map[Var]int{} // the place in declarations of each that is still unmentioned
+	var sought digest        // of those
+	mentioned := func(v Var) {
+		if i, ok := waiting[v]; ok {
+			declarations[i].Role = Mentions
+			delete(waiting, v)
+			sought = digestOf(waiting)
+		}
+	}
+	p.Root.Walk(0, func(r *Region, start int) bool {
+		if !r.declares && r.mentions&sought == 0 {
+			return false
+		}
+		for _, m := range r.names {
+			if m.Role != Declares {
+				mentioned(m.Var)
+			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
+				waiting[m.Var], sought = len(declarations), sought|m.Var.digest()
+				declarations = append(declarations, Reference{span, m.Var, Declares, span})
+			}
+		}
+		return true
+	})
+	for _, ref := range p.references {
+		mentioned(ref.Var)
+	}
+	return slices.DeleteFunc(declarations, func(ref Reference) bool { return ref.Role != Declares })
+}
+
+// A digest has a bit set for each Var of a set. Sets whose digests share no bit are disjoint.
+type digest uint64
+
+func (v Var) digest() digest { return 1 << (v.key() % 64) }
+
+func digestOf(vars map[Var]int) (d digest) {
+	if len(vars) > 16 { // too many for it to tell much
+		return ^d
+	}
+	for v := range vars {
+		d |= v.digest()
+	}
+	return d
+}

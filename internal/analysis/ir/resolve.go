@@ -1,0 +1,129 @@
+package ir
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/syntax"
+)
+
+// resolve returns what a name stands for, if that is of the kind that its use needs.
+func (b *builder) resolve(name syntax.Name, kind VarKind, role Role) (binding, bool) {
+	for _, v := range slices.Backward(b.bound) {
+		if v.Written() == name.Text && kind == Scalar {
+			b.mention(name.Span, v, Binds)
+			return binding{Var: v}, true
+		}
+	}
+	s := b.look(name.Text)
+	if s.current().IsZero() {
+		if b.assume(s, kind); !b.kernel {
+			b.report(syntax.CodeUndeclared, name.Span, syntax.Quote(name.Text)+" is not declared")
+		}
+	}
+	found := s.current()
+	b.mention(name.Span, found.Var, role)
+	if found.Kind() != kind && !found.broken {
+		b.report(syntax.CodeType, name.Span, wrongKind(found, kind, s.declared.IsZero()))
+	}
+	return found, found.Kind() == kind
+}
+
+func wrongKind(found binding, wanted VarKind, input bool) string {
+	nouns := map[VarKind]string{Scalar: "a variable", Array: "an array", Record: "a record"}
+	name, is := found.Written(), " is "
+	if input {
+		is = " was first used as "
+	}
+	message := syntax.Quote(name) + is + nouns[found.Kind()] + ", not " + nouns[wanted]
+	switch field, _, _ := strings.Cut(strings.TrimSpace(found.fields), " "); {
+	case wanted == Scalar && found.Kind() == Array:
+		return message + ": use an entry such as " + syntax.Quote(name+"[0]") + ", or another name"
+	case wanted == Scalar && field != "":
+		return message + ": use a field such as " + syntax.Quote(name+"."+field)
+	case input:
+		return message + ": give one of them another name"
+	}
+	return message
+}
+
+// variable returns the Var of x or R.f.
+func (b *builder) variable(e *syntax.Expr, role Role) (Var, bool) {
+	if e.Kind == syntax.Variable {
+		found, ok := b.resolve(e.Name, Scalar, role)
+		return found.Var, ok
+	}
+	record, ok := b.resolve(e.Name, Record, role)
+	if !ok {
+		return Var{}, false
+	}
+	// An undeclared record has whatever fields are used.
+	if field := e.X.Text; record.fields != "" && !strings.Contains(record.fields, " "+field+" ") {
+		fields := strings.Fields(record.fields)
+		b.report(syntax.CodeType, e.X.Span, fmt.Sprintf("%s has no field %s; it has %s", syntax.Quote(e.Text), syntax.Quote(field), syntax.Quote(strings.Join(fields, ", "))))
+		return Var{}, false
+	}
+	v := record.field(e.X.Text)
+	b.mention(e.X.Span, v, role)
+	return v, true
+}
+
+// channel returns a channel by its name, which read and write leave out.
+// Channels have their own name space.
+func (b *builder) channel(name syntax.Name, standard string, role Role) Var {
+	text := name.Text
+	if text == "" {
+		text = standard
+	}
+	if _, known := b.channels[text]; !known {
+		b.channels[text] = NewVar(text, Channel)
+	}
+	if name.Text != "" {
+		b.mention(name.Span, b.channels[text], role)
+	}
+	return b.channels[text]
+}
+
+// salvage returns the variables and arrays named in text that makes no sense.
+// It draws no conclusion from them, except that a broken declaration declares.
+func (b *builder) salvage(declares bool, exprs ...*syntax.Expr) []Var {
+	b.HasGap = true
+	var vars []Var
+	seen := map[Var]bool{}
+	for _, e := range exprs {
+		e.Walk(func(e *syntax.Expr) bool {
+			for _, v := range b.guess(e, declares) {
+				if !seen[v] {
+					seen[v] = true
+					vars = append(vars, v)
+				}
+			}
+			return e.Kind != syntax.Field
+		})
+	}
+	return vars
+}
+
+func (b *builder) guess(e *syntax.Expr, declares bool) []Var {
+	kind := Scalar
+	switch e.Kind {
+	case syntax.Element, syntax.Length:
+		kind = Array
+	case syntax.Variable, syntax.Field:
+	default:
+		return nil
+	}
+	found := b.look(e.Text).current()
+	switch {
+	case !found.IsZero():
+	case declares:
+		found, _ = b.declare(e.Text, shape{kind: kind}, true)
+	case b.kernel:
+		found.Var = NewVar(e.Text, kind)
+	default:
+		return nil
+	}
+	b.mention(e.Name.Span, found.Var, Mentions)
+	return found.members()
+}
