@@ -7,7 +7,6 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/ide/quickfix"
 	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 )
 
@@ -62,7 +61,7 @@ func (r *request) actionsFor(ctx context.Context, d diagnostic.Diagnostic) (acti
 		show.Title, show.Command = command.Title, *command
 		actions = append(actions, show)
 	}
-	fixes, err := quickfix.For(ctx, r.snapshot, d)
+	fixes, err := r.snapshot.Fixes(ctx, d)
 	for _, fix := range fixes {
 		mend := action
 		mend.Title, mend.Edit = fix.Title, r.workspaceEdit(fix.Edits)

@@ -10,7 +10,6 @@ import (
 	"go.uber.org/zap"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/explain"
 )
 
 // explanations gives each diagnostic code the address of its page. The protocol can only link to a
@@ -27,7 +26,7 @@ func (e *explanations) address(code diagnostic.Code) uri.URI {
 		return known.(uri.URI)
 	}
 	var address uri.URI
-	if page, exists := explain.Page(string(code)); exists && e.folder != "" {
+	if page, exists := diagnostic.Page(string(code)); exists && e.folder != "" {
 		path := filepath.Join(e.folder, "explain", string(code)+".md")
 		if err := writeIfChanged(path, page); err != nil {
 			e.log.Info("no explanation page", zap.Error(err))

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/explain"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 )
 
 // An object is a piece of SARIF, whose shape the standard's schema gives.
@@ -44,8 +44,8 @@ func newSARIF(files []fileJSON, outcomes tally) object {
 }
 
 func sarifRule(code string) object {
-	page, _ := explain.Page(code)
-	return object{"id": code, "shortDescription": object{"text": explain.Summary(code)}, "help": object{"text": page, "markdown": page}}
+	page, _ := diagnostic.Page(code)
+	return object{"id": code, "shortDescription": object{"text": diagnostic.Summary(code)}, "help": object{"text": page, "markdown": page}}
 }
 
 func sarifResult(path string, d diagnosticJSON, rule int) object {

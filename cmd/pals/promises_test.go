@@ -16,7 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/explain"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
@@ -27,7 +27,7 @@ func TestPromises(t *testing.T) {
 	promises := slices.Concat(
 		promisedCommands(),
 		prefixed("analysis", registry.Names()),
-		prefixed("code", explain.Codes()),
+		prefixed("code", diagnostic.CodeNames()),
 		prefixed("directive", ir.DirectiveNames()),
 		prefixed("pals.toml", keysAt(t, "docs/pals.schema.json", "properties")),
 		prefixed("setting", keysAt(t, "vscode-extension/package.json", "contributes", "configuration", "properties")),

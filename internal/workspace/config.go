@@ -15,7 +15,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/explain"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -190,8 +189,8 @@ func (r *configReader) severities(value any) map[diagnostic.Code]diagnostic.Seve
 	for _, code := range slices.Sorted(maps.Keys(table)) {
 		word, _ := table[code].(string)
 		severity, known := diagnostic.ParseSeverity(word)
-		if !slices.Contains(explain.Codes(), code) {
-			r.failAtKey(code, "no diagnostic has the code %q%s", code, syntax.DidYouMean(code, explain.Codes()))
+		if !slices.Contains(diagnostic.CodeNames(), code) {
+			r.failAtKey(code, "no diagnostic has the code %q%s", code, syntax.DidYouMean(code, diagnostic.CodeNames()))
 		} else if !known {
 			r.failAtKey(code, `the severity of %s must be one of "error", "warning", "information", "hint", "off"`, code)
 		}

@@ -93,3 +93,25 @@ func assignsZero(a *ir.Action) bool {
 	other := func(e *ir.Expr) bool { return e != nil && (e.Kind != ir.Number || !e.Value.IsZero()) }
 	return !other(a.Value) && !slices.ContainsFunc(a.Values, other)
 }
+
+// removeStore removes an assignment, or a declaration's initial value, that cannot fail.
+func removeStore(s *site) []Fix {
+	store := s.statement
+	switch {
+	case s.mayFail(store.span()):
+	case store.Kind == syntax.Assign, store.Kind == syntax.AssignAll:
+		return s.removal("Remove the assignment", s.removeStatement(store))
+	case store.Kind == syntax.Declare:
+		var edits []syntax.Edit
+		for _, d := range store.Declarators {
+			if d.Value == nil {
+				continue
+			}
+			if value := (syntax.Span{Start: d.Name.Span.End, End: d.Value.Span.End}).Shift(store.start); s.Span.Covers(value) {
+				edits = append(edits, syntax.Edit{Span: value})
+			}
+		}
+		return s.removal("Remove the initial value", edits)
+	}
+	return nil
+}

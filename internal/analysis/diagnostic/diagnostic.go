@@ -1,5 +1,8 @@
-// Package diagnostic turns the results of the analyses into what users read:
-// one file for each diagnostic, with its rule and its message.
+// Package diagnostic turns the results of the analyses into what users read.
+//
+// All that belongs to a code is here. Its row in codes.go names its quick fixes. The file
+// named after it has its rule, its message and, unless they fill a NAME_fix.go, those
+// fixes. Its page is pages/CODE.md.
 package diagnostic
 
 import (
@@ -46,41 +49,6 @@ func (s Severity) String() string { return severityNames[s] }
 func ParseSeverity(name string) (Severity, bool) {
 	i := slices.Index(severityNames, name)
 	return Severity(max(i, 0)), i >= 0
-}
-
-// Code names a kind of diagnostic.
-type Code = syntax.Code
-
-// The codes that rest on an analysis. Package syntax has the others.
-const (
-	DivisionByZero   Code = "division-by-zero"
-	OutOfBounds      Code = "out-of-bounds"
-	NegativeExponent Code = "negative-exponent"
-	Assertion        Code = "assertion"
-	UnreachableCode  Code = "unreachable-code"
-	DeadStore        Code = "dead-store"
-	Unused           Code = "unused"
-	StuckIf          Code = "stuck-if"
-	EndlessLoop      Code = "endless-loop"
-	InformationFlow  Code = "information-flow"
-	UnknownLength    Code = "unknown-length"
-	Rule             Code = "rule"           // derived by a user's Datalog rules
-	NotStratified    Code = "not-stratified" // in a Datalog file
-)
-
-// Codes returns every code.
-func Codes() []Code {
-	return []Code{
-		syntax.CodeSyntax, syntax.CodeUndeclared, syntax.CodeType, syntax.CodeMisplacedJump, syntax.CodeBadDirective,
-		syntax.CodeUncaughtException, syntax.CodeRedeclared,
-		DivisionByZero, OutOfBounds, NegativeExponent, Assertion, UnreachableCode, DeadStore, Unused, StuckIf, EndlessLoop,
-		InformationFlow, UnknownLength, syntax.CodeNonstandard, syntax.CodeLimit, Rule, NotStratified,
-	}
-}
-
-// Faded reports whether an editor should grey the range out.
-func (d Diagnostic) Faded() bool {
-	return d.Code == UnreachableCode || d.Code == DeadStore || d.Code == Unused
 }
 
 // Sort puts diagnostics in source order.

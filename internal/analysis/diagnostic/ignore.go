@@ -3,6 +3,7 @@ package diagnostic
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
@@ -42,4 +43,35 @@ func badIgnores(program *ir.Program) []syntax.Problem {
 		}
 	}
 	return problems
+}
+
+// ignore silences the diagnostic's line or, if that has a directive of another kind, its statement.
+func ignore(s *site) []Fix {
+	if definitionOf(s.Code).mustBeMended {
+		return nil
+	}
+	directive, line := "//@ ignore "+string(s.Code), s.line(s.Span.Start)
+	edits := []syntax.Edit{insert(line.End, " "+directive)}
+	for token := range syntax.Tokens(s.text[s.Span.Start:line.End]) {
+		if token.Kind != syntax.Comment || !strings.HasPrefix(token.Text, "//") {
+			continue
+		}
+		start := s.Span.Start + token.Span.Start
+		switch old := syntax.Directives(token.Text); {
+		case len(old) == 0:
+			edits[0] = insert(start, directive+" ")
+		case old[0].Name == "ignore":
+			edits[0] = insert(start+old[0].InFile(syntax.Span{}).Start, string(s.Code)+", ")
+		default:
+			edits = nil
+		}
+	}
+	if _, startsLine := s.indentation(s.statement.start); startsLine {
+		edits = append(edits, s.insertBefore(s.statement.start, directive))
+	}
+	fixes := make([]Fix, len(edits))
+	for i, edit := range edits {
+		fixes[i] = Fix{Title: "Ignore this " + syntax.Quote(string(s.Code)), Edits: []syntax.Edit{edit}}
+	}
+	return fixes
 }

@@ -1,7 +1,6 @@
 package diagnostic
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -25,19 +24,9 @@ func FromProblems(problems []syntax.Problem) []Diagnostic {
 	return diagnostics
 }
 
-// Static reports a program's problems, and suggests a name in scope for an undeclared one.
+// Static reports a program's problems.
 func Static(program *ir.Program, text string) []Diagnostic {
 	diagnostics := FromProblems(slices.Concat(program.Problems, badIgnores(program)))
-	suggestions := 50 // each searches the scope
-	for i, d := range diagnostics {
-		if d.Code != syntax.CodeUndeclared || suggestions == 0 {
-			continue
-		}
-		suggestions--
-		if closest, ok := syntax.Closest(d.Span.In(text), slices.Sorted(maps.Keys(program.DeclaredAt(d.Span.Start)))); ok {
-			diagnostics[i].Message += "; did you mean `" + closest + "`?"
-			diagnostics[i].Repair = &syntax.Edit{Span: d.Span, Text: closest}
-		}
-	}
+	suggestDeclaredNames(diagnostics, program, text)
 	return diagnostics
 }

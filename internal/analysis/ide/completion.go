@@ -7,7 +7,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/explain"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -120,7 +119,7 @@ func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax
 		}), typed, nil
 	case name == "ignore":
 		return each(diagnostic.Codes(), func(code diagnostic.Code) Completion {
-			return Completion{string(code), explain.Summary(string(code)), Constant}
+			return Completion{string(code), diagnostic.Summary(string(code)), Constant}
 		}), typed, nil
 	case name == "lattice", name == "level" && !strings.Contains(lead, ":"):
 		levels, err := levelNames(ctx, s)

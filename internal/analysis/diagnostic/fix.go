@@ -1,16 +1,11 @@
-// Package quickfix offers the edits that mend a diagnostic.
-//
-// Each kind of fix only proposes. A proposal is tried on a copy of the file, and
-// is offered if its diagnostic goes and no error comes.
-package quickfix
+package diagnostic
 
 import (
 	"context"
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -37,29 +32,28 @@ func (f Fix) Apply(text string) string {
 // A proposer gives alternatives, best first. At most one of them is offered.
 type proposer func(*site) []Fix
 
-var proposers = map[diagnostic.Code][]proposer{
-	syntax.CodeUndeclared:       {correctAll, declare},
-	diagnostic.DivisionByZero:   {shortCircuit, markInput},
-	diagnostic.OutOfBounds:      {shortCircuit, markInput},
-	diagnostic.NegativeExponent: {shortCircuit, markInput},
-	diagnostic.Assertion:        {markInput},
-	diagnostic.UnreachableCode:  {markInput, removeUnreachable},
-	diagnostic.EndlessLoop:      {markInput},
-	diagnostic.DeadStore:        {removeStore},
-	diagnostic.Unused:           {removeDeclaration},
-	diagnostic.StuckIf:          {addGuard},
-	diagnostic.UnknownLength:    {stateLength},
+// Subject is a version of a file, on which fixes are tried.
+type Subject interface {
+	File() *syntax.File
+	Program() *ir.Program
+	Lines() *syntax.Lines
+	Diagnostics(context.Context) ([]Diagnostic, error)
+	// MayFail reports whether a span holds an operation that is not known to be safe.
+	MayFail(context.Context, syntax.Span) bool
+	// Changed returns the version with another text.
+	Changed(text string) Subject
 }
 
-// For returns the fixes for one of a snapshot's diagnostics, best first. Its only error is that of ctx.
-func For(ctx context.Context, snapshot *engine.Snapshot, d diagnostic.Diagnostic) ([]Fix, error) {
-	s := newSite(ctx, snapshot, d)
+// Fixes returns the fixes for one of a file's diagnostics, best first. Each is tried on a
+// copy of the file before it is offered. The only error is that of ctx.
+func Fixes(ctx context.Context, subject Subject, d Diagnostic) ([]Fix, error) {
+	s := newSite(ctx, subject, d)
 	if d.Code == syntax.CodeSyntax {
 		// Text that now parses may well show errors of its own, so this is not tried out.
 		return repair(s), nil
 	}
 	var fixes []Fix
-	for _, propose := range slices.Concat([]proposer{repair}, proposers[d.Code], []proposer{ignore}) {
+	for _, propose := range slices.Concat([]proposer{repair}, definitionOf(d.Code).fixes, []proposer{ignore}) {
 		proposals := propose(s)
 		if i := slices.IndexFunc(proposals, s.isMendedBy); i >= 0 {
 			fixes = append(fixes, proposals[i])
@@ -69,38 +63,38 @@ func For(ctx context.Context, snapshot *engine.Snapshot, d diagnostic.Diagnostic
 }
 
 func (s *site) isMendedBy(fix Fix) bool {
-	before, err := s.snapshot.Diagnostics(s.ctx)
+	before, err := s.subject.Diagnostics(s.ctx)
 	if err != nil {
 		return false
 	}
-	after, err := s.snapshot.WithText(fix.Apply(s.text)).Diagnostics(s.ctx)
+	after, err := s.subject.Changed(fix.Apply(s.text)).Diagnostics(s.ctx)
 	if err != nil {
 		return false
 	}
-	mildest := diagnostic.Error
+	mildest := Error
 	if fix.keepsBehaviour {
-		mildest = diagnostic.Warning
+		mildest = Warning
 	}
 	others := map[key]bool{}
 	for _, d := range before {
 		others[fix.keyAfter(d)] = true
 	}
 	target := fix.keyAfter(s.Diagnostic)
-	return !slices.ContainsFunc(after, func(d diagnostic.Diagnostic) bool {
-		now := key{d.Code, d.Span.Start, d.Severity == diagnostic.Error}
+	return !slices.ContainsFunc(after, func(d Diagnostic) bool {
+		now := key{d.Code, d.Span.Start, d.Severity == Error}
 		return now.code == target.code && now.start == target.start || d.Severity <= mildest && !others[now]
 	})
 }
 
 // A key identifies a diagnostic across a fix.
 type key struct {
-	code    diagnostic.Code
+	code    Code
 	start   int // negative if the fix removes that text
 	isError bool
 }
 
-func (f Fix) keyAfter(d diagnostic.Diagnostic) key {
-	after := key{d.Code, d.Span.Start, d.Severity == diagnostic.Error}
+func (f Fix) keyAfter(d Diagnostic) key {
+	after := key{d.Code, d.Span.Start, d.Severity == Error}
 	for _, edit := range f.Edits {
 		if edit.Span.End <= d.Span.Start {
 			after.start += len(edit.Text) - edit.Span.Len()

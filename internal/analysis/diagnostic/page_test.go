@@ -1,4 +1,4 @@
-package explain
+package diagnostic_test
 
 import (
 	"os"
@@ -17,14 +17,14 @@ var codeBlock = regexp.MustCompile("(?ms)^```(\\w+)\n(.*?)^```$")
 
 func TestEveryCodeIsExplained(t *testing.T) {
 	for _, code := range diagnostic.Codes() {
-		page, _ := Page(string(code))
-		if !strings.HasPrefix(page, "# "+string(code)+"\n") || !strings.Contains(page, "\nIn the book: ") || !strings.HasSuffix(Summary(string(code)), ".") {
+		page, _ := diagnostic.Page(string(code))
+		if !strings.HasPrefix(page, "# "+string(code)+"\n") || !strings.Contains(page, "\nIn the book: ") || !strings.HasSuffix(diagnostic.Summary(string(code)), ".") {
 			t.Errorf("the page of %s lacks its title, its summary or its section of the book", code)
 		}
 	}
 	for path, form := range map[string]string{"../../../docs/diagnostics.md": "`CODE`", "../../../docs/pals.schema.json": `"CODE"`} {
 		text, err := os.ReadFile(path)
-		for _, code := range Codes() {
+		for _, code := range diagnostic.CodeNames() {
 			if !strings.Contains(string(text), strings.ReplaceAll(form, "CODE", code)) {
 				t.Errorf("%s lacks %s (%v)", path, code, err)
 			}
@@ -34,8 +34,8 @@ func TestEveryCodeIsExplained(t *testing.T) {
 
 // A page's first program must give its code, and its last one no diagnostic at all.
 func TestExamples(t *testing.T) {
-	for _, code := range Codes() {
-		page, _ := Page(code)
+	for _, code := range diagnostic.CodeNames() {
+		page, _ := diagnostic.Page(code)
 		blocks := codeBlock.FindAllStringSubmatch(page, -1)
 		if code == "limit" { // its example is too long to print
 			nested := func(n int) []string {

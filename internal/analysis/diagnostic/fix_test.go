@@ -1,4 +1,4 @@
-package quickfix
+package diagnostic_test
 
 import (
 	"fmt"
@@ -29,8 +29,8 @@ func analyse(t *testing.T, text, language string) (*engine.Snapshot, []diagnosti
 	return snapshot, found
 }
 
-func fixesFor(t *testing.T, snapshot *engine.Snapshot, d diagnostic.Diagnostic) []Fix {
-	fixes, err := For(t.Context(), snapshot, d)
+func fixesFor(t *testing.T, snapshot *engine.Snapshot, d diagnostic.Diagnostic) []diagnostic.Fix {
+	fixes, err := snapshot.Fixes(t.Context(), d)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,7 +150,7 @@ func TestRemovalsKeepBehaviour(t *testing.T) {
 				continue
 			}
 			for _, fix := range fixesFor(t, snapshot, d) {
-				if fix.keepsBehaviour {
+				if strings.HasPrefix(fix.Title, "Remove") {
 					compared++
 					compareRuns(t, seed, snapshot, snapshot.WithText(fix.Apply(program.Text)))
 				}

@@ -1,19 +1,18 @@
-// Package explain holds a page of Markdown for each diagnostic code.
-//
-// A page has a title, a one-sentence summary, a program that gives the
-// diagnostic, advice, the program mended, and its section of the book.
-package explain
+package diagnostic
 
 import (
 	"embed"
 	"strings"
 )
 
+// A page has a title, a one-sentence summary, a program that gives the
+// diagnostic, advice, the program mended, and its section of the book.
+//
 //go:embed pages/*.md
 var pages embed.FS
 
-// Codes returns the codes that have a page, which is all of them, sorted.
-func Codes() []string {
+// CodeNames returns the codes that have a page, which is all of them, sorted.
+func CodeNames() []string {
 	entries, _ := pages.ReadDir("pages")
 	codes := make([]string, len(entries))
 	for i, entry := range entries {
@@ -22,7 +21,7 @@ func Codes() []string {
 	return codes
 }
 
-// Page returns the page about a code.
+// Page returns the Markdown page about a code.
 func Page(code string) (markdown string, ok bool) {
 	data, err := pages.ReadFile("pages/" + code + ".md")
 	return string(data), err == nil

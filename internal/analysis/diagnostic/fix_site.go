@@ -1,22 +1,20 @@
-package quickfix
+package diagnostic
 
 import (
 	"context"
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // A site is a diagnostic with the text around it.
 type site struct {
-	diagnostic.Diagnostic
-	ctx      context.Context
-	snapshot *engine.Snapshot
-	text     string
-	newLine  string
+	Diagnostic
+	ctx     context.Context
+	subject Subject
+	text    string
+	newLine string
 	// statement is the innermost one that covers the diagnostic.
 	statement *node
 }
@@ -39,9 +37,9 @@ func (n *node) guard(i int) syntax.Span { return n.Heads[i].Condition.Span.Shift
 
 func (n *node) isList() bool { return n.Kind == syntax.Sequence || n.Kind == syntax.Block }
 
-func newSite(ctx context.Context, snapshot *engine.Snapshot, d diagnostic.Diagnostic) *site {
-	s := &site{Diagnostic: d, ctx: ctx, snapshot: snapshot, text: snapshot.Text(), newLine: syntax.LineEnding(snapshot.Text())}
-	s.statement = &node{Stmt: snapshot.File().Root}
+func newSite(ctx context.Context, subject Subject, d Diagnostic) *site {
+	s := &site{Diagnostic: d, ctx: ctx, subject: subject, text: subject.File().Text, newLine: syntax.LineEnding(subject.File().Text)}
+	s.statement = &node{Stmt: subject.File().Root}
 	for i := 0; i < len(s.statement.Children); i++ {
 		if s.statement.Children[i].Span().Shift(s.statement.start).Covers(d.Span) {
 			s.statement, i = s.statement.child(i), -1
@@ -50,7 +48,7 @@ func newSite(ctx context.Context, snapshot *engine.Snapshot, d diagnostic.Diagno
 	return s
 }
 
-func (s *site) isGCL() bool { return s.snapshot.Language() == syntax.GCL }
+func (s *site) isGCL() bool { return s.subject.File().Language == syntax.GCL }
 
 // tokenAfter is the first token at or after an offset that is no comment and has one of the texts, or any if none is given.
 func (s *site) tokenAfter(offset int, texts ...string) syntax.Token {
@@ -65,7 +63,7 @@ func (s *site) tokenAfter(offset int, texts ...string) syntax.Token {
 
 // line is the line that holds an offset, without its ending or a byte-order mark.
 func (s *site) line(offset int) syntax.Span {
-	lines := s.snapshot.Lines()
+	lines := s.subject.Lines()
 	line := lines.Span(lines.Index(offset))
 	if line.Start == 0 && strings.HasPrefix(s.text, "\uFEFF") {
 		line.Start = min(len("\uFEFF"), offset)
@@ -103,4 +101,18 @@ func (s *site) erase(span syntax.Span) syntax.Edit {
 		}
 	}
 	return syntax.Edit{Span: span}
+}
+
+// addDirective puts a directive on the file's first line.
+func (s *site) addDirective(directive string) syntax.Edit {
+	return insert(len(s.text)-len(strings.TrimPrefix(s.text, "\uFEFF")), "//@ "+directive+s.newLine)
+}
+
+// topLevel is the list of the program's outermost statements, inside the braces around it if it has them.
+func (s *site) topLevel() *node {
+	top := &node{Stmt: s.subject.File().Root}
+	if len(top.Children) == 1 && top.Children[0].Kind == syntax.Block {
+		return top.child(0)
+	}
+	return top
 }

@@ -1,7 +1,8 @@
-package quickfix
+package diagnostic
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,6 +10,21 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
+
+// suggestDeclaredNames adds to each undeclared name the closest one in scope.
+func suggestDeclaredNames(diagnostics []Diagnostic, program *ir.Program, text string) {
+	suggestions := 50 // each searches the scope
+	for i, d := range diagnostics {
+		if d.Code != syntax.CodeUndeclared || suggestions == 0 {
+			continue
+		}
+		suggestions--
+		if closest, ok := syntax.Closest(d.Span.In(text), slices.Sorted(maps.Keys(program.DeclaredAt(d.Span.Start)))); ok {
+			diagnostics[i].Message += "; did you mean `" + closest + "`?"
+			diagnostics[i].Repair = &syntax.Edit{Span: d.Span, Text: closest}
+		}
+	}
+}
 
 // guessedLength is the length proposed for an array whose indices suggest none.
 const guessedLength = 10
@@ -20,7 +36,7 @@ type shape struct {
 }
 
 func (s *site) shapeOf(name string) (used shape) {
-	s.snapshot.File().Root.Walk(0, func(statement *syntax.Stmt, _ int) bool {
+	s.subject.File().Root.Walk(0, func(statement *syntax.Stmt, _ int) bool {
 		if statement.Kind == syntax.AssignAll && statement.Target.Text == name && len(statement.List) == 2 && used.fields == nil {
 			used.fields = []string{"fst", "snd"}
 		}
@@ -54,7 +70,7 @@ func correctAll(s *site) []Fix {
 	if s.Repair == nil {
 		return nil
 	}
-	references := s.snapshot.Program().References()
+	references := s.subject.Program().References()
 	at := slices.IndexFunc(references, func(ref ir.Reference) bool { return ref.Span == s.Span })
 	if at < 0 {
 		return nil
@@ -97,13 +113,4 @@ func declare(s *site) []Fix {
 		{Title: "Declare " + syntax.Quote(declaration), Edits: []syntax.Edit{edit}},
 		{Title: "Declare " + syntax.Quote(declaration) + " as an input", Edits: []syntax.Edit{s.addDirective("init " + name + " in " + anything), edit}},
 	}
-}
-
-// topLevel is the list of the program's outermost statements, inside the braces around it if it has them.
-func (s *site) topLevel() *node {
-	top := &node{Stmt: s.snapshot.File().Root}
-	if len(top.Children) == 1 && top.Children[0].Kind == syntax.Block {
-		return top.child(0)
-	}
-	return top
 }

@@ -1,0 +1,79 @@
+package diagnostic
+
+import "github.com/pals-lsp/pals/syntax"
+
+// Code names a kind of diagnostic.
+type Code = syntax.Code
+
+// The codes that rest on an analysis. Package syntax has the others.
+const (
+	DivisionByZero   Code = "division-by-zero"
+	OutOfBounds      Code = "out-of-bounds"
+	NegativeExponent Code = "negative-exponent"
+	Assertion        Code = "assertion"
+	UnreachableCode  Code = "unreachable-code"
+	DeadStore        Code = "dead-store"
+	Unused           Code = "unused"
+	StuckIf          Code = "stuck-if"
+	EndlessLoop      Code = "endless-loop"
+	InformationFlow  Code = "information-flow"
+	UnknownLength    Code = "unknown-length"
+	Rule             Code = "rule"           // derived by a user's Datalog rules
+	NotStratified    Code = "not-stratified" // in a Datalog file
+)
+
+// A definition says how the diagnostics with one code are treated.
+type definition struct {
+	code Code
+	// fixes come after the diagnostic's own Repair, and before the offer to ignore it.
+	fixes        []proposer
+	faded        bool // editors grey the range out
+	mustBeMended bool // the file has no clear meaning, so nothing offers to ignore it
+}
+
+func definitions() []definition {
+	return []definition{
+		{code: syntax.CodeSyntax, mustBeMended: true},
+		{code: syntax.CodeUndeclared, mustBeMended: true, fixes: []proposer{correctAll, declare}},
+		{code: syntax.CodeType, mustBeMended: true},
+		{code: syntax.CodeMisplacedJump, mustBeMended: true},
+		{code: syntax.CodeBadDirective, mustBeMended: true},
+		{code: syntax.CodeUncaughtException},
+		{code: syntax.CodeRedeclared},
+		{code: DivisionByZero, fixes: []proposer{shortCircuit, markInput}},
+		{code: OutOfBounds, fixes: []proposer{shortCircuit, markInput}},
+		{code: NegativeExponent, fixes: []proposer{shortCircuit, markInput}},
+		{code: Assertion, fixes: []proposer{markInput}},
+		{code: UnreachableCode, faded: true, fixes: []proposer{markInput, removeUnreachable}},
+		{code: DeadStore, faded: true, fixes: []proposer{removeStore}},
+		{code: Unused, faded: true, fixes: []proposer{removeDeclaration}},
+		{code: StuckIf, fixes: []proposer{addGuard}},
+		{code: EndlessLoop, fixes: []proposer{markInput}},
+		{code: InformationFlow},
+		{code: UnknownLength, fixes: []proposer{stateLength}},
+		{code: syntax.CodeNonstandard},
+		{code: syntax.CodeLimit, mustBeMended: true},
+		{code: Rule},
+		{code: NotStratified},
+	}
+}
+
+func definitionOf(code Code) definition {
+	for _, d := range definitions() {
+		if d.code == code {
+			return d
+		}
+	}
+	return definition{code: code}
+}
+
+// Codes returns every code, errors in the text first.
+func Codes() (codes []Code) {
+	for _, d := range definitions() {
+		codes = append(codes, d.code)
+	}
+	return codes
+}
+
+// Faded reports whether an editor should grey the range out.
+func (d Diagnostic) Faded() bool { return definitionOf(d.Code).faded }
