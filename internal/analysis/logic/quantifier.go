@@ -1,0 +1,88 @@
+package logic
+
+import "github.com/pals-lsp/pals/internal/bigint"
+
+// Confines calls limit for each inequality t <= 0 that holds in every counterexample to a Forall,
+// and that has the quantifier's variable, times coef, as a summand and nowhere else.
+// The limit comes as a formula f with a polarity: t is f.Args[0] if holds, and otherwise 1 - f.Args[0].
+func (t *Term) Confines(limit func(f *Term, holds bool, coef bigint.Int)) {
+	var visit func(f *Term, holds bool)
+	visit = func(f *Term, holds bool) {
+		switch {
+		case f.Kind == Not:
+			visit(f.Args[0], !holds)
+		case f.Kind == And && holds || f.Kind == Or && !holds:
+			for _, arg := range f.Args {
+				visit(arg, holds)
+			}
+		case f.Kind == AtMostZero:
+			if coef, alone := f.Args[0].coefficientOfBound(t.Index); alone {
+				if !holds {
+					coef = coef.Neg()
+				}
+				limit(f, holds, coef)
+			}
+		}
+	}
+	visit(t.Args[0], false)
+}
+
+func (t *Term) coefficientOfBound(index int32) (coef bigint.Int, alone bool) {
+	_, coefs, monomials := t.Linear()
+	for i, monomial := range monomials {
+		if monomial.Kind == Bound && monomial.Index == index {
+			coef = coefs[i]
+		} else if monomial.Binds(index) {
+			return coef, false
+		}
+	}
+	return coef, !coef.IsZero()
+}
+
+// forall looks for a counterexample. Finding none is an answer only within limits on both sides.
+func (e *evaluator) forall(f *Term) bool {
+	const maxInstances, openRange = 20_000, 16
+	if missing := int(f.Index) + 1 - len(e.bound); missing > 0 {
+		e.bound = append(e.bound, make([]bigint.Int, missing)...)
+	}
+	defer func(outer bigint.Int) { e.bound[f.Index] = outer }(e.bound[f.Index])
+	low, high := e.limits(f)
+	from, to := bigint.New(-openRange/2), bigint.New(openRange/2)
+	switch {
+	case low != nil && high != nil:
+		from, to = *low, *high
+	case low != nil:
+		from, to = *low, low.Add(bigint.New(openRange))
+	case high != nil:
+		from, to = high.Sub(bigint.New(openRange)), *high
+	}
+	for n := from; !to.Less(n) && !e.failed; n = n.Add(bigint.New(1)) {
+		e.bound[f.Index] = n
+		if !e.truth(f.Args[0]) {
+			return false
+		}
+		e.instances++
+		e.failed = e.failed || e.instances > maxInstances
+	}
+	e.failed = e.failed || low == nil || high == nil
+	return true
+}
+
+// limits returns the least and the greatest value that a counterexample can have, or nil.
+func (e *evaluator) limits(forall *Term) (low, high *bigint.Int) {
+	e.bound[forall.Index] = bigint.Int{}
+	forall.Confines(func(f *Term, holds bool, coef bigint.Int) {
+		rest := e.number(f.Args[0]) // with the variable at 0
+		if !holds {
+			rest = bigint.New(1).Sub(rest)
+		}
+		if coef.Sign() > 0 {
+			if limit := rest.Neg().FloorDiv(coef); high == nil || limit.Less(*high) {
+				high = &limit
+			}
+		} else if limit := rest.CeilDiv(coef.Neg()); low == nil || low.Less(limit) {
+			low = &limit
+		}
+	})
+	return low, high
+}
