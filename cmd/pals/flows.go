@@ -40,6 +40,7 @@ func flowsCommand() *cobra.Command {
 			printFindings(cmd.ErrOrStderr(), workspace.File{Path: args[0], Text: snapshot.Text()}, diagnostic.FromProblems(policy.Problems))
 			return errReported
 		}
+		printFindings(cmd.ErrOrStderr(), workspace.File{Path: args[0], Text: snapshot.Text()}, diagnostic.WeakPolicy(snapshot.Program(), policy))
 		summary, err := snapshot.Flows(cmd.Context(), *explain)
 		if err != nil {
 			return err

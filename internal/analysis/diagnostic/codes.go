@@ -17,6 +17,8 @@ const (
 	StuckIf          Code = "stuck-if"
 	EndlessLoop      Code = "endless-loop"
 	InformationFlow  Code = "information-flow"
+	Policy           Code = "policy"
+	PossibleTypo     Code = "possible-typo"
 	UnknownLength    Code = "unknown-length"
 	Rule             Code = "rule"           // derived by a user's Datalog rules
 	NotStratified    Code = "not-stratified" // in a Datalog file
@@ -27,6 +29,7 @@ type definition struct {
 	code Code
 	// fixes come after the diagnostic's own Repair, and before the offer to ignore it.
 	fixes        []proposer
+	aboutValues  bool // it may rest on the zero of a declaration
 	faded        bool // editors grey the range out
 	mustBeMended bool // the file has no clear meaning, so nothing offers to ignore it
 }
@@ -40,16 +43,18 @@ func definitions() []definition {
 		{code: syntax.CodeBadDirective, mustBeMended: true},
 		{code: syntax.CodeUncaughtException},
 		{code: syntax.CodeRedeclared},
-		{code: DivisionByZero, fixes: []proposer{shortCircuit, markInput}},
-		{code: OutOfBounds, fixes: []proposer{shortCircuit, markInput}},
-		{code: NegativeExponent, fixes: []proposer{shortCircuit, markInput}},
-		{code: Assertion, fixes: []proposer{markInput}},
-		{code: UnreachableCode, faded: true, fixes: []proposer{markInput, removeUnreachable}},
+		{code: DivisionByZero, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
+		{code: OutOfBounds, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
+		{code: NegativeExponent, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
+		{code: Assertion, aboutValues: true, fixes: []proposer{markInput}},
+		{code: UnreachableCode, aboutValues: true, faded: true, fixes: []proposer{markInput, removeUnreachable}},
 		{code: DeadStore, faded: true, fixes: []proposer{removeStore}},
 		{code: Unused, faded: true, fixes: []proposer{removeDeclaration}},
-		{code: StuckIf, fixes: []proposer{addGuard}},
-		{code: EndlessLoop, fixes: []proposer{markInput}},
+		{code: StuckIf, aboutValues: true, fixes: []proposer{markInput, addGuard}},
+		{code: EndlessLoop, aboutValues: true, fixes: []proposer{markInput}},
 		{code: InformationFlow},
+		{code: Policy, fixes: []proposer{removeFromLevel}},
+		{code: PossibleTypo},
 		{code: UnknownLength, fixes: []proposer{stateLength}},
 		{code: syntax.CodeNonstandard},
 		{code: syntax.CodeLimit, mustBeMended: true},

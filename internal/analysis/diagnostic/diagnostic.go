@@ -20,6 +20,8 @@ type Diagnostic struct {
 	Message  string // plain text, with pieces of the program in backquotes
 	Related  []Related
 	Repair   *syntax.Edit // the change that mends it, where one is evident
+
+	guessed bool // the Repair may well be wrong, so no editor should apply it unasked
 }
 
 // Related is another place that helps to explain a diagnostic.

@@ -119,5 +119,5 @@ func repair(s *site) []Fix {
 	} else if replacement == "" {
 		title = "Remove " + syntax.Quote(old)
 	}
-	return []Fix{{Title: title, Edits: []syntax.Edit{*s.Repair}, Preferred: true}}
+	return []Fix{{Title: title, Edits: []syntax.Edit{*s.Repair}, Preferred: !s.guessed}}
 }

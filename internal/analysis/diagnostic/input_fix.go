@@ -1,6 +1,7 @@
 package diagnostic
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/syntax"
@@ -15,7 +16,7 @@ func markInput(s *site) []Fix {
 	var names []string
 	for _, statement := range s.topLevel().Children {
 		for _, declarator := range statement.Declarators {
-			if name := declarator.Name.Text; declarator.Value == nil && len(names) < mostNames && s.speaksOf(name) {
+			if name := declarator.Name.Text; declarator.Value == nil && len(names) < mostNames && slices.ContainsFunc(quotedNames(s.Message), func(quoted string) bool { return strings.HasPrefix(quoted+".", name+".") }) {
 				names = append(names, name)
 			}
 		}
@@ -29,16 +30,4 @@ func markInput(s *site) []Fix {
 		}
 	}
 	return fixes
-}
-
-// speaksOf reports whether a name is in the program text that the message quotes.
-func (s *site) speaksOf(name string) bool {
-	for i, quoted := range strings.Split(s.Message, "`") {
-		for token := range syntax.Tokens(quoted) {
-			if i%2 == 1 && token.Text == name {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -1,8 +1,6 @@
 package diagnostic
 
 import (
-	"fmt"
-
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
@@ -15,9 +13,7 @@ func (r reporter) unknownLengths() (found []Diagnostic) {
 			continue
 		}
 		said[f.Check.Array] = true
-		found = append(found, Diagnostic{Code: UnknownLength, Severity: Hint, Span: f.Span(), Message: fmt.Sprintf(
-			"the length of `%s` is not stated, so its indices are checked only against 0; state it with `//@ init %[1]s# = 10`, or use `%[1]s#`",
-			f.Check.Array.Written())})
+		found = append(found, unknownLength(r.Program, f.Check, f.Span()))
 	}
 	return found
 }

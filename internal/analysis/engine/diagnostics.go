@@ -26,6 +26,7 @@ func (s *Snapshot) Diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, er
 			}
 			all = append(all, found...)
 		}
+		diagnostic.MentionInputs(all, s.File(), s.Program())
 		return s.filter(diagnostic.OnePerCause(all)), nil
 	})
 }

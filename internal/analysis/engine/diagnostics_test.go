@@ -38,7 +38,7 @@ func unmark(marked string) (text string, want []diagnostic.Diagnostic) {
 }
 
 func TestMarkedPrograms(t *testing.T) {
-	for _, path := range []string{"testdata/static.txtar", "testdata/usage.txtar"} {
+	for _, path := range []string{"testdata/static.txtar", "testdata/usage.txtar", "testdata/slips.txtar"} {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {
 			t.Fatal(err)

@@ -111,6 +111,7 @@ func (s *Snapshot) flowDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic
 	}
 	return slices.Concat(
 		diagnostic.FromProblems(a.Policy.Problems),
+		diagnostic.WeakPolicy(program, a.Policy),
 		diagnostic.UndecidedGuards(program, a.Undecided()),
 		diagnostic.Leaks(program, a.Policy, report.Leaks),
 	), nil

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/usage"
@@ -19,5 +20,9 @@ func (s *Snapshot) usageDiagnostics(ctx context.Context) ([]diagnostic.Diagnosti
 	if err != nil {
 		return nil, err
 	}
-	return append(diagnostic.DeadStores(s.Program(), result.DeadStores), diagnostic.UnusedNames(s.Program(), s.text)...), nil
+	return slices.Concat(
+		diagnostic.DeadStores(s.Program(), result.DeadStores),
+		diagnostic.UnusedNames(s.Program(), s.text),
+		diagnostic.PossibleTypos(s.File(), s.Program()),
+	), nil
 }

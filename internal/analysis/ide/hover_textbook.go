@@ -6,7 +6,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // maxHoverEdges is the size of program up to which solving the textbook analyses is worth a wait.
@@ -83,7 +82,7 @@ func (h *hover) textbookList(isAfter bool, part func(registry.Fact) phrase) (lis
 func (h *hover) about(fact registry.Fact, v ir.Var) phrase {
 	definitions := fact.Definitions(v)
 	if len(definitions) == 0 {
-		return literal(terminal.Cut(fact.About(v), 2*wholeFactWidth))
+		return literal(firstItems(fact.About(v), 2*wholeFactWidth))
 	}
 	lines := make([]int, len(definitions))
 	for i, definition := range definitions {
@@ -133,7 +132,7 @@ func (h *hover) textbookTable(names []ir.Var) (table section) {
 // excerpt returns the parts of a fact that concern the first few names.
 func (h *hover) excerpt(fact registry.Fact, names []ir.Var) (p phrase) {
 	if len(names) == 0 {
-		return code(terminal.Cut(fact.String(), wholeFactWidth))
+		return code(firstItems(fact.String(), wholeFactWidth))
 	}
 	for i, v := range names {
 		said := h.about(fact, v)
@@ -148,4 +147,35 @@ func (h *hover) excerpt(fact registry.Fact, names []ir.Var) (p phrase) {
 		}
 	}
 	return p
+}
+
+// firstItems shortens a set, map or list to about a width, by leaving out whole items.
+func firstItems(fact string, width int) string {
+	letters := []rune(fact)
+	if len(letters) <= width {
+		return fact
+	}
+	var depth, outer, end int
+	closer := ""
+	if last := letters[len(letters)-1]; letters[0] == '{' && last == '}' || letters[0] == '[' && last == ']' {
+		outer, closer = 1, string(last)
+	}
+	for i := 0; i < len(letters) && (i <= width || end == 0); i++ {
+		switch letters[i] {
+		case '(', '[', '{':
+			depth++
+		case ')', ']', '}':
+			if depth--; depth < outer && i+1 < len(letters) { // the brackets are those of the first item
+				outer, closer, end = 0, "", 0
+			}
+		case ',':
+			if depth == outer {
+				end = i
+			}
+		}
+	}
+	if end == 0 {
+		return fact
+	}
+	return string(letters[:end]) + ", …" + closer
 }

@@ -23,7 +23,7 @@ func (h *hover) verdictsAtCursor() (verdicts section) {
 	operations = slices.CompactFunc(operations, func(a, b operation) bool { return a.check == b.check })
 	for _, o := range operations[:min(2, len(operations))] {
 		if f := h.judge(goal.OfCheck(o.check)); f != nil {
-			verdicts.add(verdict(f))
+			verdicts.add(verdict(f, o.subject(len(operations) > 1)))
 		}
 	}
 	return verdicts
@@ -33,6 +33,20 @@ func (h *hover) verdictsAtCursor() (verdicts section) {
 type operation struct {
 	check *ir.Check
 	span  syntax.Span
+}
+
+// subject names the operation, and among others says which one it is.
+func (o operation) subject(amongOthers bool) phrase {
+	switch operand := quote(o.check.Operand); {
+	case !amongOthers || o.check.Kind == ir.AssertionCheck:
+		return say("The %s", plain(string(o.check.Kind)))
+	case o.check.Kind == ir.IndexCheck:
+		return say("The index %s of %s", operand, code(o.check.Array.Written()))
+	case o.check.Kind == ir.DivisionCheck:
+		return say("The division by %s", operand)
+	default:
+		return say("The exponent %s", operand)
+	}
 }
 
 func operationsIn(action *ir.Action) (all []operation) {
@@ -76,8 +90,7 @@ func (h *hover) judge(id goal.ID) *checker.Finding {
 	return finding
 }
 
-func verdict(f *checker.Finding) phrase {
-	subject := say("The %s", plain(string(f.Check.Kind)))
+func verdict(f *checker.Finding, subject phrase) phrase {
 	switch f.Verdict() {
 	case checker.Safe:
 		return say("%s is %s: %s.", subject, strong("safe"), proof(f))

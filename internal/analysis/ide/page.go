@@ -205,7 +205,8 @@ func (w markdownWriter) table(rows [][]string) string {
 	if !w.tables {
 		return outline(rows, "- ")
 	}
-	lines := each(rows, func(row []string) string { return "| " + strings.Join(each(row, bars.Replace), " | ") + " |" })
+	const gap = "&emsp; | " // VS Code puts no space between the columns of a hover
+	lines := each(rows, func(row []string) string { return "| " + strings.Join(each(row, bars.Replace), gap) + " |" })
 	return lines[0] + "\n" + strings.Repeat("|:--", len(rows[0])) + "|\n" + strings.Join(lines[1:], "\n")
 }
 

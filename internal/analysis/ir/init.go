@@ -172,7 +172,7 @@ func (p *Program) restrict(memory InitialMemory, items []initItem) InitialMemory
 func (p *Program) fault(item initItem, v Var) string {
 	length, declared := v.DeclaredLength()
 	switch {
-	case p.isLocal(v):
+	case p.IsLocal(v):
 		return " is declared inside a block, where it starts as 0; `init` applies at the top level"
 	case item.length && v.Kind() != Array:
 		return " is not an array, so it has no length"

@@ -8,13 +8,14 @@ import (
 
 // globals is what the names in directives stand for.
 type globals struct {
-	byName map[string][]Var
-	local  map[Var]bool // declared, but only inside blocks
+	byName  map[string][]Var
+	earlier map[string][]Var // declared at the top level, and then declared again in another shape
+	local   map[Var]bool     // declared, but only inside blocks
 }
 
 func (p *Program) globals() globals {
 	return p.global.get(func() globals {
-		g := globals{map[string][]Var{}, map[Var]bool{}}
+		g := globals{map[string][]Var{}, map[string][]Var{}, map[Var]bool{}}
 		top := p.DeclaredAt(p.Root.Width)
 		p.Root.Walk(0, func(r *Region, _ int) bool {
 			for _, m := range r.names {
@@ -24,8 +25,15 @@ func (p *Program) globals() globals {
 			}
 			return true
 		})
+		outermost := p.declaredAtTop()
 		for _, v := range p.Vars() {
 			name := v.Written()
+			if base, _, isField := strings.Cut(name, "."); outermost[v] && top[name] != v {
+				g.earlier[name] = append(g.earlier[name], v)
+				if isField {
+					g.earlier[base] = append(g.earlier[base], v)
+				}
+			}
 			if outer, declared := top[name]; declared && outer != v && v.Kind() != Channel {
 				continue
 			}
@@ -43,10 +51,29 @@ func (p *Program) globals() globals {
 // at the top level hides the others. It returns nothing for an unknown name.
 func (p *Program) Lookup(name string) []Var { return p.globals().byName[name] }
 
+// LookupAll is Lookup with every top-level declaration of the name, and not only the last.
+func (p *Program) LookupAll(name string) []Var {
+	return slices.Concat(p.globals().earlier[name], p.Lookup(name))
+}
+
+func (p *Program) declaredAtTop() map[Var]bool {
+	declared := map[Var]bool{}
+	p.Root.Walk(0, func(r *Region, _ int) bool {
+		for _, m := range r.names {
+			if m.Role == Declares {
+				declared[m.Var] = true
+			}
+		}
+		return r.declares && r.Kind == Sequence && !r.scoped
+	})
+	return declared
+}
+
 // Names returns the names that Lookup knows, sorted.
 func (p *Program) Names() []string { return slices.Sorted(maps.Keys(p.globals().byName)) }
 
-func (p *Program) isLocal(v Var) bool { return p.globals().local[v] }
+// IsLocal reports whether v is declared, but not by the last top-level declaration of its name.
+func (p *Program) IsLocal(v Var) bool { return p.globals().local[v] }
 
 // DeclaredAt returns the declarations in scope at offset, by their written names.
 func (p *Program) DeclaredAt(offset int) map[string]Var {
@@ -68,7 +95,7 @@ func (p *Program) DeclaredAt(offset int) map[string]Var {
 func (p *Program) Visible(offset int) []Var {
 	visible, top := p.DeclaredAt(offset), p.DeclaredAt(p.Root.Width)
 	for _, v := range p.Vars() {
-		if _, hidden := visible[v.Written()]; !hidden && top[v.Written()] != v && !p.isLocal(v) && v.Kind() != Channel {
+		if _, hidden := visible[v.Written()]; !hidden && top[v.Written()] != v && !p.IsLocal(v) && v.Kind() != Channel {
 			visible[v.Written()] = v
 		}
 	}

@@ -190,7 +190,8 @@ func (f *frame) under(outer taint, controls []*control, known map[*control]taint
 				known[control] = inner
 			}
 		}
-		if !outer.covers(inner, Explicit) {
+		// A guard that tests the source itself explains more plainly than a jump or a guard further out.
+		if !outer.covers(inner, Explicit) || control.guard != nil && slices.ContainsFunc(inner, mark.isDirect) {
 			outer = outer.join(inner)
 		}
 	}

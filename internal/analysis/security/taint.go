@@ -29,6 +29,9 @@ func (m mark) through(flow *Flow) mark {
 	return mark{m.level, min(m.kind, flow.Kind), m.trail.then(flow)}
 }
 
+// isDirect reports whether the mark comes straight from a container with a level.
+func (m mark) isDirect() bool { return m.trail.len() == 1 && m.trail.entry == 0 }
+
 // join adds later marks to a taint.
 func (t taint) join(later taint) taint {
 	if len(t) == 0 {

@@ -93,7 +93,7 @@ func transfer(a *ir.Action, after uses) (uses, []DeadStore) {
 	})
 
 	switch a.Kind {
-	case ir.Assign, ir.Store, ir.ReadElement:
+	case ir.Assign, ir.Store:
 		a.Exprs(func(e *ir.Expr) { read(e, max(most, idle)) })
 	case ir.AssignAll:
 		for i, value := range a.Values {
@@ -104,7 +104,7 @@ func transfer(a *ir.Action, after uses) (uses, []DeadStore) {
 		a.Exprs(func(e *ir.Expr) { read(e, needed) })
 		return before, nil
 	}
-	if most == needed || a.Kind == ir.ReadElement || a.Form == ir.Declaration || a.Owner.HasGap {
+	if most == needed || a.Form == ir.Declaration || a.Owner.HasGap {
 		return before, nil
 	}
 	return before, []DeadStore{{Action: a, Read: most == idle}}

@@ -12,6 +12,9 @@ import (
 // maxSuggestions bounds the unknown names for which a known one is sought.
 const maxSuggestions = 20
 
+// FolderOrigin is the origin of the directives that all files of a folder share.
+const FolderOrigin = "pals.toml"
+
 // A reader adds level directives to a policy.
 type reader struct {
 	*Policy
@@ -81,10 +84,9 @@ func (r *reader) label(p *parser, m mention, level Level) {
 	report := func(format string, arguments ...any) {
 		r.Problems = append(r.Problems, p.directive.Problem(m.name.Span, fmt.Sprintf(format, arguments...)))
 	}
-	vars := r.program.Lookup(m.name.Text)
+	vars := r.program.LookupAll(m.name.Text)
 	if len(vars) == 0 {
-		r.Problems = append(r.Problems, *p.unknown(m.name, "container", r.program.Names))
-		p.terse = len(r.Problems) >= maxSuggestions
+		r.absent(p, m)
 		return
 	}
 	r.refer(p.directive, m, vars)
@@ -98,6 +100,18 @@ func (r *reader) label(p *parser, m mention, level Level) {
 			return
 		}
 		r.assign(container, level)
+	}
+}
+
+// absent notes a name that the program lacks. A folder's policy names more than any one file has.
+func (r *reader) absent(p *parser, m mention) {
+	switch p.directive.Origin {
+	case "":
+		r.Absent = append(r.Absent, Absence{m.name.Text, p.directive.InFile(m.name.Span)})
+	case FolderOrigin:
+	default:
+		r.Problems = append(r.Problems, *p.unknown(m.name, "container", r.program.Names))
+		p.terse = len(r.Problems) >= maxSuggestions
 	}
 }
 

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -17,6 +18,8 @@ type Policy struct {
 	Levels []Level
 	// Problems are the bad directives. With any, the policy is only a part of what was meant.
 	Problems []syntax.Problem
+	// Absent are the names in the file's level directives that the program lacks. The rest of the policy holds.
+	Absent []Absence
 	// Defaulted are the channels that are at the least level because they are written and were given none.
 	Defaulted []ir.Var
 	// References are the names of containers in the file's level directives.
@@ -25,6 +28,12 @@ type Policy struct {
 	names    names          // of Levels
 	assigned map[ir.Var]int // a container's place in Levels
 	lattice  string         // the text from which Domain was read
+}
+
+// An Absence is a container that a directive names and the program lacks.
+type Absence struct {
+	Name string
+	Span syntax.Span
 }
 
 // IsStated reports whether a program has a level directive.
@@ -75,6 +84,11 @@ func (p *Policy) Level(container ir.Var) (Level, bool) {
 		return p.Levels[i], true
 	}
 	return Level{}, false
+}
+
+// ForbidsNothing reports whether data may flow between any two of the Levels.
+func (p *Policy) ForbidsNothing() bool {
+	return !slices.ContainsFunc(p.Levels, func(l Level) bool { return !l.Leq(p.Levels[0]) || !p.Levels[0].Leq(l) })
 }
 
 // Key is equal for two policies that have the same Levels, in the same domain.

@@ -162,8 +162,6 @@ func TestReferences(t *testing.T) {
 var badDirectives = []struct{ lines, at, message string }{
 	{"level privat: pin", "privat", "unknown level `privat`; did you mean `private`?"},
 	{"level secret: pin", "secret", "unknown level `secret`; choose from `public`, `private`, or declare it with `//@ lattice`"},
-	{"level private: pni", "pni", "unknown container `pni`; did you mean `pin`?"},
-	{"level private: R.fts", "R.fts", "unknown container `R.fts`; did you mean `R.fst`?"},
 	{"level private: pin#", "pin", "`pin` is not an array; write `pin` without `#`"},
 	{"level private: K[0]", "0", "expected `]` (all entries of an array have one level), but found `0`"},
 	{"level private: K\nlevel public: K#", "K", "`K#` cannot be `public`: it is already `private`; keep one of the two"},
