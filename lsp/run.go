@@ -7,7 +7,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ide/view"
-	"github.com/pals-lsp/pals/internal/analysis/interp"
 )
 
 type inputsResult struct {
@@ -20,6 +19,7 @@ func inputs(_ context.Context, r *request, s *engine.Snapshot, _ *struct{}) (inp
 }
 
 type runParams struct {
+	view.Window
 	Inputs    map[string]string  `json:"inputs"`
 	Seed      uint64             `json:"seed"`
 	WitnessAt *protocol.Position `json:"witnessAt"`
@@ -27,11 +27,9 @@ type runParams struct {
 
 type runResult struct {
 	versioned
-	Status  interp.Status `json:"status"`
-	Message string        `json:"message"`
-	Steps   []runStep     `json:"steps"`
-	Skipped int           `json:"skipped"`
-	Failed  []runFailure  `json:"failed"`
+	*view.Execution
+	Steps  []runStep    `json:"steps"`
+	Failed []runFailure `json:"failed"`
 }
 
 type runStep struct {
@@ -56,16 +54,16 @@ func run(ctx context.Context, r *request, s *engine.Snapshot, params *runParams)
 		return runStep{c, new(r.rangeOf(c.Span))}
 	})
 	failed := each(e.Failed, func(f view.Failure) runFailure { return runFailure{f, r.rangeOf(f.Span)} })
-	return runResult{versioned{r.version}, e.Status, e.Message, steps, e.Skipped, failed}, nil
+	return runResult{versioned{r.version}, e, steps, failed}, nil
 }
 
 func (r *request) execute(ctx context.Context, s *engine.Snapshot, params *runParams) (*view.Execution, error) {
 	if params.WitnessAt != nil {
-		return view.Replay(ctx, s, r.offset(*params.WitnessAt))
+		return view.Replay(ctx, s, r.offset(*params.WitnessAt), params.Window)
 	}
 	input, err := view.ReadInputs(s, params.Inputs)
 	if err != nil {
 		return nil, err
 	}
-	return view.Run(ctx, s, input, params.Seed)
+	return view.Run(ctx, s, input, params.Seed, params.Window)
 }

@@ -51,6 +51,7 @@ func (*server) analyses(*ignored) (analysesResult, error) {
 
 type graphParams struct {
 	Position protocol.Position `json:"position"`
+	Edge     *int              `json:"edge"`
 	MaxEdges uint32            `json:"maxEdges"`
 }
 
@@ -71,7 +72,11 @@ type graphEdge struct {
 const defaultMaxEdges = 150
 
 func programGraph(ctx context.Context, r *request, s *engine.Snapshot, params *graphParams) (graphResult, error) {
-	nodes, edges, err := view.Graph(ctx, s, r.offset(params.Position), int(cmp.Or(params.MaxEdges, defaultMaxEdges)))
+	centre := r.offset(params.Position)
+	if params.Edge != nil {
+		centre = view.OffsetOf(s, *params.Edge)
+	}
+	nodes, edges, err := view.Graph(ctx, s, centre, int(cmp.Or(params.MaxEdges, defaultMaxEdges)))
 	return graphResult{
 		versioned:  versioned{r.version},
 		Nodes:      nodes,
@@ -122,25 +127,42 @@ type flowsResult struct {
 	Flows      []security.NamedFlow `json:"flows"`
 	Level      security.Kind        `json:"level"`
 	Notes      []string             `json:"notes"`
+	Path       []flowStep           `json:"path"`
+}
+
+type flowsParams struct {
+	From string `json:"from"`
+	To   string `json:"to"`
+}
+
+type flowStep struct {
+	view.FlowStep
+	Range protocol.Range `json:"range"`
 }
 
 type container struct {
-	Name  string `json:"name"`
-	Level string `json:"level"`
+	Name     string `json:"name"`
+	Level    string `json:"level"`
+	Inferred string `json:"inferred,omitempty"`
 }
 
-func flows(ctx context.Context, r *request, s *engine.Snapshot, _ *struct{}) (flowsResult, error) {
+func flows(ctx context.Context, r *request, s *engine.Snapshot, params *flowsParams) (flowsResult, error) {
 	summary, err := view.Flows(ctx, s)
 	if err != nil {
 		return flowsResult{}, err
 	}
 	containers := each(summary.Containers, func(label security.Label) container {
 		if label.Origin == security.Inferred {
-			label.Level = ""
+			return container{Name: label.Name, Inferred: label.Level}
 		}
-		return container{label.Name, label.Level}
+		return container{Name: label.Name, Level: label.Level}
 	})
-	return flowsResult{versioned{r.version}, containers, summary.Flows, summary.Level, summary.Notes}, nil
+	var path []view.FlowStep
+	if params.From != "" {
+		path, err = view.FlowPath(ctx, s, params.From, params.To)
+	}
+	steps := each(path, func(step view.FlowStep) flowStep { return flowStep{step, r.rangeOf(step.Span)} })
+	return flowsResult{versioned{r.version}, containers, summary.Flows, summary.Level, summary.Notes, steps}, err
 }
 
 type exportResult struct {

@@ -19,7 +19,7 @@ type Export struct {
 	Worklist string `json:"worklist"`
 }
 
-// Text returns the graph, an analysis' facts or the solver's steps, as the command line prints them.
+// Text returns the graph, an analysis' facts, the solver's steps or the flow matrix, as the command line prints them.
 func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.Relation) (string, error) {
 	switch e.Subject {
 	case "graph":
@@ -36,8 +36,14 @@ func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.
 			return "", err
 		}
 		return e.tables(result.TraceTable())
+	case "flows":
+		summary, err := Flows(ctx, s)
+		if err != nil {
+			return "", err
+		}
+		return e.tables(append([]table.Table{summary.Matrix()}, table.Notes(summary.Notes)...)...)
 	}
-	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace", e.Subject)
+	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace, flows", e.Subject)
 }
 
 func (e Export) graph(s *engine.Snapshot) (string, error) {

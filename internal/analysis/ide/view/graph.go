@@ -31,6 +31,7 @@ type Edge struct {
 	From        string      `json:"from"`
 	To          string      `json:"to"`
 	Action      string      `json:"action"`
+	Names       []string    `json:"names"` // those that the action uses or changes
 	Span        syntax.Span `json:"-"`
 	Unreachable bool        `json:"unreachable"`
 	Failing     bool        `json:"failing"`
@@ -49,10 +50,11 @@ func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Nod
 	if len(shown) > maxEdges {
 		shown = around(g, nearest(g, offset), maxEdges)
 	}
+	width := max(maxLabel, maxText/4/max(1, len(shown)))
 	edges, degrees := make([]Edge, len(shown)), make([]int, g.Nodes())
 	for i, e := range shown {
 		edges[i] = Edge{
-			ID: e.Index, From: g.Name(e.From), To: g.Name(e.To), Action: terminal.Cut(e.Action.String(), maxLabel),
+			ID: e.Index, From: g.Name(e.From), To: g.Name(e.To), Action: terminal.Cut(e.Action.String(), width), Names: namesIn(e.Action),
 			Span: g.Program.Span(e.Action.Place), Unreachable: marks.isDead(e), Failing: marks.failing[e.Action],
 		}
 		degrees[e.From]++
@@ -68,6 +70,22 @@ func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Nod
 		}
 	}
 	return nodes, edges, nil
+}
+
+func namesIn(action *ir.Action) (names []string) {
+	add := func(v ir.Var) { names = append(names, v.String()) }
+	action.Defines(add)
+	action.Uses(add)
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// OffsetOf returns where the text of an edge starts, for Graph to cut around it.
+func OffsetOf(s *engine.Snapshot, edge int) int {
+	if g := s.Graph(); edge >= 0 && edge < len(g.Edges) {
+		return g.Program.Span(g.Edges[edge].Action.Place).Start
+	}
+	return 0
 }
 
 // nearest returns the edge whose text is closest to offset.

@@ -21,7 +21,7 @@ type Input struct {
 
 var inputKinds = map[ir.VarKind]string{ir.Scalar: "variable", ir.Array: "array", ir.Channel: "channel"}
 
-// maxEntries is how many entries of an array or channel are shown.
+// maxEntries is how many entries of an array or channel there is always room for.
 const maxEntries = 30
 
 // Inputs returns the names whose initial values the program may use, with the simplest values that `init` allows.
@@ -29,13 +29,28 @@ func Inputs(s *engine.Snapshot) (inputs []Input) {
 	program, memory := s.Program(), interp.NewMemory()
 	for _, v := range interp.Inputs(program) {
 		memory.Supply(v, program.Settings.Init[0])
-		value := strings.Trim(memory.Format(v, maxEntries), "[]")
-		if strings.Contains(value, "…") {
-			value = ""
-		}
-		inputs = append(inputs, Input{inputName(program, v), inputKinds[v.Kind()], value})
+		inputs = append(inputs, Input{inputName(program, v), inputKinds[v.Kind()], spell(memory, v, maxEntries)})
 	}
 	return inputs
+}
+
+// spell writes a value as ReadInputs takes it, or "" if it has more than limit entries.
+func spell(memory *interp.Memory, v ir.Var, limit int) string {
+	if value := strings.Trim(memory.Format(v, limit), "[]"); !strings.Contains(value, "…") {
+		return value
+	}
+	return ""
+}
+
+// answers is the inverse of ReadInputs.
+func answers(program *ir.Program, memory *interp.Memory) map[string]string {
+	spelt := map[string]string{}
+	for _, v := range interp.Inputs(program) {
+		if memory.Has(v) {
+			spelt[inputName(program, v)] = spell(memory, v, maxValues)
+		}
+	}
+	return spelt
 }
 
 // inputName marks a channel that shares its name, as `pals run --set` does.

@@ -12,13 +12,42 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// An Execution is the last steps of a run, and how it ended.
+// An Execution is some consecutive steps of a run, all that it wrote, and how it ended.
 type Execution struct {
-	Status  interp.Status
-	Message string
-	Steps   []Configuration
-	Skipped int // the steps before those
-	Failed  []Failure
+	Status  interp.Status   `json:"status"`
+	Message string          `json:"message"`
+	Steps   []Configuration `json:"-"`
+	Skipped int             `json:"skipped"` // the steps before those
+	Failed  []Failure       `json:"-"`
+	Length  int             `json:"length"` // the number of the run's last step
+	Outputs []Output        `json:"outputs"`
+	// Unlisted counts the outputs for which there was no room.
+	Unlisted int `json:"unlisted"`
+	// Inputs are a witness's, as ReadInputs takes them.
+	Inputs map[string]string `json:"inputs,omitempty"`
+
+	entries int // how many of an array or channel are shown
+}
+
+// An Output is a value that was written to a channel.
+type Output struct {
+	Step    int    `json:"step"`
+	Channel string `json:"channel"`
+	Value   string `json:"value"`
+}
+
+// A Window chooses the steps of a run that is too long for one answer.
+type Window struct {
+	Around *int `json:"around"` // a step; by default the last
+}
+
+// first returns the first of size consecutive steps, in a run whose last step is length.
+func (w Window) first(size, length int) int {
+	first := length + 1 - size
+	if w.Around != nil {
+		first = min(first, *w.Around-size/2)
+	}
+	return max(first, 0)
 }
 
 // A Configuration is where a run is after a step.
@@ -47,28 +76,47 @@ type Failure struct {
 const maxValues = 100_000
 
 // Run runs the program on an input.
-func Run(ctx context.Context, s *engine.Snapshot, input interp.Input, seed uint64) (*Execution, error) {
-	return run(ctx, s, input, interp.Options{Seed: seed})
+func Run(ctx context.Context, s *engine.Snapshot, input interp.Input, seed uint64, window Window) (*Execution, error) {
+	return run(ctx, s, input, interp.Options{Seed: seed}, window)
 }
 
-// run first learns how long the run is, and then repeats it to record its end.
-func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options interp.Options) (*Execution, error) {
+// run first learns how long the run is, and then repeats it to record a part.
+func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options interp.Options, window Window) (*Execution, error) {
 	g := s.Graph()
 	result := interp.Run(ctx, g, input, options)
-	kept := min(maxSteps, 2+maxValues/max(1, len(g.Program.Vars())))
-	e := &Execution{Status: result.Status, Skipped: max(0, result.Steps+1-kept)}
+	names := max(1, len(g.Program.Vars()))
+	kept := min(maxSteps, 2+maxValues/names, result.Steps+1)
+	e := &Execution{Status: result.Status, Skipped: window.first(kept, result.Steps), Length: result.Steps}
+	e.entries = max(maxEntries, maxText/4/(kept*names))
 	e.Message = strings.Join(append([]string{result.Explain(s.Lines())}, result.Notes()...), "; ")
 	for _, failure := range result.Failed {
 		e.Failed = append(e.Failed, Failure{g.EdgeOf(actionOf(failure.Check)).Index, g.Program.Span(failure.Check.Place), failure.String()})
 	}
+	room := maxText
 	options.Observe = func(c interp.Configuration) bool {
-		if c.Steps >= e.Skipped {
+		if c.Steps >= e.Skipped && len(e.Steps) < kept {
 			e.record(g, c)
+		}
+		if c.Edge != nil && c.Edge.Action.Kind == ir.Write {
+			room -= e.write(g.Program, c, room)
 		}
 		return c.Steps < result.Steps
 	}
 	interp.Run(ctx, g, input, options)
 	return e, ctx.Err()
+}
+
+// write lists the output of a step, if there is room, and returns about how many bytes it takes.
+func (e *Execution) write(program *ir.Program, c interp.Configuration, room int) int {
+	if room <= 0 {
+		e.Unlisted++
+		return 0
+	}
+	channel := c.Edge.Action.Channel
+	values := c.Memory.Channels[channel]
+	output := Output{c.Steps, inputName(program, channel), values[len(values)-1].String()}
+	e.Outputs = append(e.Outputs, output)
+	return len(`{"step":1000,"channel":"","value":""},`) + len(output.Channel) + len(output.Value)
 }
 
 // record writes out again only the values that the step can have changed.
@@ -81,7 +129,7 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 	if len(e.Steps) == 0 {
 		whole := c.Whole()
 		for _, v := range vars {
-			step.Memory = append(step.Memory, Value{Name: inputName(g.Program, v), Value: format(whole, v)})
+			step.Memory = append(step.Memory, Value{Name: inputName(g.Program, v), Value: e.format(whole, v)})
 		}
 		e.Steps = append(e.Steps, step)
 		return
@@ -94,7 +142,7 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 			return
 		}
 		if i, found := slices.BinarySearchFunc(vars, v, ir.Var.Compare); found {
-			step.Memory[i].Value, step.Memory[i].Changed = format(c.Memory, v), true
+			step.Memory[i].Value, step.Memory[i].Changed = e.format(c.Memory, v), true
 		}
 	}
 	c.Edge.Action.Defines(update)
@@ -102,6 +150,6 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 	e.Steps = append(e.Steps, step)
 }
 
-func format(memory *interp.Memory, v ir.Var) string {
-	return terminal.Cut(memory.Format(v, maxEntries), maxLabel)
+func (e *Execution) format(memory *interp.Memory, v ir.Var) string {
+	return terminal.Cut(memory.Format(v, e.entries), e.entries*maxLabel/maxEntries)
 }

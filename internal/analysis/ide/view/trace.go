@@ -24,10 +24,11 @@ type Working struct {
 
 // A SolverStep is one extraction from the worklist.
 type SolverStep struct {
-	Node     string   `json:"node"`
-	Edges    []int    `json:"edges"`
-	Changes  []Change `json:"changes"`
-	Worklist string   `json:"worklist"`
+	Node      string   `json:"node"`
+	Edges     []int    `json:"edges"`
+	Inspected []int    `json:"inspected"` // the edges whose constraint was tested; Edges are those where it failed
+	Changes   []Change `json:"changes"`
+	Worklist  string   `json:"worklist"`
 }
 
 // A Change is the update of one node's fact.
@@ -50,7 +51,7 @@ func Trace(ctx context.Context, s *engine.Snapshot, name, worklist string) (*Wor
 		return nil, err
 	}
 	g := result.Graph
-	width := max(80, maxText/(g.Nodes()+4*len(result.Trace.Steps)))
+	width := max(80, maxText/(g.Nodes()+2*len(result.Trace.Steps)))
 	facts := initialFacts(result, width)
 	w := &Working{Truncated: result.Trace.Truncated || result.Stopped}
 	w.Initial.Worklist, w.Initial.Facts = terminal.Cut(result.Trace.Worklist, width), map[string]string{}
@@ -66,6 +67,7 @@ func Trace(ctx context.Context, s *engine.Snapshot, name, worklist string) (*Wor
 			shown.Node = g.Name(step.Node)
 		}
 		for _, visit := range step.Visits {
+			shown.Inspected = append(shown.Inspected, visit.Edge.Index)
 			if visit.Changed {
 				change := Change{g.Name(visit.Target), facts[visit.Target], terminal.Cut(visit.Fact.String(), width)}
 				shown.Edges, shown.Changes = append(shown.Edges, visit.Edge.Index), append(shown.Changes, change)

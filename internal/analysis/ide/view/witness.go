@@ -50,7 +50,7 @@ func witnessAt(ctx context.Context, s *engine.Snapshot, offset int) (innermost *
 }
 
 // Replay runs the program on the witness of the finding at offset, up to where the finding shows.
-func Replay(ctx context.Context, s *engine.Snapshot, offset int) (*Execution, error) {
+func Replay(ctx context.Context, s *engine.Snapshot, offset int, window Window) (*Execution, error) {
 	f, err := witnessAt(ctx, s, offset)
 	if err != nil {
 		return nil, err
@@ -59,13 +59,18 @@ func Replay(ctx context.Context, s *engine.Snapshot, offset int) (*Execution, er
 		return nil, errors.New("no finding here has a failing run")
 	}
 	input := f.Witness.Complete(s.Program(), interp.Inputs(s.Program()))
-	if f.Kind != goal.Claim && f.Kind != goal.Loop {
-		return run(ctx, s, input, interp.Options{StopAt: f.Check})
+	options := interp.Options{StopAt: f.Check}
+	if f.Kind == goal.Claim || f.Kind == goal.Loop { // Neither a false annotation nor a repetition stops a run.
+		options = interp.Options{Observe: func(c interp.Configuration) bool { return c.Steps < f.Witness.Steps }}
 	}
-	// Neither a false annotation nor a repetition stops a run.
-	e, err := run(ctx, s, input, interp.Options{Observe: func(c interp.Configuration) bool { return c.Steps < f.Witness.Steps }})
-	if e.Message = "the run has been here before with the same memory, so it can go round for ever"; f.Kind == goal.Claim {
+	e, err := run(ctx, s, input, options, window)
+	e.Inputs = answers(s.Program(), input.Memory)
+	switch f.Kind {
+	case goal.Claim:
 		e.Message = "the annotation " + syntax.Quote(f.Span().In(s.Text())) + " is false here"
+	case goal.Loop:
+		e.Message = "the run has been here before with the same memory, so it can go round for ever"
+	default:
 	}
 	return e, err
 }
