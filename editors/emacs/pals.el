@@ -48,6 +48,9 @@
 (define-derived-mode pals-mode prog-mode "pals"
   "The parent of the modes for the languages that pals reads."
   (setq-local comment-start "// ")
+  ;; Eglot formats by these, and `pals fmt' indents by two spaces.
+  (setq-local indent-tabs-mode nil)
+  (setq-local tab-width 2)
   (when pals-start-eglot
     (eglot-ensure)))
 
@@ -76,12 +79,13 @@
                  ("\\.fun\\'" . pals-fun-mode)))
   (add-to-list 'auto-mode-alist entry))
 
-(add-to-list 'eglot-server-programs
-             '(((pals-gcl-mode :language-id "gcl")
-                (pals-microc-mode :language-id "microc")
-                (pals-datalog-mode :language-id "datalog-pals")
-                (pals-fun-mode :language-id "fun"))
-               "pals" "serve"))
+(let ((modes '((pals-gcl-mode :language-id "gcl")
+               (pals-microc-mode :language-id "microc")
+               (pals-datalog-mode :language-id "datalog-pals")
+               (pals-fun-mode :language-id "fun"))))
+  ;; Emacs 29 keeps one language id for a server, so there each mode needs its own.
+  (dolist (served (if (< emacs-major-version 30) (mapcar #'list modes) (list modes)))
+    (add-to-list 'eglot-server-programs `(,served "pals" "serve"))))
 
 (provide 'pals)
 ;;; pals.el ends here

@@ -27,3 +27,9 @@
   (let ((hover ""))
     (eglot-hover-eldoc-function (lambda (text &rest _) (setq hover text)))
     (eventually "a hover" (lambda () (string-search "[0, 10]" hover)))))
+
+(erase-buffer)
+(insert "if (x > 0) {\nwrite x;\n}\n")
+(eglot--signal-textDocument/didChange)  ; Eglot does so when idle, which a batch run never is.
+(eglot-format-buffer)
+(eventually "formatting as by pals fmt" (lambda () (string-search "\n  write x;" (buffer-string))))

@@ -1,2 +1,4 @@
--- The user's configuration, as docs/editors.md gives it.
-vim.opt.runtimepath:prepend(vim.fs.abspath('neovim'))
+-- The user's configuration: the line of docs/editors.md, and then what lazy.nvim does to the options.
+dofile('neovim/setup.lua')
+vim.o.runtimepath = vim.env.VIMRUNTIME
+vim.o.loadplugins = false

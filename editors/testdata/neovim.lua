@@ -65,7 +65,7 @@ for _, tour in ipairs({
   end)
   eventually('four warnings', { 'division-by-zero', 'information-flow', 'out-of-bounds', 'unreachable-code' }, codes)
   type_keys(tour.index .. 'K')
-  expect_line('a hover', hover, '0, 10')
+  expect_line('a hover', hover, ' %[0, 10%]')
   type_keys(tour.comparison .. 'x')
   eventually('a repair', { 'division-by-zero', 'information-flow', 'unreachable-code' }, codes)
 end
@@ -119,4 +119,29 @@ eventually('closed splits do no harm', {}, function()
     return code == 'division-by-zero'
   end, codes())
 end)
+
+vim.fn.writefile({ 'int x;', 'read x;', 'if (x < 1) {', 'write 1 / x;', '}' }, 'program.txt')
+vim.cmd('edit program.txt | set filetype=gcl')
+eventually('MicroC is no Guarded Command', true, function()
+  return vim.list_contains(codes(), 'syntax')
+end)
+vim.cmd('set filetype=microc')
+eventually('another file type drops the old errors', { 'division-by-zero' }, codes)
+vim.lsp.buf.format({ timeout_ms = 120000 })
+eventually('formatting indents as pals fmt does', '  write 1 / x;', function()
+  return lines(0)[4]
+end)
+vim.cmd('set filetype=text')
+eventually('no file type, no errors', {}, codes)
+
+vim.cmd('enew | set filetype=gcl')
+type_keys('iout!1 / x<Esc>')
+eventually('an unnamed buffer', { 'division-by-zero' }, codes)
+vim.cmd('write named.gcl')
+type_keys('A + 2 ^ y<Esc>:write<CR>')
+eventually('it takes the name that it is written to', { 'out!1 / x + 2 ^ y' }, function()
+  return vim.fn.readfile('named.gcl')
+end)
+eventually('and is still served', { 'division-by-zero', 'negative-exponent' }, codes)
+
 assert(vim.v.errmsg == '', vim.v.errmsg)

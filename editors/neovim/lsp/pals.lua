@@ -1,6 +1,13 @@
 ---@type vim.lsp.Config
 return {
   cmd = { 'pals', 'serve' },
-  filetypes = { 'gcl', 'microc', 'datalog-pals', 'fun', 'dot' },
-  root_markers = { 'pals.toml', '.git' },
+  filetypes = { 'gcl', 'microc', 'datalog-pals', 'fun', 'dot', 'toml' },
+  -- Of all TOML files, only pals.toml is served.
+  root_dir = function(buffer, start)
+    if vim.bo[buffer].filetype ~= 'toml' or vim.fs.basename(vim.api.nvim_buf_get_name(buffer)) == 'pals.toml' then
+      start(vim.fs.root(buffer, { 'pals.toml', '.git' }))
+    end
+  end,
+  -- Neovim shows Markdown's backslashes, as in \[0, 9\].
+  capabilities = { textDocument = { hover = { contentFormat = { 'plaintext' } } } },
 }

@@ -3,13 +3,15 @@ if vim.fn.has('nvim-0.11') == 0 then
   return
 end
 
-vim.lsp.enable('pals')
-
 vim.api.nvim_create_autocmd('FileType', {
   group = vim.api.nvim_create_augroup('pals', {}),
   pattern = { 'gcl', 'microc', 'datalog-pals', 'fun' },
-  command = [[setlocal commentstring=//\ %s comments=s1:/*,mb:*,ex:*/,://@,://]],
+  callback = function(event)
+    require('pals.buffer').prepare(event.buf)
+  end,
 })
+
+vim.lsp.enable('pals')
 
 vim.api.nvim_create_user_command('PalsFacts', function(command)
   require('pals.facts').open(command.fargs[1], command.smods)
