@@ -24,11 +24,12 @@ export function findExecutable(extensionPath: string): Executable {
     return { command: join(extensionPath, "bin", name), cwd: extensionPath, bundled: true };
   }
   const folder = vscode.workspace.isTrusted ? vscode.workspace.workspaceFolders?.[0]?.uri : undefined;
-  return {
-    command: setting.replace(/^~(?=[/\\])/, homedir),
-    cwd: folder?.scheme === "file" ? folder.fsPath : extensionPath,
-    bundled: false,
-  };
+  const cwd = folder?.scheme === "file" ? folder.fsPath : undefined;
+  const command = setting.replace(/^~(?=[/\\])|\$\{userHome\}/, homedir).replace("${workspaceFolder}", () => {
+    if (cwd !== undefined) return cwd;
+    throw new Error("pals.server.path has ${workspaceFolder}, but no folder is open and trusted.");
+  });
+  return { command, cwd: cwd ?? extensionPath, bundled: false };
 }
 
 /** Runs `pals version` and returns what it prints. A failure has a message for the user. */

@@ -4,7 +4,9 @@ import * as vscode from "vscode";
 import { openTour, useLanguage } from "./languages";
 import { GraphPanel } from "./panel";
 import type { Position } from "./protocol";
+import { applySchema } from "./schema";
 import { Server, showFailingRun } from "./server";
+import { alignWhileTyping } from "./typing";
 
 let server: Server | undefined;
 
@@ -15,6 +17,8 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     started,
     panel,
+    alignWhileTyping(),
+    applySchema(),
     command("pals.showGraph", (uri?: vscode.Uri) => panel.show(uri)),
     command("pals.run", (uri?: vscode.Uri) => panel.run(uri)),
     command(showFailingRun, (uri: string, at: Position) => panel.run(vscode.Uri.parse(uri), at)),

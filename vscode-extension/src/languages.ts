@@ -12,7 +12,10 @@ const programLanguages = {
 /** The documents that have a program graph. */
 export const graphDocuments = documentsIn([...Object.keys(programLanguages), "dot"]);
 
-export const servedDocuments = [...graphDocuments, ...documentsIn(["datalog-pals", "fun"])];
+/** By its name, for the user may have given it to an extension for TOML. */
+export const projectFiles = { scheme: "file", pattern: "**/pals.toml" };
+
+export const servedDocuments = [...graphDocuments, ...documentsIn(["datalog-pals", "fun"]), projectFiles];
 
 /** Leaves out other schemes, such as the old side of a diff, whose warnings would double the file's. */
 function documentsIn(languages: string[]): { language: string; scheme: string }[] {

@@ -6,6 +6,7 @@ import {
   CloseAction,
   ErrorAction,
   LanguageClient,
+  RevealOutputChannelOn,
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { findExecutable, readVersion } from "./executable";
@@ -89,7 +90,15 @@ export class Server implements vscode.Disposable {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => (started ? restarts.closed() : { action: CloseAction.DoNotRestart, handled: true }),
         },
+        // The client's own errors are stack traces, which belong in the log alone.
+        revealOutputChannelOn: RevealOutputChannelOn.Never,
         middleware: {
+          workspace: {
+            // A new path has begun to stop this server by the time that it would hear of the change.
+            didChangeConfiguration: async (sections, next) => {
+              if ((await this.client) === client) await next(sections);
+            },
+          },
           handleDiagnostics: (uri, diagnostics, next) => {
             next(uri, diagnostics);
             this.analysed.fire(uri);

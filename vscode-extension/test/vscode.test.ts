@@ -7,6 +7,7 @@ import { Workbench } from "./harness/workbench";
 import { editing } from "./scenarios/editing";
 import { graph } from "./scenarios/graph";
 import { server } from "./scenarios/server";
+import { typing } from "./scenarios/typing";
 
 const absent = ["code-server", "chromium"].filter((name) => !findProgram(name)).join(" and ");
 const reason = absent && `${absent} must be on PATH`;
@@ -19,6 +20,7 @@ describe("VS Code", { skip: reason || false }, () => {
   after(() => workbench.stop());
 
   editing(workbench);
+  typing(workbench);
   graph(workbench);
   server(workbench); // Last, because it ends by trusting the folder.
 });

@@ -8,13 +8,9 @@ import { type Browser, chromium, type Locator, type Page } from "playwright-core
 import { CodeServer, findProgram, repository } from "./code-server";
 import { eventually, patience } from "./wait";
 
+/** These keep first-run pages and prompts away. All that bears on editing has its default. */
 const quietSettings = {
-  "breadcrumbs.enabled": false,
   "chat.disableAIFeatures": true,
-  "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: "off", comments: "off", strings: "off" },
-  "editor.suggestOnTriggerCharacters": false,
-  "files.autoSave": "onFocusChange",
   "git.enabled": false,
   "problems.showCurrentInStatus": false,
   "security.workspace.trust.banner": "never",
@@ -37,7 +33,7 @@ export class Workbench {
   private server?: CodeServer;
   private browser?: Browser;
 
-  async start(viewport = { width: 1400, height: 900 }, deviceScaleFactor = 1): Promise<void> {
+  async start(viewport = { width: 1280, height: 720 }, deviceScaleFactor = 1): Promise<void> {
     this.root = await mkdtemp(join(tmpdir(), "pals-test-"));
     await mkdir(this.path(""));
     await this.write("../data/User/settings.json", JSON.stringify(quietSettings));
@@ -88,6 +84,14 @@ export class Workbench {
     await this.write(name, text);
     await this.quickAccess(this.path(name), name.replace(/.*\//, ""));
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`).waitFor();
+  }
+
+  /** Waits until the active editor's file, once saved, has this text. */
+  async expectFile(name: string, text: string): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Control+s");
+      assert.equal(await readFile(this.path(name), "utf8"), text);
+    });
   }
 
   command(title: string): Promise<void> {

@@ -38,10 +38,13 @@ export function server(workbench: Workbench): void {
 
   it("restarts the server after a crash and on request, and shows its log", async () => {
     await writeLauncher("mine");
-    await workbench.configure({ "pals.server.path": workbench.path("mine") });
-    const first = await launched("mine");
-    await workbench.open("crash.gcl", "out!1 / x\n");
+    await workbench.open("before.gcl", "out!1 / x\n");
     await workbench.expectProblems(["division-by-zero"]);
+    await workbench.configure({ "pals.server.path": "~/../course/mine" });
+    const first = await launched("mine");
+    await workbench.expectProblems(["division-by-zero"]);
+    assert.deepEqual(await workbench.notification("").allInnerTexts(), []);
+    assert.equal(await workbench.page.locator(".output-view:visible").count(), 0, "the log has opened");
 
     process.kill(first, "SIGKILL");
     const second = await launched("mine", first);
@@ -60,7 +63,7 @@ export function server(workbench: Workbench): void {
     await writeLauncher("theirs");
     // The tab size shows when VS Code has read the file.
     await workbench.open("trust.mc", "write 1 / x;\n");
-    const settings = { "pals.server.path": workbench.path("theirs"), "[microc]": { "editor.tabSize": 7 } };
+    const settings = { "pals.server.path": "${workspaceFolder}/theirs", "[microc]": { "editor.tabSize": 7 } };
     await workbench.write(".vscode/settings.json", JSON.stringify(settings));
     await workbench.page.getByText("Spaces: 7").waitFor();
     await workbench.command("pals: Restart Server");

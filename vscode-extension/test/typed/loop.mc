@@ -1,0 +1,6 @@
+int[4] A;
+int i;
+while (i < 4) {
+  read A[i];
+  i++;
+}

@@ -1,0 +1,4 @@
+{int f; int g} R;
+R := (1, 2);
+write R.f
++ R.g;
