@@ -35,3 +35,23 @@ func ParseLabel(label string) (*Stmt, *Problem) {
 	}
 	return &Stmt{Kind: Gap, Width: len(label), Value: &Expr{Kind: Bad}}, furthest
 }
+
+// ParseClaim reads a condition as an annotation holds it. It returns the condition or the first error.
+func ParseClaim(text string, language Language) (*Expr, *Problem) {
+	p := newParser(text, language)
+	p.inClaim = true
+	p.next()
+	condition := p.expression()
+	if !p.at(EOF) {
+		p.expected("an operator")
+	}
+	if p.refusal != nil {
+		return nil, p.refusal
+	}
+	for _, problem := range p.problems {
+		if problem.Code != CodeNonstandard {
+			return nil, &problem
+		}
+	}
+	return condition, nil
+}

@@ -17,7 +17,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 )
 
 // TestPromises pins what users' scripts and settings rely on. Adding a line is
@@ -28,7 +28,7 @@ func TestPromises(t *testing.T) {
 		promisedCommands(),
 		prefixed("analysis", registry.Names()),
 		prefixed("code", diagnostic.CodeNames()),
-		prefixed("directive", ir.DirectiveNames()),
+		prefixed("directive", lower.DirectiveNames()),
 		prefixed("pals.toml", keysAt(t, "docs/pals.schema.json", "properties")),
 		prefixed("setting", keysAt(t, "vscode-extension/package.json", "contributes", "configuration", "properties")),
 		promisedFields(t),

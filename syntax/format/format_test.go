@@ -12,7 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -114,7 +114,7 @@ func checkPromises(t *testing.T, text string, language syntax.Language) string {
 
 // meaning lists the edges, then the tokens and comments, each with the `ignore`s that cover it.
 func meaning(file *syntax.File) (lines []string) {
-	program := ir.Build(file, nil)
+	program := lower.Build(file, nil)
 	for _, edge := range program.Graph().Edges {
 		if program.Root.HasGap { // a mistyped expression prints as it was written
 			lines = append(lines, fmt.Sprint(edge.From, edge.To))

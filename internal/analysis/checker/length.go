@@ -22,6 +22,9 @@ func measuredArrays(p *ir.Program) func() witness.Lengths {
 		if p.Precondition != nil {
 			measured = withLengthsOf(p.Precondition.Condition, measured)
 		}
+		for _, length := range p.Settings.Lengths {
+			measured = withLengthsOf(length.Value, measured.Set(length.Array, ir.Member{}))
+		}
 		for _, init := range p.Settings.Init {
 			for _, restriction := range init {
 				if restriction.Var.Kind() == ir.ArrayLength {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -101,9 +102,9 @@ func (s *Snapshot) File() *syntax.File {
 func (s *Snapshot) Program() *ir.Program {
 	s.lower.Do(func() {
 		if s.drawing != nil {
-			s.program = ir.FromDrawing(*s.drawing, s.options.Directives)
+			s.program = lower.FromDrawing(*s.drawing, s.options.Directives)
 		} else {
-			s.program = ir.Build(s.File(), s.options.Directives)
+			s.program = lower.Build(s.File(), s.options.Directives)
 		}
 	})
 	return s.program

@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -103,6 +104,7 @@ var directiveHelp = map[string]string{
 	"bounds":        "The set K for the textbook's intervals and `constants-k`, as in `bounds 0, 1, 10`.",
 	"deterministic": "Each guard holds only if none before it does.",
 	"ignore":        "Silences a diagnostic on the next statement or, after code, on this line: `ignore dead-store`.",
+	"invariant":     "A condition that holds each time the next loop starts a round, as in `invariant i <= n`.",
 	"lattice":       "The order of the security levels, as in `lattice public < private`.",
 	"level":         "The security level of some names, as in `level private: pin, K`.",
 }
@@ -114,7 +116,7 @@ func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax
 	switch name := directive.Name; {
 	case strings.Contains(body, "//"):
 	case strings.TrimSpace(lead) == "":
-		return each(ir.DirectiveNames(), func(name string) Completion {
+		return each(lower.DirectiveNames(), func(name string) Completion {
 			return Completion{name, strings.ReplaceAll(directiveHelp[name], "`", ""), Directive}
 		}), typed, nil
 	case name == "ignore":
@@ -127,7 +129,7 @@ func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax
 			levels = append(levels, words(Keyword, "permissions", "restrictions", "principals")...)
 		}
 		return levels, typed, err
-	case name == "init", name == "observe", name == "level":
+	case name == "init", name == "observe", name == "invariant", name == "level":
 		return globalNames(s.Program(), lead), typed, nil
 	}
 	return nil, typed, nil

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"fmt"
+
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
@@ -36,6 +38,8 @@ func (m *machine) prepare(edge *ir.Edge) (next move, enabled bool) {
 	case ir.Havoc:
 		m.halt(Gap)
 	case ir.Skip, ir.Clear:
+	default:
+		panic(unknownKind(a))
 	}
 	return next, true
 }
@@ -61,7 +65,13 @@ func (m *machine) perform(next move) {
 	case ir.Clear:
 		memory.Arrays[a.Var] = NewArray(ShortestLength(m.init, a.Var), bigint.Int{})
 	case ir.Skip, ir.Test, ir.Havoc:
+	default:
+		panic(unknownKind(a))
 	}
+}
+
+func unknownKind(a *ir.Action) string {
+	return fmt.Sprintf("interp: an action of the unknown kind %d", a.Kind)
 }
 
 func (m *machine) channel(c ir.Var) []bigint.Int {

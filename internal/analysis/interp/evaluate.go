@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"fmt"
 	"hash/crc32"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -19,7 +20,7 @@ type Failure struct {
 // once halted is set, the values that it returns mean nothing.
 type evaluator struct {
 	memory  *Memory
-	initial *Memory // as it was given
+	initial *Memory // as it was given, with what `init A# = n` adds
 	init    ir.InitialMemory
 	passed  func(*ir.Check)
 
@@ -114,8 +115,10 @@ func (e *evaluator) number(x *ir.Expr) bigint.Int {
 		return e.number(x.X)
 	case ir.Call:
 		return e.call(x)
-	default:
+	case ir.Unknown:
 		return e.halt(Gap)
+	default:
+		panic(fmt.Sprintf("interp: an expression of kind %d is no number", x.Kind))
 	}
 }
 
@@ -162,9 +165,11 @@ func (e *evaluator) truth(x *ir.Expr) bool {
 		return e.truth(x.X)
 	case ir.Forall, ir.Exists:
 		return e.quantify(x)
-	default:
+	case ir.Unknown:
 		e.halt(Gap)
 		return false
+	default:
+		panic(fmt.Sprintf("interp: an expression of kind %d is no condition", x.Kind))
 	}
 }
 

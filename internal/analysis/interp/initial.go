@@ -70,7 +70,10 @@ func (m *Memory) Supply(v ir.Var, init ir.InitialMemory) {
 // agrees with. If there is none, it returns the first and false.
 func (m *Memory) Alternative(p *ir.Program) (ir.InitialMemory, bool) {
 	for _, init := range p.Settings.Init {
-		if !slices.ContainsFunc(init, m.breaks) {
+		if slices.ContainsFunc(init, m.breaks) {
+			continue
+		}
+		if _, fits := m.fitLengths(p, init); fits {
 			return init, true
 		}
 	}
@@ -116,6 +119,8 @@ func Admits(p *ir.Program, m *Memory) bool {
 	if !agrees || p.Precondition == nil {
 		return agrees
 	}
+	m = m.Clone()
+	m.SupplyLengths(p, init)
 	e := evaluator{memory: m.Clone(), initial: m, init: init}
 	holds, defined := e.claim(p.Precondition)
 	return holds && defined
@@ -127,6 +132,10 @@ func Inputs(p *ir.Program) []ir.Var {
 	f := inputFinder{flat: p.IsFlat(), inputs: map[ir.Var]bool{}}
 	if p.Precondition != nil {
 		p.Precondition.Condition.Uses(func(v ir.Var) { f.inputs[v] = true })
+	}
+	for _, length := range p.Settings.Lengths {
+		f.inputs[length.Array] = true
+		length.Value.Uses(func(v ir.Var) { f.inputs[v] = true })
 	}
 	f.region(p.Root, assigned{})
 	return slices.DeleteFunc(slices.Clone(p.Vars()), func(v ir.Var) bool { return !f.inputs[v] })
@@ -142,8 +151,8 @@ type inputFinder struct {
 
 func (f inputFinder) region(r *ir.Region, set assigned) assigned {
 	use := func(v ir.Var) { f.inputs[v] = f.inputs[v] || !set.Has(v) }
-	if r.Claim != nil {
-		r.Claim.Condition.Uses(use)
+	for claim := range r.Claims() {
+		claim.Condition.Uses(use)
 	}
 	for action := range r.Actions() {
 		action.Uses(use)

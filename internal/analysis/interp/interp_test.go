@@ -10,6 +10,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -22,7 +23,7 @@ func build(t testing.TB, text string) *ir.Program {
 		language = syntax.MicroC
 	}
 	file := syntax.Parse(text, language)
-	p := ir.Build(file, nil)
+	p := lower.Build(file, nil)
 	if len(file.Problems)+len(p.Problems) > 0 {
 		t.Fatalf("%s: %v %v", text, file.Problems, p.Problems)
 	}
@@ -157,7 +158,7 @@ func TestCancellation(t *testing.T) {
 func TestReplay(t *testing.T) {
 	for seed := range uint64(500) {
 		source := randprog.Generate(seed, randprog.Options{})
-		p := ir.Build(syntax.Parse(source.Text, syntax.Language(source.Language)), nil)
+		p := lower.Build(syntax.Parse(source.Text, syntax.Language(source.Language)), nil)
 		memory := randprog.Memory(rand.New(rand.NewPCG(seed, 0)), p)
 		if _, agrees := memory.Alternative(p); !agrees || len(p.Problems) > 0 {
 			t.Fatalf("seed %d: the memory breaks init, or the program a rule: %v\n%s", seed, p.Problems, source.Text)

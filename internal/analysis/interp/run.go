@@ -105,7 +105,7 @@ type Result struct {
 // Replay returns an input that repeats the run up to where it ended. It holds
 // the inputs that were not given too.
 func (r Result) Replay() Input {
-	memory := r.run.input.Memory.Clone()
+	memory := r.run.initial.Clone()
 	for _, v := range r.Defaulted {
 		memory.Supply(v, r.run.init)
 	}
@@ -125,6 +125,9 @@ func Run(ctx context.Context, g *ir.Graph, input Input, options Options) Result 
 	m.random = rand.New(rand.NewPCG(options.Seed, 0))
 	m.evaluator = evaluator{memory: input.Memory.Clone(), initial: input.Memory, passed: options.Passed}
 	m.init, _ = m.memory.Alternative(g.Program)
+	if m.defaulted = m.memory.SupplyLengths(g.Program, m.init); m.defaulted != nil {
+		m.initial = m.memory.Clone()
+	}
 	m.result.Configuration = Configuration{Node: g.Initial(), Memory: m.memory, run: m}
 	for poll := 0; m.result.Status == ""; {
 		m.result.Status = m.step()

@@ -48,7 +48,8 @@ type Action struct {
 	Check   *Check
 	Place
 
-	label string // for the forms that the fields do not spell out
+	Label  string  // what String returns, for the forms that the fields do not spell out
+	Source *Action // of a copy, the action that it was first made from
 }
 
 // Place is a span that moves with its region. Program.Span finds it in the file.
@@ -112,9 +113,11 @@ type Check struct {
 	Array   Var   // for an index
 	InClaim bool  // it stands in an annotation: it gets no verdict, and its failure leaves the claim undecided
 	Place         // of the operand
+
+	Source *Check // of a copy, the check that it was first made from
 }
 
-// Claim is a Chip annotation: a condition said to hold whenever control passes it.
+// Claim is a Chip annotation or an `invariant` directive: a condition said to hold whenever control passes it.
 type Claim struct {
 	Condition *Expr
 	Place     // of the condition

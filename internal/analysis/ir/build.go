@@ -2,72 +2,152 @@ package ir
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// Build lowers a file, with some directives from outside it. Statements that
-// were lowered for an earlier version keep their regions.
-func Build(file *syntax.File, outside []syntax.Directive) *Program {
-	directives := readDirectives(slices.Concat(outside, file.Directives), file)
-	l := newLowerer(file.Text, directives, !file.Root.Declares)
-	p := &Program{}
-	p.Root, p.Precondition = l.program(file)
-	p.collectProblems()
-	directives.resolve(p)
-	return p
-}
+// This file makes programs without text. A constructor copies the actions and
+// expressions that it is given, so they may come from another program, and be used
+// many times. It takes over the regions: to use one twice, Copy it.
 
-// program lowers the root, and the annotation that opens it.
-func (l *lowerer) program(file *syntax.File) (root *Region, precondition *Claim) {
-	b, children := l.begin(Sequence, file.Root.Width, 0), file.Root.Children
-	if len(children) > 0 && children[0].Kind == syntax.Annotation {
-		b.origin = children[0].Offset
-		precondition, children = b.claim(children[0].Value), children[1:]
+// NewNumber returns a literal.
+func NewNumber(n int64) *Expr { return &Expr{Kind: Number, Value: bigint.New(n)} }
+
+// NewName returns the value of a variable or of a length A#.
+func NewName(v Var) *Expr {
+	if v.Kind() == ArrayLength {
+		return &Expr{Kind: Length, Var: v.Array()}
 	}
-	b.topLevel(children, file.HasErrors())
-	return b.finish(), precondition
+	return &Expr{Kind: Variable, Var: v}
 }
 
-// topLevel lowers the items of a program. Braces around all of them open no
-// scope. Nor do those at the start of a broken file, which may close too early.
-func (b *builder) topLevel(items []syntax.Child, broken bool) {
-	for i, item := range items {
-		outer := i == 0 && item.Kind == syntax.Block && len(item.Children) > 0 &&
-			(broken || !slices.ContainsFunc(items[1:], func(c syntax.Child) bool { return c.Kind != syntax.Skip }))
-		if !outer {
-			b.Parts = append(b.Parts, b.part(item))
-			continue
-		}
-		block := b.begin(Sequence, item.Width, b.start+item.Offset)
-		block.topLevel(item.Children, broken)
-		b.Parts = append(b.Parts, Part{item.Offset, block.finish()})
+// NewElement returns array[index].
+func NewElement(array Var, index *Expr) *Expr {
+	return &Expr{Kind: Element, Var: array, X: index, Check: &Check{Kind: IndexCheck, Operand: index, Array: array}}
+}
+
+// NewBinary returns x op y, with its check if it can fail.
+func NewBinary(x *Expr, op syntax.Op, y *Expr) *Expr {
+	term := Term{Op: op, X: y}
+	switch {
+	case op == syntax.Implies:
+		return Joined(syntax.OrElse, Negated(x), y)
+	case op.Precedence() < syntax.Comparison:
+		return Joined(op, x, y)
+	case op.Precedence() == syntax.Comparison:
+		return &Expr{Kind: Compare, Op: op, X: x, Y: y}
+	case op == syntax.Pow:
+		return &Expr{Kind: Power, Op: op, X: x, Y: y, Check: &Check{Kind: ExponentCheck, Operand: y}}
+	case op == syntax.Div || op == syntax.Rem:
+		term.Check = &Check{Kind: DivisionCheck, Operand: y}
 	}
+	return &Expr{Kind: Arithmetic, X: x, Rest: []Term{term}}
 }
 
-// collectProblems gathers the regions' problems, and adds what depends on the whole program.
-func (p *Program) collectProblems() {
-	p.Root.Walk(0, func(r *Region, start int) bool {
-		for _, problem := range r.problems {
-			p.Problems = append(p.Problems, problem.Shift(start))
-		}
-		return r.troubled
+// Negated returns !e.
+func Negated(e *Expr) *Expr { return &Expr{Kind: Not, Span: e.Span, X: e} }
+
+// Joined returns the chain of one or more operands under one boolean operator.
+func Joined(op syntax.Op, operands ...*Expr) *Expr {
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	chain := &Expr{Kind: Logic, Span: operands[0].Span.To(operands[len(operands)-1].Span), X: operands[0]}
+	for _, operand := range operands[1:] {
+		chain.Rest = append(chain.Rest, Term{Op: op, X: operand})
+	}
+	return chain
+}
+
+// NewAssignment returns target := value, for a variable or an entry.
+func NewAssignment(target, value *Expr) *Action {
+	if target.Kind == Element {
+		return &Action{Kind: Store, Var: target.Var, Index: target.X, Check: target.Check, Value: value}
+	}
+	return &Action{Kind: Assign, Var: target.Var, Value: value}
+}
+
+// NewTest returns a test of some form. An Assertion gets its check.
+func NewTest(condition *Expr, form Form) *Action {
+	a := &Action{Kind: Test, Form: form, Value: condition}
+	if form == Assertion {
+		a.Check = &Check{Kind: AssertionCheck, Operand: condition}
+	}
+	return a
+}
+
+// NewStep returns the region of one action.
+func NewStep(a *Action) *Region { return Assemble(&Region{Kind: Step, Action: a}) }
+
+// NewSkip returns a region that does nothing.
+func NewSkip() *Region { return NewStep(&Action{Kind: Skip, Label: "skip"}) }
+
+// NewJump returns a Break, a Continue, or a Throw of the one exception.
+func NewJump(kind RegionKind, exception ...string) *Region {
+	word := map[RegionKind]string{Break: "break", Continue: "continue", Throw: "throw "}[kind]
+	a := &Action{Kind: Skip, Form: Jump, Label: word + strings.Join(exception, "")}
+	return Assemble(&Region{Kind: kind, Action: a, Throws: exception})
+}
+
+// NewAnnotation returns a claim, to be a part of a sequence.
+func NewAnnotation(condition *Expr) *Region {
+	return Assemble(&Region{Kind: Annotation, Claim: &Claim{Condition: condition}})
+}
+
+// NewSequence returns the regions one after the other, and a skip if they have no edge.
+func NewSequence(regions ...*Region) *Region {
+	r := &Region{Kind: Sequence}
+	for _, region := range regions {
+		r.Parts = append(r.Parts, Part{Region: region})
+	}
+	if !slices.ContainsFunc(regions, func(r *Region) bool { return r.Edges > 0 }) {
+		r.Parts = append(r.Parts, Part{Region: NewSkip()})
+	}
+	return Assemble(r)
+}
+
+// NewBranch returns guard -> body. The body may be nil.
+func NewBranch(guard *Expr, body *Region) Branch {
+	return Branch{Guard: NewTest(guard, Plain), Body: Part{Region: body}}
+}
+
+// NewChoice returns if b1 -> C1 [] … fi.
+func NewChoice(branches ...Branch) *Region {
+	return Assemble(&Region{Kind: Choice, Branches: branches})
+}
+
+// NewLoop returns do b1 -> C1 [] … od.
+func NewLoop(branches ...Branch) *Region {
+	negations := make([]*Expr, len(branches))
+	for i, branch := range branches {
+		negations[i] = Negated(branch.Guard.Value)
+	}
+	return Assemble(&Region{Kind: Loop, Branches: branches, Exit: NewTest(Joined(syntax.And, negations...), Negation)})
+}
+
+// Assemble returns a region of any shape: one with the Kind, actions, claims, parts and
+// Catches of sketch. It has no text, but each part gets a span of its own, in order.
+func Assemble(sketch *Region) *Region {
+	c := newCopier(nil)
+	r := c.owner
+	c.region(sketch, func(part Part) Part {
+		offset := max(r.Width, c.width)
+		r.Width = offset + part.Width
+		return Part{offset, part.Region}
 	})
-	for _, exception := range p.Root.Throws {
-		p.reportUncaught(p.Root, 0, exception)
-	}
+	r.Width = max(r.Width, c.width)
+	return r.Finish()
 }
 
-func (p *Program) reportUncaught(r *Region, start int, exception string) {
-	if r.Kind == Throw {
-		message := "nothing catches " + syntax.Quote(exception) + ", so throwing it ends the program"
-		p.Problems = append(p.Problems, syntax.Problem{Code: syntax.CodeUncaughtException, Span: r.Action.Span.Shift(start), Message: message})
+// NewGraph returns the program of a drawn graph, as NewFlatProgram does, with a step for each edge.
+func NewGraph(nodes []string, edges ...Edge) *Program {
+	steps, own := &Region{Kind: Sequence}, make([]*Edge, len(edges))
+	for i, edge := range edges {
+		step := NewStep(edge.Action)
+		steps.Parts = append(steps.Parts, Part{Region: step})
+		own[i] = &Edge{From: edge.From, To: edge.To, Action: step.Action}
 	}
-	caught := slices.Contains(r.Catches, exception) // but only in the first part: the others are the handlers
-	for part := range r.Children() {
-		if !caught && slices.Contains(part.Throws, exception) {
-			p.reportUncaught(part.Region, start+part.Offset, exception)
-		}
-		caught = false
-	}
+	return NewFlatProgram(Assemble(steps), nodes, own)
 }

@@ -30,8 +30,18 @@ func (p *printer) write(parts ...string) {
 
 func (p *printer) action(a *Action) {
 	switch {
-	case a.label != "":
-		p.write(a.label)
+	case a.Label != "":
+		p.write(a.Label)
+	case a.Kind == Skip:
+		p.write("skip")
+	case a.Kind == Havoc:
+		p.write("…")
+	case a.Kind == Clear:
+		p.write("int[] ")
+	case a.Kind == AssignAll:
+		for i, v := range a.Vars {
+			p.bracketed(strings.Repeat(", ", min(i, 1))+v.String()+" := ", a.Values[i], "")
+		}
 	case a.Form == Initialiser:
 		p.write("int ")
 	case a.Form == Assumption:
@@ -47,7 +57,7 @@ func (p *printer) action(a *Action) {
 	case a.Kind == Read || a.Kind == ReadElement:
 		p.write(a.Channel.String(), "?")
 	}
-	if a.label != "" {
+	if a.Label != "" {
 		return
 	}
 	if !a.Var.IsZero() {

@@ -1,5 +1,5 @@
-// Package ir holds program graphs (chapter 1), and builds them from trees as
-// appendices A and B do. Past this package the two languages are one.
+// Package ir holds program graphs (chapter 1). Package lower makes them from
+// text, and build.go without. In this package the two languages are one.
 //
 // A Program has two views. Its tree of Regions follows the statements, survives
 // edits, and serves what runs on every keystroke. Its Graph is the book's flat,
@@ -25,9 +25,10 @@ type Program struct {
 	Precondition *Claim
 	// Problems are the breaches of the static rules and the bad directives.
 	Problems []syntax.Problem
+	// InDirectives are the names in `init` and `observe`.
+	InDirectives []Reference
 
-	given      *Graph      // the graph that was read, if any
-	references []Reference // in directives
+	given *Graph // the graph that was drawn, if any
 
 	graph  lazy[*Graph]
 	starts lazy[map[*Region]int]
@@ -44,6 +45,28 @@ type lazy[T any] struct {
 func (l *lazy[T]) get(compute func() T) T {
 	l.once.Do(func() { l.value = compute() })
 	return l.value
+}
+
+// NewProgram returns the program whose regions are root and its parts. Its
+// Problems are theirs, and it may start in any memory until Settings say more.
+func NewProgram(root *Region) *Program {
+	p := &Program{Root: root, Settings: Settings{Init: []InitialMemory{nil}}}
+	root.Walk(0, func(r *Region, start int) bool {
+		for _, problem := range r.Problems {
+			p.Problems = append(p.Problems, problem.Shift(start))
+		}
+		return r.troubled
+	})
+	return p
+}
+
+// NewFlatProgram returns the program of a drawn graph. Of the named nodes the
+// first is initial and the last final. Each edge has the action of one part of steps.
+func NewFlatProgram(steps *Region, nodes []string, edges []*Edge) *Program {
+	p := NewProgram(steps)
+	p.given = &Graph{Program: p, Edges: edges, names: nodes}
+	p.given.connect(len(nodes))
+	return p
 }
 
 // IsFlat reports whether the program was read as a graph, so that only Graph gives its flow.

@@ -20,8 +20,8 @@ const (
 	Mentions // in a gap or a directive
 )
 
-// mention is an occurrence of a name, from the start of its region.
-type mention struct {
+// Occurrence is a name in the text, from the start of its region.
+type Occurrence struct {
 	Span syntax.Span
 	Var  Var
 	Role Role
@@ -38,35 +38,49 @@ type Reference struct {
 }
 
 // References returns every occurrence of a name, in source order. Of the
-// directives, those of `init` and `observe` are included.
+// directives, those of `init`, `observe` and `invariant` are included.
 func (p *Program) References() []Reference {
 	return p.all.get(func() []Reference {
-		all := slices.Clone(p.references)
+		all := slices.Clone(p.InDirectives)
+		// A lemma stands before its loop, yet sees what a `for` declares: its names are bound as at the loop's end.
+		boundAt := map[int]int{}
 		p.Root.Walk(0, func(r *Region, start int) bool {
-			for _, m := range r.names {
+			for _, m := range r.Names {
 				all = append(all, Reference{Span: m.Span.Shift(start), Var: m.Var, Role: m.Role})
+				if m.Span.Start < 0 {
+					boundAt[start+m.Span.Start] = start + r.Width
+				}
 			}
 			return true
 		})
-		slices.SortStableFunc(all, func(a, b Reference) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+		inSourceOrder := func(a, b Reference) int { return cmp.Compare(a.Span.Start, b.Span.Start) }
+		slices.SortStableFunc(all, inSourceOrder)
 		all = slices.CompactFunc(all, func(a, b Reference) bool { return a.Span == b.Span }) // a misused name is met twice
-
-		// Two scopes that declare one Var never nest, so the latest declaration
-		// binds. A directive above all of them means the first.
-		declared := map[Var]syntax.Span{}
-		for _, ref := range slices.Backward(all) {
-			if ref.Role == Declares {
-				declared[ref.Var] = ref.Span
-			}
+		if len(boundAt) > 0 {
+			place := func(ref Reference) int { return cmp.Or(boundAt[ref.Span.Start], ref.Span.Start) }
+			slices.SortStableFunc(all, func(a, b Reference) int { return cmp.Compare(place(a), place(b)) })
+			defer slices.SortFunc(all, inSourceOrder)
 		}
-		for i, ref := range all {
-			if ref.Role == Declares {
-				declared[ref.Var] = ref.Span
-			}
-			all[i].Declaration = declared[ref.Var]
-		}
+		bind(all)
 		return all
 	})
+}
+
+// bind sets the Declaration of each reference. Two scopes that declare one Var never
+// nest, so the latest declaration binds. A directive above all of them means the first.
+func bind(all []Reference) {
+	declared := map[Var]syntax.Span{}
+	for _, ref := range slices.Backward(all) {
+		if ref.Role == Declares {
+			declared[ref.Var] = ref.Span
+		}
+	}
+	for i, ref := range all {
+		if ref.Role == Declares {
+			declared[ref.Var] = ref.Span
+		}
+		all[i].Declaration = declared[ref.Var]
+	}
 }
 
 // Unmentioned returns the declared variables, arrays and records that neither a
@@ -86,7 +100,7 @@ func (p *Program) Unmentioned() []Reference {
 		if !r.declares && r.mentions&sought == 0 {
 			return false
 		}
-		for _, m := range r.names {
+		for _, m := range r.Names {
 			if m.Role != Declares {
 				mentioned(m.Var)
 			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
@@ -96,7 +110,7 @@ func (p *Program) Unmentioned() []Reference {
 		}
 		return true
 	})
-	for _, ref := range p.references {
+	for _, ref := range p.InDirectives {
 		mentioned(ref.Var)
 	}
 	return slices.DeleteFunc(declarations, func(ref Reference) bool { return ref.Role != Declares })

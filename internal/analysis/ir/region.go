@@ -61,6 +61,9 @@ type Region struct {
 	Exit          *Action
 	Before, After Part
 	Catches       []string
+	// Lemmas are the `invariant` directives of a Loop, said to hold wherever it starts or starts again.
+	// They stand before it, so their spans are negative. No Edge has them among its Claims.
+	Lemmas []*Claim
 
 	// Checks are those of the region's own actions, not of its parts, in source order.
 	Checks []*Check
@@ -68,12 +71,15 @@ type Region struct {
 	// Memo keeps results that are pure functions of the region and a key.
 	Memo memo.Table
 
-	names    []mention
-	problems []syntax.Problem
+	// These are the region's own too, and empty in one that was made without text.
+	Names    []Occurrence
+	Problems []syntax.Problem // breaches of the static rules
+	Scoped   bool             // its declarations end with it
+	Unclosed bool             // its `fi`, `od` or `}` is still to be typed, so more may come
+
 	mentions digest // of the names in it and its parts
 	troubled bool   // it, or a part, has problems
 	declares bool   // it, or a part, declares a name
-	scoped   bool   // its declarations end with it
 	vars     atomic.Pointer[[]Var]
 }
 
@@ -92,6 +98,36 @@ type Branch struct {
 	// Otherwise is the !b edge of an `else if`. It leads to a new node, from
 	// which the later branches start; without it they start where this one does.
 	Otherwise *Action
+}
+
+// Finish sums up what a new region holds, and returns it. Its parts are finished
+// already, and from now on it does not change.
+func (r *Region) Finish() *Region {
+	for range r.Actions() {
+		r.Edges++
+	}
+	r.HasLoop, r.troubled = r.Kind == Loop, len(r.Problems) > 0
+	for _, m := range r.Names {
+		r.declares, r.mentions = r.declares || m.Role == Declares, r.mentions|m.Var.digest()
+	}
+	catches := r.Catches
+	for part := range r.Children() {
+		r.Edges += part.Edges
+		r.HasLoop, r.HasGap = r.HasLoop || part.HasLoop, r.HasGap || part.HasGap
+		r.troubled, r.declares, r.mentions = r.troubled || part.troubled, r.declares || part.declares, r.mentions|part.mentions
+		if r.Kind != Loop {
+			r.Breaks, r.Continues = r.Breaks || part.Breaks, r.Continues || part.Continues
+		}
+		for _, exception := range part.Throws {
+			if !slices.Contains(catches, exception) {
+				r.Throws = append(r.Throws, exception)
+			}
+		}
+		catches = nil // a handler's own throw goes further out
+	}
+	slices.Sort(r.Throws)
+	r.Throws = slices.Compact(r.Throws)
+	return r
 }
 
 // Children returns the regions directly inside r, in source order.
@@ -127,6 +163,15 @@ func (r *Region) Actions() iter.Seq[*Action] {
 	}
 }
 
+// Claims returns the region's own Claim, if any, and its Lemmas.
+func (r *Region) Claims() iter.Seq[*Claim] {
+	return func(yield func(*Claim) bool) {
+		if r.Claim == nil || yield(r.Claim) {
+			slices.Values(r.Lemmas)(yield)
+		}
+	}
+}
+
 // Walk calls visit on the region and, while that returns true, on all that it
 // holds, in source order. The region starts at offset start.
 func (r *Region) Walk(start int, visit func(r *Region, start int) bool) {
@@ -149,16 +194,21 @@ func (r *Region) Vars() []Var {
 		if !v.IsZero() && !seen[v] {
 			seen[v] = true
 			vars = append(vars, v)
+			if v.Kind() == Array {
+				vars = append(vars, v.Length())
+			}
 		}
 	}
-	for _, m := range r.names {
+	for _, m := range r.Names {
 		if kind := m.Var.Kind(); kind != Record && m.Role != Binds {
 			add(m.Var)
-			add(m.Var.Length())
 		}
 	}
 	for action := range r.Actions() {
 		action.Uses(add)
+	}
+	for claim := range r.Claims() {
+		claim.Condition.Uses(add)
 	}
 	if r.Action != nil {
 		add(r.Action.Channel)
@@ -166,7 +216,9 @@ func (r *Region) Vars() []Var {
 	}
 	for part := range r.Children() {
 		for _, v := range part.Vars() {
-			add(v)
+			if v.Kind() != ArrayLength { // it comes with its array
+				add(v)
+			}
 		}
 	}
 	slices.SortFunc(vars, byKey)

@@ -18,7 +18,7 @@ func (p *Program) globals() globals {
 		g := globals{map[string][]Var{}, map[string][]Var{}, map[Var]bool{}}
 		top := p.DeclaredAt(p.Root.Width)
 		p.Root.Walk(0, func(r *Region, _ int) bool {
-			for _, m := range r.names {
+			for _, m := range r.Names {
 				if m.Role == Declares && top[m.Var.Written()] != m.Var {
 					g.local[m.Var] = true
 				}
@@ -59,12 +59,12 @@ func (p *Program) LookupAll(name string) []Var {
 func (p *Program) declaredAtTop() map[Var]bool {
 	declared := map[Var]bool{}
 	p.Root.Walk(0, func(r *Region, _ int) bool {
-		for _, m := range r.names {
+		for _, m := range r.Names {
 			if m.Role == Declares {
 				declared[m.Var] = true
 			}
 		}
-		return r.declares && r.Kind == Sequence && !r.scoped
+		return r.declares && r.Kind == Sequence && !r.Scoped
 	})
 	return declared
 }
@@ -79,13 +79,13 @@ func (p *Program) IsLocal(v Var) bool { return p.globals().local[v] }
 func (p *Program) DeclaredAt(offset int) map[string]Var {
 	inScope := map[string]Var{}
 	p.Root.Walk(0, func(r *Region, start int) bool {
-		for _, m := range r.names {
+		for _, m := range r.Names {
 			if m.Role == Declares && start+m.Span.End <= offset {
 				inScope[m.Var.Written()] = m.Var
 			}
 		}
 		inside := offset < start+r.Width
-		return start <= offset && (inside || r.Kind == Sequence && !r.scoped)
+		return start <= offset && (inside || r.Kind == Sequence && !r.Scoped)
 	})
 	return inScope
 }

@@ -11,6 +11,9 @@ import (
 type Settings struct {
 	// Init lists the alternative initial memories. There is always at least one.
 	Init []InitialMemory
+	// Lengths hold in the initial memory, whichever alternative it is. Each
+	// mentions the length of no array that has a later place in the list.
+	Lengths []GivenLength
 	// Observe is live at the end.
 	Observe []Var
 	// Bounds is K for intervals, ascending, or nil for the default.
@@ -19,6 +22,12 @@ type Settings struct {
 	Ignores       []Ignore
 	// Policy holds the `lattice` and `level` lines, for package security to read.
 	Policy []syntax.Directive
+}
+
+// GivenLength is `init A# = n + 1`. As an array has an entry, it also says that Value is positive.
+type GivenLength struct {
+	Array Var
+	Value *Expr // of numbers, variables, other lengths, +, - and *, so always defined; its spans mean nothing
 }
 
 // Ignore silences the diagnostics with a code that start within a span.

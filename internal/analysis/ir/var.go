@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"fmt"
-	"strconv"
 	"strings"
 	"unique"
 )
@@ -36,13 +35,14 @@ type variable struct {
 }
 
 // NewVar returns the Var that a program without declarations has for name.
-func NewVar(name string, kind VarKind) Var { return newVar(name, name, kind, 0) }
+func NewVar(name string, kind VarKind) Var { return Declared(name, name, kind, 0) }
 
-func newVar(name, written string, kind VarKind, size int64) Var {
+// Declared returns a Var that prints as name and is written otherwise, or has a declared length.
+func Declared(name, written string, kind VarKind, size int64) Var {
 	sum := sha256.Sum256(fmt.Appendf(nil, "%s %s %d %d", name, written, kind, size))
 	v := variable{name: name, written: written, kind: kind, size: size, key: binary.BigEndian.Uint64(sum[:])}
 	if kind == Array {
-		v.length = newVar(name+"#", written+"#", ArrayLength, size)
+		v.length = Declared(name+"#", written+"#", ArrayLength, size)
 	}
 	return Var{unique.Make(v)}
 }
@@ -66,7 +66,7 @@ func (v Var) Length() Var { return v.handle.Value().length }
 // Array returns A for a length A#.
 func (v Var) Array() Var {
 	data := v.handle.Value()
-	return newVar(strings.TrimSuffix(data.name, "#"), strings.TrimSuffix(data.written, "#"), Array, data.size)
+	return Declared(strings.TrimSuffix(data.name, "#"), strings.TrimSuffix(data.written, "#"), Array, data.size)
 }
 
 // DeclaredLength returns the length that a MicroC declaration gives an array or its A#.
@@ -82,16 +82,7 @@ func (v Var) Compare(w Var) int {
 
 func (v Var) key() uint64 { return v.handle.Value().key }
 
-// field returns the variable R.name of a record R.
-func (v Var) field(name string) Var {
-	return newVar(v.String()+"."+name, v.Written()+"."+name, Scalar, 0)
-}
-
-// numbered returns the name of the nth distinct variable that is written as name.
-func numbered(name string, n int) string {
-	if n == 1 {
-		return name
-	}
-	stem := strings.TrimRight(name, "'")
-	return stem + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(n)) + name[len(stem):]
+// Field returns the variable R.name of a record R.
+func (v Var) Field(name string) Var {
+	return Declared(v.String()+"."+name, v.Written()+"."+name, Scalar, 0)
 }

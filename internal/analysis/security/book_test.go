@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -22,7 +22,7 @@ func TestRuns(t *testing.T) {
 		{"figure 7.4, left", "r := x * (y + z)", "x = 2, y = 3, z = 4", "r", "terminated 14, choices 0"},
 		{"figure 7.4, right", "r := x * y + z", "x = 2, y = 3, z = 4", "r", "terminated 10, choices 0"},
 	} {
-		program := ir.Build(syntax.Parse("//@ init "+test.init+"\n"+test.program, syntax.GCL), nil)
+		program := lower.Build(syntax.Parse("//@ init "+test.init+"\n"+test.program, syntax.GCL), nil)
 		run := interp.Run(t.Context(), program.Graph(), interp.Input{}, interp.Options{})
 		got := fmt.Sprintf("%s %s, choices %d", run.Status, run.Memory.Format(program.Lookup(test.shown)[0], 10), len(run.Choices))
 		if got != test.want {

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -25,7 +26,7 @@ func analyse(t testing.TB, file *syntax.File, directives ...string) *Analysis {
 	for _, text := range directives {
 		outside = append(outside, syntax.OutsideDirective(text, "a test"))
 	}
-	a := get(New(t.Context(), ir.Build(file, outside)))
+	a := get(New(t.Context(), lower.Build(file, outside)))
 	if a.Policy.Problems != nil {
 		t.Fatalf("%v in\n%s", a.Policy.Problems, file.Text)
 	}
@@ -46,7 +47,7 @@ func generate(seed uint64, options randprog.Options) *syntax.File {
 
 // nameable lists the containers that a directive can name.
 func nameable(file *syntax.File) []string {
-	program := ir.Build(file, nil)
+	program := lower.Build(file, nil)
 	var names []string
 	for _, v := range program.Vars() {
 		if slices.Contains(program.Lookup(v.String()), v) {

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -17,7 +17,7 @@ import (
 
 // findings checks a file, whatever its errors, and describes all that was found.
 func findings(t *testing.T, file *syntax.File) (*Report, []string) {
-	a := get(New(t.Context(), ir.Build(file, nil)))
+	a := get(New(t.Context(), lower.Build(file, nil)))
 	report := get(a.Check(t.Context()))
 	described := []string{report.Level.String()}
 	for _, leak := range report.Leaks {
@@ -84,7 +84,7 @@ func TestCancelledWorkIsNotKept(t *testing.T) {
 	_, want := findings(t, syntax.Parse(text, syntax.MicroC))
 	for polls := 0; ; polls++ {
 		file, ctx := syntax.Parse(text, syntax.MicroC), &impatient{t.Context(), polls}
-		a, err := New(ctx, ir.Build(file, nil))
+		a, err := New(ctx, lower.Build(file, nil))
 		if err == nil {
 			_, err = a.Check(ctx)
 		}

@@ -6,12 +6,13 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Graph returns the program graph of a generated program.
 func (p Program) Graph() *ir.Graph {
-	return ir.Build(syntax.Parse(p.Text, syntax.Language(p.Language)), nil).Graph()
+	return lower.Build(syntax.Parse(p.Text, syntax.Language(p.Language)), nil).Graph()
 }
 
 // Run returns the configurations of a run from a random memory, for at most a number of steps.

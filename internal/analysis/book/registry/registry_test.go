@@ -8,13 +8,14 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 func graphOf(text string, language syntax.Language) *ir.Graph {
-	return ir.Build(syntax.Parse(text, language), nil).Graph()
+	return lower.Build(syntax.Parse(text, language), nil).Graph()
 }
 
 func notApplicable(err error) bool {

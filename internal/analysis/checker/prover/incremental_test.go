@@ -11,6 +11,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -25,13 +26,13 @@ type document struct {
 
 func open(text, language string) *document {
 	file := syntax.Parse(text, syntax.Language(language))
-	return &document{text, file, ir.Build(file, nil)}
+	return &document{text, file, lower.Build(file, nil)}
 }
 
 func (d *document) replace(start, end int, with string) {
 	d.text = d.text[:start] + with + d.text[end:]
 	d.file = syntax.Reparse(d.file, d.text)
-	d.program = ir.Build(d.file, nil)
+	d.program = lower.Build(d.file, nil)
 }
 
 // everything lists all that the prover says about a program.

@@ -9,15 +9,16 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 func build(text, language string) *ir.Program {
 	if language == "gcl" || language == ".gcl" {
-		return ir.Build(syntax.Parse(text, syntax.GCL), nil)
+		return lower.Build(syntax.Parse(text, syntax.GCL), nil)
 	}
-	return ir.Build(syntax.Parse(text, syntax.MicroC), nil)
+	return lower.Build(syntax.Parse(text, syntax.MicroC), nil)
 }
 
 func analyse(t testing.TB, p *ir.Program) *Proof {

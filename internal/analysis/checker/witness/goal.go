@@ -80,6 +80,7 @@ func (w *Witness) Complete(p *ir.Program, inputs []ir.Var) interp.Input {
 	complete := w.Input
 	complete.Memory = w.Input.Memory.Clone()
 	init, _ := complete.Memory.Alternative(p)
+	complete.Memory.SupplyLengths(p, init)
 	for _, v := range inputs {
 		complete.Memory.Supply(v, init)
 	}

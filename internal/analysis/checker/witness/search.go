@@ -23,7 +23,7 @@ func Search(ctx context.Context, p *ir.Program, lengths Lengths, targets []Targe
 	if len(stretches) == 0 {
 		return outcomes
 	}
-	now := &history{effort: effort, init: p.Settings.Init, precondition: p.Precondition, lengths: lengths}
+	now := &history{effort: effort, init: p.Settings.Init, given: p.Settings.Lengths, precondition: p.Precondition, lengths: lengths}
 	table := &stretches[0].statements[0].Memo
 	var earlier []*findings
 	if h, ok := memo.Find(table, now.resumes); ok {
@@ -55,6 +55,7 @@ func Search(ctx context.Context, p *ir.Program, lengths Lengths, targets []Targe
 type history struct {
 	effort       Effort
 	init         []ir.InitialMemory
+	given        []ir.GivenLength
 	precondition *ir.Claim
 	lengths      Lengths
 	findings     []*findings
@@ -62,7 +63,7 @@ type history struct {
 
 func (h *history) resumes(old *history) bool {
 	return h.effort == old.effort && h.precondition == old.precondition &&
-		h.lengths.Equal(old.lengths) && reflect.DeepEqual(h.init, old.init)
+		h.lengths.Equal(old.lengths) && reflect.DeepEqual(h.init, old.init) && reflect.DeepEqual(h.given, old.given)
 }
 
 // A stretch is some consecutive statements of the top level, and the goals in them.

@@ -27,6 +27,7 @@ const maxEntries = 30
 // Inputs returns the names whose initial values the program may use, with the simplest values that `init` allows.
 func Inputs(s *engine.Snapshot) (inputs []Input) {
 	program, memory := s.Program(), interp.NewMemory()
+	memory.SupplyLengths(program, program.Settings.Init[0])
 	for _, v := range interp.Inputs(program) {
 		memory.Supply(v, program.Settings.Init[0])
 		inputs = append(inputs, Input{inputName(program, v), inputKinds[v.Kind()], spell(memory, v, maxEntries)})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -16,7 +17,7 @@ import (
 func build(t testing.TB, text string) *ir.Program {
 	t.Helper()
 	file := syntax.Parse(text, syntax.GCL)
-	program := ir.Build(file, nil)
+	program := lower.Build(file, nil)
 	if file.Problems != nil || program.Problems != nil {
 		t.Fatalf("%s: %v %v", text, file.Problems, program.Problems)
 	}

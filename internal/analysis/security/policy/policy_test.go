@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -15,7 +16,7 @@ const program = "int pin; int y; int[4] K; {int fst; int snd} R; read y; write y
 // read reads directives, one a line and without their //@, above the program.
 func read(lines string) (*Policy, string) {
 	text := "//@ " + strings.ReplaceAll(lines, "\n", "\n//@ ") + "\n" + program
-	return Read(ir.Build(syntax.Parse(text, syntax.MicroC), nil), []ir.Var{ir.NewVar("out", ir.Channel)}), text
+	return Read(lower.Build(syntax.Parse(text, syntax.MicroC), nil), []ir.Var{ir.NewVar("out", ir.Channel)}), text
 }
 
 func domainOf(t *testing.T, lattice string) *Domain {
@@ -146,7 +147,7 @@ func TestAssociation(t *testing.T) {
 
 func TestReferences(t *testing.T) {
 	policy, text := read("level private: K#, R.fst, R")
-	inProgram := ir.Build(syntax.Parse(text, syntax.MicroC), nil).References()
+	inProgram := lower.Build(syntax.Parse(text, syntax.MicroC), nil).References()
 	var got []string
 	for _, reference := range policy.References {
 		got = append(got, reference.Span.In(text)+" "+reference.Var.String())
@@ -200,7 +201,7 @@ func TestBadDirectives(t *testing.T) {
 			t.Errorf("%s: got %q at %q", test.lines, problem.Message, at)
 		}
 		if strings.Contains(test.message, "did you mean") {
-			if repaired := Read(ir.Build(syntax.Parse(problem.Repair.Apply(text), syntax.MicroC), nil), nil); repaired.Problems != nil {
+			if repaired := Read(lower.Build(syntax.Parse(problem.Repair.Apply(text), syntax.MicroC), nil), nil); repaired.Problems != nil {
 				t.Errorf("%s: after the repair: %v", test.lines, repaired.Problems)
 			}
 		}

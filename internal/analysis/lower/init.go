@@ -1,9 +1,10 @@
-package ir
+package lower
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -14,20 +15,34 @@ const maxAlternatives = 256
 // initItem is one thing that `init` says of a name.
 type initItem struct {
 	subject
-	values  Values
-	entries []Values // for A = […]
+	values  ir.Values
+	entries []ir.Values // for A = […]
+	formula *formula    // for A# = n + 1
 }
 
 // readInit reads: item, …, item or item, …, item or …
 func (d *directives) readInit(r *arguments) {
 	var alternatives [][]initItem
+	var lengths []initItem
 	for more := true; more; more = r.accept("or") {
 		var items []initItem
-		r.list(func() { items = append(items, r.initItem()) })
+		r.list(func() {
+			if item := r.initItem(); item.formula != nil {
+				lengths = append(lengths, item)
+			} else {
+				items = append(items, item)
+			}
+		})
 		alternatives = append(alternatives, items)
 	}
+	if len(lengths) > 0 && len(alternatives) > 1 {
+		r.fail(lengths[0].first, "a length that other inputs give holds in every alternative: put it on an `init` line without `or`")
+	}
 	if r.finish(); r.problem == nil {
-		d.inits = append(d.inits, alternatives)
+		d.lengths = append(d.lengths, lengths...)
+		if len(alternatives[0]) > 0 {
+			d.inits = append(d.inits, alternatives)
+		}
 	}
 }
 
@@ -42,9 +57,9 @@ func (d *directives) initialised() []string {
 	return names
 }
 
-// initItem ::= subject = value | subject = [value, …] | subject in [n, n] | subject in {…}
+// initItem ::= subject = value | subject = [value, …] | subject in [n, n] | subject in {…} | A# = sum
 func (r *arguments) initItem() initItem {
-	item := initItem{subject: r.subject(), values: AnyValue()}
+	item := initItem{subject: r.subject(), values: ir.AnyValue()}
 	switch in := r.accept("in", "∈"); {
 	case in && r.peek(0).Text == "{":
 		item.values = r.value()
@@ -52,8 +67,12 @@ func (r *arguments) initItem() initItem {
 		item.values = r.interval()
 	case !r.accept("=", ":=", "=="):
 		r.expected("`=` or `in`")
+	case item.length && r.atFormula():
+		item.formula = r.formula()
+	case r.peek(0).Kind == syntax.Word:
+		r.fail(r.peek(0).Span, "expected a number, found "+r.peek(0).Describe()+"; only a length can be given by other inputs, as in `A# = n`")
 	case r.accept("[]"):
-		item.entries = []Values{}
+		item.entries = []ir.Values{}
 	case r.accept("["):
 		r.list(func() { item.entries = append(item.entries, r.value()) })
 		r.expect("]")
@@ -64,10 +83,10 @@ func (r *arguments) initItem() initItem {
 }
 
 // value ::= n | ? | {member, …}
-func (r *arguments) value() (values Values) {
+func (r *arguments) value() (values ir.Values) {
 	switch {
 	case r.accept("?"):
-		return AnyValue()
+		return ir.AnyValue()
 	case r.accept("{"):
 		r.list(func() { values = append(values, r.member()) })
 		r.expect("}")
@@ -76,19 +95,19 @@ func (r *arguments) value() (values Values) {
 	return exactly(r.number())
 }
 
-func exactly(n bigint.Int) Values { return Values{{Min: &n, Max: &n}} }
+func exactly(n bigint.Int) ir.Values { return ir.Values{{Min: &n, Max: &n}} }
 
 // member ::= n | - | + | even | odd
-func (r *arguments) member() Range {
+func (r *arguments) member() ir.Range {
 	switch signed := r.peek(1).Kind == syntax.Digits; {
 	case r.accept("even"):
-		return Range{Parity: Even}
+		return ir.Range{Parity: ir.Even}
 	case r.accept("odd"):
-		return Range{Parity: Odd}
+		return ir.Range{Parity: ir.Odd}
 	case !signed && r.accept("-"):
-		return Range{Max: new(bigint.New(-1))}
+		return ir.Range{Max: new(bigint.New(-1))}
 	case !signed && r.accept("+"):
-		return Range{Min: new(bigint.New(1))}
+		return ir.Range{Min: new(bigint.New(1))}
 	case !signed && r.peek(0).Kind != syntax.Digits:
 		r.expected("a number, `-`, `+`, `even` or `odd`")
 	}
@@ -96,7 +115,7 @@ func (r *arguments) member() Range {
 }
 
 // interval ::= [n, n], with -inf or inf for no bound
-func (r *arguments) interval() Values {
+func (r *arguments) interval() ir.Values {
 	bound := func(infinity ...string) *bigint.Int {
 		for _, sign := range infinity {
 			if word := r.peek(len(sign)).Text; (word == "inf" || word == "∞") && (sign == "" || r.accept(sign)) {
@@ -117,18 +136,18 @@ func (r *arguments) interval() Values {
 		r.fail(start.To(r.peek(0).Span), "this interval is empty: the lower bound comes first")
 	}
 	r.expect("]")
-	return Values{{Min: low, Max: high}}
+	return ir.Values{{Min: low, Max: high}}
 }
 
 // resolveInit returns the memories that satisfy all the lines.
-func (p *Program) resolveInit(lines [][][]initItem) []InitialMemory {
-	memories := []InitialMemory{nil}
+func (p settler) resolveInit(lines [][][]initItem) []ir.InitialMemory {
+	memories := []ir.InitialMemory{nil}
 	for _, line := range lines {
 		if len(memories)*len(line) > maxAlternatives {
 			p.reject(line[0][0].subject, fmt.Sprintf("`init` gives more alternative memories than the limit of %d", maxAlternatives))
 			break
 		}
-		var product []InitialMemory
+		var product []ir.InitialMemory
 		for _, memory := range memories {
 			for _, items := range line {
 				product = append(product, p.restrict(slices.Clone(memory), items))
@@ -137,7 +156,7 @@ func (p *Program) resolveInit(lines [][][]initItem) []InitialMemory {
 		memories = product
 	}
 	// An item is resolved once for each memory that it is in.
-	p.Problems, p.references = distinct(p.Problems), distinct(p.references)
+	p.Problems, p.InDirectives = distinct(p.Problems), distinct(p.InDirectives)
 	return memories
 }
 
@@ -149,18 +168,18 @@ func distinct[T comparable](all []T) []T {
 	})
 }
 
-func (p *Program) restrict(memory InitialMemory, items []initItem) InitialMemory {
+func (p settler) restrict(memory ir.InitialMemory, items []initItem) ir.InitialMemory {
 	for _, item := range items {
 		vars := p.resolveSubject(item.subject)
-		if len(vars) == 2 && vars[1].Kind() == Channel { // a variable and a channel of one name
-			if vars = vars[:1]; item.entries != nil && vars[0].Kind() == Scalar {
+		if len(vars) == 2 && vars[1].Kind() == ir.Channel { // a variable and a channel of one name
+			if vars = vars[:1]; item.entries != nil && vars[0].Kind() == ir.Scalar {
 				vars = p.Lookup(item.name)[1:]
 			}
 		}
 		for _, v := range vars {
 			if fault := p.fault(item, v); fault != "" {
 				p.reject(item.subject, syntax.Quote(item.name)+fault)
-			} else if !memory.add(item, v) {
+			} else if !(*initialMemory)(&memory).add(item, v) {
 				p.reject(item.subject, "`init` already says something else about "+syntax.Quote(item.name))
 			}
 		}
@@ -169,17 +188,17 @@ func (p *Program) restrict(memory InitialMemory, items []initItem) InitialMemory
 }
 
 // fault says why an item cannot apply to v, after v's name.
-func (p *Program) fault(item initItem, v Var) string {
+func (p settler) fault(item initItem, v ir.Var) string {
 	length, declared := v.DeclaredLength()
 	switch {
 	case p.IsLocal(v):
 		return " is declared inside a block, where it starts as 0; `init` applies at the top level"
-	case item.length && v.Kind() != Array:
+	case item.length && v.Kind() != ir.Array:
 		return " is not an array, so it has no length"
-	case item.entries != nil && (item.length || v.Kind() == Scalar):
+	case item.entries != nil && (item.length || v.Kind() == ir.Scalar):
 		return " is one number here, not a list; for a range write `in [low, high]`"
-	case item.length && !slices.ContainsFunc(item.values, func(r Range) bool { return r.Max == nil || r.Max.Sign() > 0 }),
-		item.entries != nil && len(item.entries) == 0 && v.Kind() == Array:
+	case item.length && !slices.ContainsFunc(item.values, func(r ir.Range) bool { return r.Max == nil || r.Max.Sign() > 0 }),
+		item.entries != nil && len(item.entries) == 0 && v.Kind() == ir.Array:
 		return " is an array, and has at least one entry"
 	case declared && (item.length && !item.values.Contains(bigint.New(length)) || item.entries != nil && int64(len(item.entries)) != length):
 		return fmt.Sprintf(" is declared with %d entries", length)
@@ -187,19 +206,22 @@ func (p *Program) fault(item initItem, v Var) string {
 	return ""
 }
 
+// initialMemory is one that is still being added to.
+type initialMemory ir.InitialMemory
+
 // add records an item, unless the memory restricts the same thing otherwise.
-func (m *InitialMemory) add(item initItem, v Var) bool {
+func (m *initialMemory) add(item initItem, v ir.Var) bool {
 	if item.length {
-		return m.restrict(Restriction{Var: v.Length(), Values: item.values})
+		return m.restrict(ir.Restriction{Var: v.Length(), Values: item.values})
 	}
-	if item.entries != nil && v.Kind() == Array && !m.restrict(Restriction{Var: v.Length(), Values: exactly(bigint.New(int64(len(item.entries))))}) {
+	if item.entries != nil && v.Kind() == ir.Array && !m.restrict(ir.Restriction{Var: v.Length(), Values: exactly(bigint.New(int64(len(item.entries))))}) {
 		return false
 	}
-	return m.restrict(Restriction{v, item.values, item.entries})
+	return m.restrict(ir.Restriction{Var: v, Values: item.values, Entries: item.entries})
 }
 
-func (m *InitialMemory) restrict(r Restriction) bool {
-	old, known := m.Find(r.Var)
+func (m *initialMemory) restrict(r ir.Restriction) bool {
+	old, known := ir.InitialMemory(*m).Find(r.Var)
 	if !known {
 		*m = append(*m, r)
 		return true

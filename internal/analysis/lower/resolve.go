@@ -1,22 +1,27 @@
-package ir
+package lower
 
 import (
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // resolve returns what a name stands for, if that is of the kind that its use needs.
-func (b *builder) resolve(name syntax.Name, kind VarKind, role Role) (binding, bool) {
+func (b *builder) resolve(name syntax.Name, kind ir.VarKind, role ir.Role) (binding, bool) {
 	for _, v := range slices.Backward(b.bound) {
-		if v.Written() == name.Text && kind == Scalar {
-			b.mention(name.Span, v, Binds)
+		if v.Written() == name.Text && kind == ir.Scalar {
+			b.mention(name.Span, v, ir.Binds)
 			return binding{Var: v}, true
 		}
 	}
 	s := b.look(name.Text)
+	if s.current().IsZero() && b.inLemma { // a comment adds no name to the program
+		b.report(syntax.CodeUndeclared, name.Span, "neither this loop nor the code before it has "+syntax.Quote(name.Text))
+		return binding{}, false
+	}
 	if s.current().IsZero() {
 		if b.assume(s, kind); !b.kernel {
 			b.report(syntax.CodeUndeclared, name.Span, syntax.Quote(name.Text)+" is not declared")
@@ -30,17 +35,17 @@ func (b *builder) resolve(name syntax.Name, kind VarKind, role Role) (binding, b
 	return found, found.Kind() == kind
 }
 
-func wrongKind(found binding, wanted VarKind, input bool) string {
-	nouns := map[VarKind]string{Scalar: "a variable", Array: "an array", Record: "a record"}
+func wrongKind(found binding, wanted ir.VarKind, input bool) string {
+	nouns := map[ir.VarKind]string{ir.Scalar: "a variable", ir.Array: "an array", ir.Record: "a record"}
 	name, is := found.Written(), " is "
 	if input {
 		is = " was first used as "
 	}
 	message := syntax.Quote(name) + is + nouns[found.Kind()] + ", not " + nouns[wanted]
 	switch field, _, _ := strings.Cut(strings.TrimSpace(found.fields), " "); {
-	case wanted == Scalar && found.Kind() == Array:
+	case wanted == ir.Scalar && found.Kind() == ir.Array:
 		return message + ": use an entry such as " + syntax.Quote(name+"[0]") + ", or another name"
-	case wanted == Scalar && field != "":
+	case wanted == ir.Scalar && field != "":
 		return message + ": use a field such as " + syntax.Quote(name+"."+field)
 	case input:
 		return message + ": give one of them another name"
@@ -49,35 +54,35 @@ func wrongKind(found binding, wanted VarKind, input bool) string {
 }
 
 // variable returns the Var of x or R.f.
-func (b *builder) variable(e *syntax.Expr, role Role) (Var, bool) {
+func (b *builder) variable(e *syntax.Expr, role ir.Role) (ir.Var, bool) {
 	if e.Kind == syntax.Variable {
-		found, ok := b.resolve(e.Name, Scalar, role)
+		found, ok := b.resolve(e.Name, ir.Scalar, role)
 		return found.Var, ok
 	}
-	record, ok := b.resolve(e.Name, Record, role)
+	record, ok := b.resolve(e.Name, ir.Record, role)
 	if !ok {
-		return Var{}, false
+		return ir.Var{}, false
 	}
 	// An undeclared record has whatever fields are used.
 	if field := e.X.Text; record.fields != "" && !strings.Contains(record.fields, " "+field+" ") {
 		fields := strings.Fields(record.fields)
 		b.report(syntax.CodeType, e.X.Span, fmt.Sprintf("%s has no field %s; it has %s", syntax.Quote(e.Text), syntax.Quote(field), syntax.Quote(strings.Join(fields, ", "))))
-		return Var{}, false
+		return ir.Var{}, false
 	}
-	v := record.field(e.X.Text)
+	v := record.Field(e.X.Text)
 	b.mention(e.X.Span, v, role)
 	return v, true
 }
 
 // channel returns a channel by its name, which read and write leave out.
 // Channels have their own name space.
-func (b *builder) channel(name syntax.Name, standard string, role Role) Var {
+func (b *builder) channel(name syntax.Name, standard string, role ir.Role) ir.Var {
 	text := name.Text
 	if text == "" {
 		text = standard
 	}
 	if _, known := b.channels[text]; !known {
-		b.channels[text] = NewVar(text, Channel)
+		b.channels[text] = ir.NewVar(text, ir.Channel)
 	}
 	if name.Text != "" {
 		b.mention(name.Span, b.channels[text], role)
@@ -87,10 +92,10 @@ func (b *builder) channel(name syntax.Name, standard string, role Role) Var {
 
 // salvage returns the variables and arrays named in text that makes no sense.
 // It draws no conclusion from them, except that a broken declaration declares.
-func (b *builder) salvage(declares bool, exprs ...*syntax.Expr) []Var {
+func (b *builder) salvage(declares bool, exprs ...*syntax.Expr) []ir.Var {
 	b.HasGap = true
-	var vars []Var
-	seen := map[Var]bool{}
+	var vars []ir.Var
+	seen := map[ir.Var]bool{}
 	for _, e := range exprs {
 		e.Walk(func(e *syntax.Expr) bool {
 			for _, v := range b.guess(e, declares) {
@@ -105,11 +110,11 @@ func (b *builder) salvage(declares bool, exprs ...*syntax.Expr) []Var {
 	return vars
 }
 
-func (b *builder) guess(e *syntax.Expr, declares bool) []Var {
-	kind := Scalar
+func (b *builder) guess(e *syntax.Expr, declares bool) []ir.Var {
+	kind := ir.Scalar
 	switch e.Kind {
 	case syntax.Element, syntax.Length:
-		kind = Array
+		kind = ir.Array
 	case syntax.Variable, syntax.Field:
 	default:
 		return nil
@@ -119,11 +124,11 @@ func (b *builder) guess(e *syntax.Expr, declares bool) []Var {
 	case !found.IsZero():
 	case declares:
 		found, _ = b.declare(e.Text, shape{kind: kind}, true)
-	case b.kernel:
-		found.Var = NewVar(e.Text, kind)
+	case b.kernel && !b.inLemma:
+		found.Var = ir.NewVar(e.Text, kind)
 	default:
 		return nil
 	}
-	b.mention(e.Name.Span, found.Var, Mentions)
+	b.mention(e.Name.Span, found.Var, ir.Mentions)
 	return found.members()
 }

@@ -1,4 +1,4 @@
-package ir
+package lower
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -17,7 +18,7 @@ func (b *builder) declaration(s *syntax.Stmt) {
 		b.declarators(s.Declarators, whole)
 		return
 	}
-	b.Kind = Sequence
+	b.Kind = ir.Sequence
 	for i, d := range s.Declarators {
 		span := d.Name.Span
 		for _, e := range []*syntax.Expr{d.Length, d.Value} {
@@ -25,48 +26,48 @@ func (b *builder) declaration(s *syntax.Stmt) {
 				span.End = max(span.End, e.Span.End)
 			}
 		}
-		piece := b.piece(Step, span)
+		piece := b.piece(ir.Step, span)
 		piece.declarators(s.Declarators[i:i+1], span)
-		b.Parts = append(b.Parts, Part{span.Start, piece.finish()})
+		b.Parts = append(b.Parts, ir.Part{Offset: span.Start, Region: piece.Finish()})
 	}
 }
 
 // declarators makes the edge that sets the names to zero, or one name to its initialiser.
 func (b *builder) declarators(declarators []syntax.Declarator, span syntax.Span) {
-	a := &Action{Form: Declaration, Place: b.place(span)}
+	a := &ir.Action{Form: ir.Declaration, Place: b.place(span)}
 	b.Action = a
 	if d := declarators[0]; d.Value != nil {
-		a.Kind, a.Form, a.Value = Assign, Initialiser, b.number(d.Value) // before the name comes into scope
+		a.Kind, a.Form, a.Value = ir.Assign, ir.Initialiser, b.number(d.Value) // before the name comes into scope
 		a.Var = b.introduce(d).Var
 		return
 	}
 	var names []string
-	var zeroed []Var
+	var zeroed []ir.Var
 	for _, d := range declarators {
 		declared := b.introduce(d)
 		names = append(names, declared.String())
-		a.label = typeName(declared)
-		zeroed = append(zeroed, slices.DeleteFunc(declared.members(), func(v Var) bool { return b.isInput(v) || b.isInput(declared.Var) })...)
+		a.Label = typeName(declared)
+		zeroed = append(zeroed, slices.DeleteFunc(declared.members(), func(v ir.Var) bool { return b.isInput(v) || b.isInput(declared.Var) })...)
 	}
-	a.label += " " + strings.Join(names, ", ")
+	a.Label += " " + strings.Join(names, ", ")
 
-	zero := &Expr{Kind: Number, Span: a.Span}
+	zero := &ir.Expr{Kind: ir.Number, Span: a.Span}
 	switch {
 	case len(zeroed) == 0:
-		a.Kind = Skip
+		a.Kind = ir.Skip
 	case b.HasGap:
-		a.Kind, a.Vars = Havoc, zeroed
-	case zeroed[0].Kind() == Array:
-		a.Kind, a.Var = Clear, zeroed[0]
+		a.Kind, a.Vars = ir.Havoc, zeroed
+	case zeroed[0].Kind() == ir.Array:
+		a.Kind, a.Var = ir.Clear, zeroed[0]
 	case len(zeroed) == 1:
-		a.Kind, a.Var, a.Value = Assign, zeroed[0], zero
+		a.Kind, a.Var, a.Value = ir.Assign, zeroed[0], zero
 	default:
-		a.Kind, a.Vars, a.Values = AssignAll, zeroed, slices.Repeat([]*Expr{zero}, len(zeroed))
+		a.Kind, a.Vars, a.Values = ir.AssignAll, zeroed, slices.Repeat([]*ir.Expr{zero}, len(zeroed))
 	}
 }
 
 // isInput reports whether `init` replaces the zero of a name declared here.
-func (b *builder) isInput(v Var) bool {
+func (b *builder) isInput(v ir.Var) bool {
 	return len(b.scopes) == 0 && strings.Contains(b.inputs, " "+v.Written()+" ")
 }
 
@@ -74,7 +75,7 @@ func typeName(declared binding) string {
 	if length, ok := declared.DeclaredLength(); ok {
 		return fmt.Sprintf("int[%d]", length)
 	}
-	if declared.Kind() == Record {
+	if declared.Kind() == ir.Record {
 		return "{int " + strings.Join(strings.Fields(declared.fields), "; int ") + "}"
 	}
 	return "int"
@@ -85,18 +86,18 @@ func (b *builder) introduce(d syntax.Declarator) binding {
 	var sh shape
 	switch {
 	case d.Length != nil:
-		sh = shape{kind: Array, length: b.length(d.Length)}
+		sh = shape{kind: ir.Array, length: b.length(d.Length)}
 	case d.Fields != nil:
-		sh = shape{kind: Record, fields: b.fields(d.Fields)}
+		sh = shape{kind: ir.Record, fields: b.fields(d.Fields)}
 	}
 	declared, again := b.declare(d.Name.Text, sh, false)
 	if again {
 		b.report(syntax.CodeRedeclared, d.Name.Span, syntax.Quote(d.Name.Text)+" is already declared in this block; from here on this declaration counts")
 	}
 	for _, field := range d.Fields {
-		b.mention(field.Span, declared.field(field.Text), Declares)
+		b.mention(field.Span, declared.Field(field.Text), ir.Declares)
 	}
-	b.mention(d.Name.Span, declared.Var, Declares)
+	b.mention(d.Name.Span, declared.Var, ir.Declares)
 	return declared
 }
 

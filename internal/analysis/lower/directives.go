@@ -1,30 +1,34 @@
-package ir
+package lower
 
 import (
 	"slices"
 	"sort"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // DirectiveNames returns the words that can follow //@.
 func DirectiveNames() []string {
-	return []string{"init", "observe", "bounds", "deterministic", "ignore", "lattice", "level"}
+	return []string{"init", "observe", "bounds", "deterministic", "ignore", "invariant", "lattice", "level"}
 }
 
 // directives is what the directives say before their names are resolved.
 // Lowering needs some of it, and resolving needs the lowered program.
 type directives struct {
-	Settings
+	ir.Settings
 	inits    [][][]initItem // for each line, its alternatives
+	lengths  []initItem     // those given by other inputs
 	observed []subject
+	lemmas   map[int][]syntax.Directive // by the offset of their loop
 	problems []syntax.Problem
 }
 
 func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 	d := &directives{}
+	var invariants []syntax.Directive
 	for _, directive := range all {
 		r := newArguments(directive)
 		switch directive.Name {
@@ -38,6 +42,9 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 			d.Deterministic = true
 		case "ignore":
 			d.readIgnore(r, file)
+		case "invariant":
+			invariants = append(invariants, directive)
+			continue
 		case "lattice", "level":
 			d.Policy = append(d.Policy, directive)
 			continue
@@ -49,6 +56,7 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 			d.problems = append(d.problems, *r.problem)
 		}
 	}
+	d.placeLemmas(invariants, file)
 	slices.SortFunc(d.Bounds, bigint.Int.Cmp)
 	d.Bounds = slices.CompactFunc(d.Bounds, bigint.Int.Equal)
 	return d
@@ -83,7 +91,7 @@ func (d *directives) readIgnore(r *arguments, file *syntax.File) {
 			code = code.To(r.word("the rest of the code"))
 		}
 		if r.problem == nil {
-			d.Ignores = append(d.Ignores, Ignore{code.In(r.Arguments), code, span, r.Directive})
+			d.Ignores = append(d.Ignores, ir.Ignore{Code: code.In(r.Arguments), CodeSpan: code, Span: span, Directive: r.Directive})
 		}
 	})
 }
@@ -99,36 +107,41 @@ func ignoredSpan(directive syntax.Directive, file *syntax.File) (syntax.Span, bo
 		return syntax.Span{Start: line, End: directive.Span.End}, true
 	}
 	next, found := statementAfter(syntax.Child{Stmt: file.Root}, directive.Span.End)
-	return directive.Span.To(next), found
+	return directive.Span.To(next.Span()), found
 }
 
 // statementAfter returns the first statement inside parent that starts at or after offset.
-func statementAfter(parent syntax.Child, offset int) (syntax.Span, bool) {
+func statementAfter(parent syntax.Child, offset int) (syntax.Child, bool) {
 	if parent.Offset >= offset && parent.Kind != syntax.Sequence {
-		return parent.Span(), true
+		return parent, true
 	}
 	first := sort.Search(len(parent.Children), func(i int) bool { return parent.Offset+parent.Children[i].Span().End > offset })
 	for _, child := range parent.Children[first:] {
 		child.Offset += parent.Offset
-		if span, found := statementAfter(child, offset); found {
-			return span, true
+		if next, found := statementAfter(child, offset); found {
+			return next, true
 		}
 	}
-	return syntax.Span{End: offset}, false
+	return syntax.Child{Offset: offset, Stmt: &syntax.Stmt{}}, false
 }
 
+// settler resolves the names in the directives of a program that is still being made.
+type settler struct{ *ir.Program }
+
 // resolve gives the program its settings.
-func (d *directives) resolve(p *Program) {
+func (d *directives) resolve(program *ir.Program) {
+	p := settler{program}
 	p.Problems = append(p.Problems, d.problems...)
 	p.Settings = d.Settings
 	for _, name := range d.observed {
 		p.Settings.Observe = append(p.Settings.Observe, p.resolveSubject(name)...)
 	}
 	p.Settings.Init = p.resolveInit(d.inits)
+	p.Settings.Lengths = p.resolveLengths(d.lengths)
 }
 
 // resolveSubject returns the Vars that a name in a directive stands for.
-func (p *Program) resolveSubject(s subject) []Var {
+func (p settler) resolveSubject(s subject) []ir.Var {
 	vars := p.Lookup(s.name)
 	switch {
 	case s.name == "": // its syntax error is reported
@@ -141,17 +154,17 @@ func (p *Program) resolveSubject(s subject) []Var {
 }
 
 // noteSubject records a name in a directive, so that renaming finds it.
-func (p *Program) noteSubject(s subject, v Var) {
+func (p settler) noteSubject(s subject, v ir.Var) {
 	if record, _, isField := strings.Cut(v.String(), "."); isField {
 		written, _, _ := strings.Cut(s.name, ".")
-		p.references = append(p.references, Reference{Span: s.InFile(s.first), Var: newVar(record, written, Record, 0), Role: Mentions})
+		p.InDirectives = append(p.InDirectives, ir.Reference{Span: s.InFile(s.first), Var: ir.Declared(record, written, ir.Record, 0), Role: ir.Mentions})
 		if written == s.name {
 			return
 		}
 	}
-	p.references = append(p.references, Reference{Span: s.InFile(s.last), Var: v, Role: Mentions})
+	p.InDirectives = append(p.InDirectives, ir.Reference{Span: s.InFile(s.last), Var: v, Role: ir.Mentions})
 }
 
-func (p *Program) reject(s subject, message string) {
+func (p settler) reject(s subject, message string) {
 	p.Problems = append(p.Problems, s.Problem(s.first.To(s.last), message))
 }

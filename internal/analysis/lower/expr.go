@@ -1,37 +1,38 @@
-package ir
+package lower
 
 import (
 	"fmt"
 
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // number lowers an expression that must be arithmetic.
-func (b *builder) number(e *syntax.Expr) *Expr { return b.typed(e, false) }
+func (b *builder) number(e *syntax.Expr) *ir.Expr { return b.typed(e, false) }
 
 // condition lowers an expression that must be boolean.
-func (b *builder) condition(e *syntax.Expr) *Expr { return b.typed(e, true) }
+func (b *builder) condition(e *syntax.Expr) *ir.Expr { return b.typed(e, true) }
 
-func (b *builder) typed(e *syntax.Expr, boolean bool) *Expr {
+func (b *builder) typed(e *syntax.Expr, boolean bool) *ir.Expr {
 	for e.Kind == syntax.Paren {
 		e = e.X
 	}
-	lowered := &Expr{Span: e.Span.Shift(b.origin)}
+	lowered := &ir.Expr{Span: e.Span.Shift(b.origin)}
 	switch {
 	case e.Kind == syntax.Sanitise:
-		lowered.Kind, lowered.X = Sanitise, b.typed(e.X, boolean)
+		lowered.Kind, lowered.X = ir.Sanitise, b.typed(e.X, boolean)
 	case e.Kind == syntax.Call && e.Text == "old" && len(e.Rest) == 1:
-		lowered.Kind, lowered.X = Old, b.typed(e.Rest[0].X, boolean)
+		lowered.Kind, lowered.X = ir.Old, b.typed(e.Rest[0].X, boolean)
 	case e.Kind == syntax.Bad, !b.hasType(e, boolean), !b.fill(lowered, e):
 		for _, v := range b.salvage(false, e) {
-			name := &Expr{Kind: Variable, Span: lowered.Span, Var: v}
-			if v.Kind() == Array {
-				name.Kind = Length
+			name := &ir.Expr{Kind: ir.Variable, Span: lowered.Span, Var: v}
+			if v.Kind() == ir.Array {
+				name.Kind = ir.Length
 			}
-			lowered.Rest = append(lowered.Rest, Term{X: name})
+			lowered.Rest = append(lowered.Rest, ir.Term{X: name})
 		}
-		return &Expr{Kind: Unknown, Span: lowered.Span, Rest: lowered.Rest}
+		return &ir.Expr{Kind: ir.Unknown, Span: lowered.Span, Rest: lowered.Rest}
 	}
 	return lowered
 }
@@ -54,27 +55,27 @@ func (b *builder) hasType(e *syntax.Expr, boolean bool) bool {
 }
 
 // fill lowers a well-typed e into out. It reports false if a name in it is misused.
-func (b *builder) fill(out *Expr, e *syntax.Expr) (ok bool) {
+func (b *builder) fill(out *ir.Expr, e *syntax.Expr) (ok bool) {
 	switch e.Kind {
 	case syntax.Number:
-		out.Kind = Number
+		out.Kind = ir.Number
 		out.Value, _ = bigint.Parse(e.Text)
 	case syntax.String:
-		out.Kind, out.Text = String, e.Text
+		out.Kind, out.Text = ir.String, e.Text
 	case syntax.Boolean:
-		if out.Kind = False; e.Text == "true" {
-			out.Kind = True
+		if out.Kind = ir.False; e.Text == "true" {
+			out.Kind = ir.True
 		}
 	case syntax.Variable, syntax.Field:
-		out.Kind = Variable
-		out.Var, ok = b.variable(e, Reads)
+		out.Kind = ir.Variable
+		out.Var, ok = b.variable(e, ir.Reads)
 		return ok
 	case syntax.Element, syntax.Length:
-		return b.array(out, e, Reads)
+		return b.array(out, e, ir.Reads)
 	case syntax.Negate:
-		out.Kind, out.X = Negate, b.number(e.X)
+		out.Kind, out.X = ir.Negate, b.number(e.X)
 	case syntax.Not:
-		out.Kind, out.X = Not, b.condition(e.X)
+		out.Kind, out.X = ir.Not, b.condition(e.X)
 	case syntax.Chain:
 		b.chain(out, e)
 	case syntax.Call:
@@ -86,62 +87,60 @@ func (b *builder) fill(out *Expr, e *syntax.Expr) (ok bool) {
 }
 
 // array lowers A[a] or A#.
-func (b *builder) array(out *Expr, e *syntax.Expr, role Role) bool {
-	array, ok := b.resolve(e.Name, Array, role)
-	if out.Kind, out.Var = Length, array.Var; ok && e.Kind == syntax.Element {
-		out.Kind = Element
-		out.X, out.Check = b.checked(IndexCheck, e.X)
+func (b *builder) array(out *ir.Expr, e *syntax.Expr, role ir.Role) bool {
+	array, ok := b.resolve(e.Name, ir.Array, role)
+	if out.Kind, out.Var = ir.Length, array.Var; ok && e.Kind == syntax.Element {
+		out.Kind = ir.Element
+		out.X, out.Check = b.checked(ir.IndexCheck, e.X)
 		out.Check.Array = array.Var
 	}
 	return ok
 }
 
 // checked lowers an operand on which its operation can fail.
-func (b *builder) checked(kind CheckKind, e *syntax.Expr) (*Expr, *Check) {
-	check := &Check{Kind: kind, InClaim: b.inClaim}
+func (b *builder) checked(kind ir.CheckKind, e *syntax.Expr) (*ir.Expr, *ir.Check) {
+	check := &ir.Check{Kind: kind, InClaim: b.inClaim}
 	if !b.inClaim {
 		b.Checks = append(b.Checks, check) // before those inside the operand
 	}
-	check.Operand = b.typed(e, kind == AssertionCheck)
-	check.Place = Place{b.Region, check.Operand.Span}
+	check.Operand = b.typed(e, kind == ir.AssertionCheck)
+	check.Place = ir.Place{Owner: b.Region, Span: check.Operand.Span}
 	return check.Operand, check
 }
 
-func (b *builder) chain(out *Expr, e *syntax.Expr) {
+func (b *builder) chain(out *ir.Expr, e *syntax.Expr) {
 	switch first := e.Rest[0]; first.Op.Precedence() {
 	case syntax.Exponentiation:
-		out.Kind, out.Op, out.X = Power, syntax.Pow, b.number(e.X)
-		out.Y, out.Check = b.checked(ExponentCheck, first.X)
+		out.Kind, out.Op, out.X = ir.Power, syntax.Pow, b.number(e.X)
+		out.Y, out.Check = b.checked(ir.ExponentCheck, first.X)
 	case syntax.Comparison:
-		out.Kind, out.Op, out.X, out.Y = Compare, first.Op, b.number(e.X), b.number(first.X)
+		out.Kind, out.Op, out.X, out.Y = ir.Compare, first.Op, b.number(e.X), b.number(first.X)
 	case syntax.Sum, syntax.Product:
-		out.Kind, out.X, out.Rest = Arithmetic, b.number(e.X), make([]Term, len(e.Rest))
+		out.Kind, out.X, out.Rest = ir.Arithmetic, b.number(e.X), make([]ir.Term, len(e.Rest))
 		for i, term := range e.Rest {
 			if out.Rest[i].Op = term.Op; term.Op == syntax.Div || term.Op == syntax.Rem {
-				out.Rest[i].X, out.Rest[i].Check = b.checked(DivisionCheck, term.X)
+				out.Rest[i].X, out.Rest[i].Check = b.checked(ir.DivisionCheck, term.X)
 			} else {
 				out.Rest[i].X = b.number(term.X)
 			}
 		}
 	default:
-		out.Kind, out.X, out.Rest = Logic, b.condition(e.X), make([]Term, len(e.Rest))
+		out.Kind, out.X, out.Rest = ir.Logic, b.condition(e.X), make([]ir.Term, len(e.Rest))
 		premise := &out.X
 		for i, term := range e.Rest {
-			out.Rest[i] = Term{Op: term.Op, X: b.condition(term.X)}
+			out.Rest[i] = ir.Term{Op: term.Op, X: b.condition(term.X)}
 			if term.Op == syntax.Implies { // a ==> b ==> c is !a || !b || c
-				*premise, out.Rest[i].Op = not(*premise), syntax.OrElse
+				*premise, out.Rest[i].Op = ir.Negated(*premise), syntax.OrElse
 				premise = &out.Rest[i].X
 			}
 		}
 	}
 }
 
-func not(e *Expr) *Expr { return &Expr{Kind: Not, Span: e.Span, X: e} }
-
 // arities gives the functions of Chip annotations.
 var arities = map[string]int{"min": 2, "max": 2, "exp": 2, "division": 2, "fac": 1, "fib": 1, "old": 1}
 
-func (b *builder) call(out *Expr, e *syntax.Expr) bool {
+func (b *builder) call(out *ir.Expr, e *syntax.Expr) bool {
 	switch arity, known := arities[e.Text]; {
 	case !known:
 		b.report(syntax.CodeType, e.Name.Span, syntax.Quote(e.Text)+" is not a function; annotations have min, max, fac, fib, exp, division and old")
@@ -150,28 +149,28 @@ func (b *builder) call(out *Expr, e *syntax.Expr) bool {
 		b.report(syntax.CodeType, e.Span, fmt.Sprintf("`%s` takes %s", e.Text, []string{1: "one argument", 2: "two arguments"}[arity]))
 		return false
 	}
-	out.Kind, out.Text = Call, e.Text
+	out.Kind, out.Text = ir.Call, e.Text
 	for _, argument := range e.Rest {
-		out.Rest = append(out.Rest, Term{X: b.number(argument.X)})
+		out.Rest = append(out.Rest, ir.Term{X: b.number(argument.X)})
 	}
 	return true
 }
 
-func (b *builder) quantifier(out *Expr, e *syntax.Expr) {
-	if out.Kind = Exists; e.Kind == syntax.Forall {
-		out.Kind = Forall
+func (b *builder) quantifier(out *ir.Expr, e *syntax.Expr) {
+	if out.Kind = ir.Exists; e.Kind == syntax.Forall {
+		out.Kind = ir.Forall
 	}
 	// No program variable has a length, so none is taken for this one.
-	out.Var = newVar(e.Text, e.Text, Scalar, int64(-1-len(b.bound)))
-	b.mention(e.Name.Span, out.Var, Binds)
+	out.Var = ir.Declared(e.Text, e.Text, ir.Scalar, int64(-1-len(b.bound)))
+	b.mention(e.Name.Span, out.Var, ir.Binds)
 	b.bound = append(b.bound, out.Var)
 	out.X = b.condition(e.X)
 	b.bound = b.bound[:len(b.bound)-1]
 }
 
-func (b *builder) claim(e *syntax.Expr) *Claim {
+func (b *builder) claim(e *syntax.Expr) *ir.Claim {
 	b.inClaim = true
 	condition := b.condition(e)
 	b.inClaim = false
-	return &Claim{condition, Place{b.Region, condition.Span}}
+	return &ir.Claim{Condition: condition, Place: ir.Place{Owner: b.Region, Span: condition.Span}}
 }

@@ -1,6 +1,9 @@
-package ir
+package lower
 
-import "github.com/pals-lsp/pals/syntax"
+import (
+	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/syntax"
+)
 
 // statement lowers s into the builder's region.
 func (b *builder) statement(s *syntax.Stmt) {
@@ -8,16 +11,16 @@ func (b *builder) statement(s *syntax.Stmt) {
 	case syntax.Sequence:
 		b.sequence(s)
 	case syntax.Block:
-		b.scoped = true
+		b.Scoped = true
 		b.openScope()
 		b.sequence(s)
 		b.closeScope()
 	case syntax.Annotation:
-		b.Kind, b.Claim = Annotation, b.claim(s.Value)
+		b.Kind, b.Claim = ir.Annotation, b.claim(s.Value)
 	case syntax.Declare:
 		b.declaration(s)
 	case syntax.IfFi:
-		b.Kind = Choice
+		b.Kind = ir.Choice
 		b.guardedCommands(s)
 	case syntax.If:
 		b.conditional(s)
@@ -38,27 +41,27 @@ func (b *builder) sequence(s *syntax.Stmt) {
 		b.step(s)
 		return
 	}
-	b.Kind, b.Parts = Sequence, make([]Part, len(s.Children))
+	b.Kind, b.Parts = ir.Sequence, make([]ir.Part, len(s.Children))
 	for i, child := range s.Children {
 		b.Parts[i] = b.part(child)
 	}
 }
 
-func (b *builder) test(condition *Expr, form Form) *Action {
-	return &Action{Kind: Test, Form: form, Value: condition, Place: Place{b.Region, condition.Span}}
+func (b *builder) test(condition *ir.Expr, form ir.Form) *ir.Action {
+	return &ir.Action{Kind: ir.Test, Form: form, Value: condition, Place: ir.Place{Owner: b.Region, Span: condition.Span}}
 }
 
 // guardedCommands lowers b1 -> C1 [] … [] bn -> Cn, and returns the guards as written.
-func (b *builder) guardedCommands(s *syntax.Stmt) []*Expr {
-	guards := make([]*Expr, len(s.Heads))
+func (b *builder) guardedCommands(s *syntax.Stmt) []*ir.Expr {
+	guards := make([]*ir.Expr, len(s.Heads))
 	for i, head := range s.Heads {
 		guards[i] = b.condition(head.Condition)
-		b.Branches = append(b.Branches, Branch{Guard: b.test(guards[i], Plain), Body: b.body(s.Children[i])})
+		b.Branches = append(b.Branches, ir.Branch{Guard: b.test(guards[i], ir.Plain), Body: b.body(s.Children[i])})
 	}
 	if b.deterministic { // b3 becomes b3 & !(b1 | b2)
-		earlier := join(syntax.Or, guards...)
+		earlier := ir.Joined(syntax.Or, guards...)
 		for i, guard := range guards[1:] {
-			only := join(syntax.And, guard, not(earlier.Prefix(i)))
+			only := ir.Joined(syntax.And, guard, ir.Negated(earlier.Prefix(i)))
 			only.Span = guard.Span
 			b.Branches[i+1].Guard.Value = only
 		}
@@ -66,39 +69,27 @@ func (b *builder) guardedCommands(s *syntax.Stmt) []*Expr {
 	return guards
 }
 
-// join returns the chain of the operands under one boolean operator.
-func join(op syntax.Op, operands ...*Expr) *Expr {
-	if len(operands) == 1 {
-		return operands[0]
-	}
-	chain := &Expr{Kind: Logic, Span: operands[0].Span.To(operands[len(operands)-1].Span), X: operands[0]}
-	for _, operand := range operands[1:] {
-		chain.Rest = append(chain.Rest, Term{Op: op, X: operand})
-	}
-	return chain
-}
-
 // done is the function of appendix A: the test that none of the guards holds.
-func (b *builder) done(guards ...*Expr) *Action {
+func (b *builder) done(guards ...*ir.Expr) *ir.Action {
 	if b.deterministic {
-		return b.test(not(join(syntax.Or, guards...)), Negation)
+		return b.test(ir.Negated(ir.Joined(syntax.Or, guards...)), ir.Negation)
 	}
-	negations := make([]*Expr, len(guards))
+	negations := make([]*ir.Expr, len(guards))
 	for i, guard := range guards {
-		negations[i] = not(guard)
+		negations[i] = ir.Negated(guard)
 	}
-	return b.test(join(syntax.And, negations...), Negation)
+	return b.test(ir.Joined(syntax.And, negations...), ir.Negation)
 }
 
 // conditional lowers if (b1) S1 else if (b2) S2 … else S.
 func (b *builder) conditional(s *syntax.Stmt) {
-	b.Kind = Choice
+	b.Kind = ir.Choice
 	for i, head := range s.Heads {
 		condition := b.condition(head.Condition)
-		b.Branches = append(b.Branches, Branch{Guard: b.test(condition, Plain), Body: b.body(s.Children[i]), Otherwise: b.done(condition)})
+		b.Branches = append(b.Branches, ir.Branch{Guard: b.test(condition, ir.Plain), Body: b.body(s.Children[i]), Otherwise: b.done(condition)})
 	}
 	last := &b.Branches[len(s.Heads)-1]
-	otherwise := Branch{Guard: last.Otherwise}
+	otherwise := ir.Branch{Guard: last.Otherwise}
 	last.Otherwise = nil
 	if len(s.Children) > len(s.Heads) {
 		otherwise.Body = b.body(s.Children[len(s.Heads)])
@@ -108,13 +99,13 @@ func (b *builder) conditional(s *syntax.Stmt) {
 
 func (b *builder) loop(s *syntax.Stmt) {
 	defer func(was bool) { b.inLoop = was }(b.inLoop)
-	b.Kind, b.inLoop = Loop, true
+	b.Kind, b.inLoop = ir.Loop, true
 	switch s.Kind {
 	case syntax.DoWhile:
 		b.Before = b.body(s.Children[0])
 		b.guardLoop(b.condition(s.Heads[0].Condition))
 	case syntax.For:
-		condition := &Expr{Kind: True, Span: syntax.Span{End: len("for")}}
+		condition := &ir.Expr{Kind: ir.True, Span: syntax.Span{End: len("for")}}
 		if written := s.Heads[0].Condition; written != nil {
 			condition = b.condition(written)
 		}
@@ -131,10 +122,13 @@ func (b *builder) loop(s *syntax.Stmt) {
 		}
 		b.Exit = b.done(b.guardedCommands(s)...)
 	}
+	for _, directive := range b.lemmas[b.start] {
+		b.lemma(directive)
+	}
 }
 
-func (b *builder) guardLoop(condition *Expr) {
-	b.Branches, b.Exit = []Branch{{Guard: b.test(condition, Plain)}}, b.done(condition)
+func (b *builder) guardLoop(condition *ir.Expr) {
+	b.Branches, b.Exit = []ir.Branch{{Guard: b.test(condition, ir.Plain)}}, b.done(condition)
 }
 
 // forLoop lowers for (S1 b; S2) S0 to S1 and then a loop.
@@ -143,16 +137,16 @@ func (b *builder) forLoop(s *syntax.Stmt) {
 		b.loop(s)
 		return
 	}
-	b.Kind, b.scoped = Sequence, true
+	b.Kind, b.Scoped = ir.Sequence, true
 	b.openScope()
-	start, loop := b.part(s.Children[0]), b.piece(Loop, syntax.Span{End: s.Width})
+	start, loop := b.part(s.Children[0]), b.piece(ir.Loop, syntax.Span{End: s.Width})
 	loop.loop(s)
-	b.Parts = []Part{start, {0, loop.finish()}}
+	b.Parts = []ir.Part{start, {Offset: 0, Region: loop.Finish()}}
 	b.closeScope()
 }
 
 func (b *builder) try(s *syntax.Stmt) {
-	b.Kind = Try
+	b.Kind = ir.Try
 	for _, child := range s.Children {
 		b.Parts = append(b.Parts, b.body(child))
 	}

@@ -1,9 +1,12 @@
-package ir
+package lower
 
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 )
 
 // environment says what each name means at the statement being lowered. It also
@@ -31,7 +34,7 @@ type meaning struct {
 }
 
 type binding struct {
-	Var
+	ir.Var
 	fields  string // of a record, between spaces
 	depth   int    // of its scope
 	shadows int    // how many declarations it hides
@@ -127,7 +130,7 @@ func (e *environment) closeScope() {
 
 // shape is what a declaration says beside the name.
 type shape struct {
-	kind   VarKind
+	kind   ir.VarKind
 	length int64
 	fields string
 }
@@ -147,7 +150,7 @@ func (e *environment) declare(name string, sh shape, broken bool) (b binding, ag
 }
 
 // assume makes an input of a name that has no meaning yet.
-func (e *environment) assume(s *slot, kind VarKind) {
+func (e *environment) assume(s *slot, kind ir.VarKind) {
 	m := *s.meaning
 	m.input = binding{Var: m.variant(s.name, shape{kind: kind}, -1)}
 	e.set(s, &m)
@@ -163,7 +166,7 @@ func (m *meaning) current() binding {
 
 // variant returns the Var for a name with a shape. Declarations that are alike
 // and never in scope together share one, so each `for (int i …)` has plain i.
-func (m *meaning) variant(name string, sh shape, shadows int) Var {
+func (m *meaning) variant(name string, sh shape, shadows int) ir.Var {
 	const remembered = 32
 	line := fmt.Sprintln(sh, shadows)
 	n := slices.Index(strings.SplitAfter(m.shapes, "\n"), line) + 1
@@ -173,17 +176,26 @@ func (m *meaning) variant(name string, sh shape, shadows int) Var {
 			m.shapes += line
 		}
 	}
-	return newVar(numbered(name, n), name, sh.kind, sh.length)
+	return ir.Declared(numbered(name, n), name, sh.kind, sh.length)
 }
 
 // members returns the Vars that a binding holds: itself, or a record's fields.
-func (b binding) members() []Var {
-	if b.Kind() != Record {
-		return []Var{b.Var}
+func (b binding) members() []ir.Var {
+	if b.Kind() != ir.Record {
+		return []ir.Var{b.Var}
 	}
-	var members []Var
+	var members []ir.Var
 	for field := range strings.FieldsSeq(b.fields) {
-		members = append(members, b.field(field))
+		members = append(members, b.Field(field))
 	}
 	return members
+}
+
+// numbered returns the name of the nth distinct variable that is written as name.
+func numbered(name string, n int) string {
+	if n == 1 {
+		return name
+	}
+	stem := strings.TrimRight(name, "'")
+	return stem + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(n)) + name[len(stem):]
 }
