@@ -28,6 +28,10 @@ type Options struct {
 	Worklist Strategy
 	// Trace is the number of steps to record.
 	Trace int
+	// OnlyStart puts only the start node on the worklist at first, which may leave constraints unsolved (exercise 4.8).
+	OnlyStart bool
+	// Whole takes up all nodes of a component, and not only the pending ones (teasers 4.26 and 4.36).
+	Whole bool
 }
 
 // A Solution is an analysis assignment, and how it was found.
@@ -56,20 +60,13 @@ var ErrStopped = errors.New("stopped without a solution")
 // Solve finds the least solution of an analysis on a program graph, or with
 // widening some solution. With [ErrStopped] it also returns how far it got.
 func Solve[D any](ctx context.Context, g *ir.Graph, spec Spec[D], options Options) (*Solution[D], error) {
-	r := run[D]{Spec: spec, ctx: ctx}
-	if spec.Backward {
-		r.Flow = g.Reversed()
-	} else {
-		r.Flow = g.Forward()
-	}
-	r.Facts = make([]D, g.Nodes())
-	for q := range r.Facts {
-		r.Facts[q] = spec.Domain.Bottom()
-	}
-	r.Facts[r.Flow.Start()] = spec.Initial
+	r := newRun(ctx, g, spec)
 	r.Trace.room = options.Trace
 	if r.Worklist = options.Worklist; r.Worklist == "" {
 		r.Worklist = DefaultStrategy(spec.Backward)
+	}
+	if err := options.fit(r.Worklist); err != nil {
+		return nil, err
 	}
 	if err := r.mustStop(); err != nil {
 		return &r.Solution, err
@@ -78,11 +75,11 @@ func Solve[D any](ctx context.Context, g *ir.Graph, spec Spec[D], options Option
 		r.iterateChaotically()
 		return &r.Solution, r.err
 	}
-	w, err := newWorklist(r.Worklist, r.Flow)
+	w, err := newWorklist(r.Worklist, r.Flow, options.Whole)
 	if err != nil {
 		return nil, err
 	}
-	r.iterate(w)
+	r.iterate(w, options.OnlyStart)
 	return &r.Solution, r.err
 }
 
@@ -94,11 +91,32 @@ type run[D any] struct {
 	err error
 }
 
+// FlowOf returns the graph in the direction of the analysis.
+func (spec Spec[D]) FlowOf(g *ir.Graph) *ir.Flow {
+	if spec.Backward {
+		return g.Reversed()
+	}
+	return g.Forward()
+}
+
+// newRun starts with the initial element at the start of the flow, and ⊥ elsewhere.
+func newRun[D any](ctx context.Context, g *ir.Graph, spec Spec[D]) *run[D] {
+	r := &run[D]{Spec: spec, ctx: ctx}
+	r.Flow, r.Facts = spec.FlowOf(g), make([]D, g.Nodes())
+	for q := range r.Facts {
+		r.Facts[q] = spec.Domain.Bottom()
+	}
+	r.Facts[r.Flow.Start()] = spec.Initial
+	return r
+}
+
 // iterate is the worklist algorithm of figure 4.2.
-func (r *run[D]) iterate(w worklist) {
+func (r *run[D]) iterate(w worklist, onlyStart bool) {
 	for q := range ir.Node(len(r.Facts)) {
-		w.insert(q)
-		r.Counts.Inserts++
+		if !onlyStart || q == r.Flow.Start() {
+			w.insert(q)
+			r.Counts.Inserts++
+		}
 	}
 	r.Trace.start(w)
 	for !w.empty() && r.err == nil {

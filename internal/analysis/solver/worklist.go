@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"errors"
 	"fmt"
 	"iter"
 	"slices"
@@ -39,6 +40,19 @@ func DefaultStrategy(backward bool) Strategy {
 	return Set
 }
 
+// ErrWrongWorklist says that a variant is not one of the strategy that was chosen.
+var ErrWrongWorklist = errors.New("the variant does not fit this worklist")
+
+func (o Options) fit(strategy Strategy) error {
+	switch {
+	case o.Whole && strategy != StrongComponents && strategy != NaturalLoops:
+		return fmt.Errorf("%w: only %s and %s have components, and not %s", ErrWrongWorklist, StrongComponents, NaturalLoops, strategy)
+	case o.OnlyStart && strategy == Chaotic:
+		return fmt.Errorf("%w: %s inserts no nodes", ErrWrongWorklist, strategy)
+	}
+	return nil
+}
+
 // A worklist holds the nodes that must be reconsidered (section 4.1). A new one is empty.
 type worklist interface {
 	empty() bool
@@ -47,7 +61,7 @@ type worklist interface {
 	fmt.Stringer
 }
 
-func newWorklist(strategy Strategy, flow *ir.Flow) (worklist, error) {
+func newWorklist(strategy Strategy, flow *ir.Flow, whole bool) (worklist, error) {
 	g := flow.Graph
 	switch strategy {
 	case Set:
@@ -65,10 +79,9 @@ func newWorklist(strategy Strategy, flow *ir.Flow) (worklist, error) {
 	case ReversePostorder:
 		return newRounds(g, [][]ir.Node{flow.SpanningTree().Order}), nil
 	case StrongComponents:
-		return newRounds(g, strongComponents(flow.SpanningTree())), nil
+		return throughStrongComponents(flow.SpanningTree(), whole), nil
 	case NaturalLoops:
-		components, err := naturalComponents(flow.SpanningTree())
-		return newRounds(g, components), err
+		return throughNaturalLoops(flow.SpanningTree(), whole)
 	default:
 		return nil, fmt.Errorf("unknown worklist %q", strategy)
 	}

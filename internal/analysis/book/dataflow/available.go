@@ -4,8 +4,8 @@ import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // AvailableExpressions finds the expressions that every path has computed, and
 // whose value has not changed since (section 2.3).
-func AvailableExpressions(g *ir.Graph) *Analysis {
-	u := expressionsOf(g)
+func AvailableExpressions(g *ir.Graph, options Options) *Analysis {
+	u := expressionsOf(g, options.ShortCircuit)
 	return bitVector(g, u, forward, greatest, Set{}, func(e *ir.Edge) (kill, gen Set) {
 		kill = concerningDefined(u, e.Action)
 		return kill, u.computedBy[e.Index].Minus(kill)

@@ -4,20 +4,19 @@ import "github.com/pals-lsp/pals/internal/analysis/ir"
 
 // DangerousVariables finds the names whose value may be computed from the
 // initial memory (example 3.23).
-func DangerousVariables(g *ir.Graph) *Analysis {
-	u := variablesOf(g)
+func DangerousVariables(g *ir.Graph, options Options) *Analysis {
+	u := variablesOf(g, options)
 	assignments := u.assignments(g)
 	a := monotone(u, forward, u.all(), func(e *ir.Edge, before Set) Set {
-		after := before
+		var kill, gen Set
 		for _, x := range assignments[e.Index] {
+			kill = kill.Union(x.killed)
 			if x.sources.Meets(before) {
-				after = after.Union(x.target)
-			} else if overwrites(e.Action) {
-				after = after.Minus(x.target)
+				gen = gen.Union(x.targets)
 			}
 		}
-		return after
+		return before.Update(kill, gen)
 	})
-	a.member, a.absent = "dangerous", "not dangerous"
+	a.member, a.absent, a.Notes = "dangerous", "not dangerous", u.notes
 	return a
 }

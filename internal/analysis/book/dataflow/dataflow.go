@@ -19,6 +19,8 @@ type Analysis struct {
 	KillGen func(*ir.Edge) (kill, gen Set)
 	// Greatest says that the greatest solution is wanted, not the least.
 	Greatest bool
+	// Notes name the arrays that a variant had to treat as the main text does.
+	Notes []string
 
 	spec     solver.Spec[Set]
 	universe universe
@@ -26,6 +28,8 @@ type Analysis struct {
 	member, absent string
 	// complement says that users ask for what is absent.
 	complement bool
+	// mapping is the universe, if its sets are written as mappings.
+	mapping *definitions
 }
 
 // A universe numbers the things that facts are sets of.
@@ -75,12 +79,6 @@ func monotone(u universe, d direction, initial Set, transfer func(*ir.Edge, Set)
 	return &Analysis{spec: spec, universe: u}
 }
 
-// overwrites reports whether an action replaces the whole of what it defines. A
-// store changes one entry, and text that does not parse may change nothing.
-func overwrites(action *ir.Action) bool {
-	return action.Kind != ir.Store && action.Kind != ir.ReadElement && action.Kind != ir.Havoc
-}
-
 // concerningDefined returns the things that mention what an action defines.
 func concerningDefined(u universe, action *ir.Action) (things Set) {
 	action.Defines(func(v ir.Var) { things = things.Union(u.concerning(v)) })
@@ -111,21 +109,37 @@ func (a *Analysis) Reported(fact Set) Set {
 }
 
 // Format writes a fact on one line.
-func (a *Analysis) Format(fact Set) string { return a.Braces(a.Reported(fact)) }
+func (a *Analysis) Format(fact Set) string {
+	if a.IsMapping() {
+		return a.mapping.formatMapping(fact)
+	}
+	return a.Braces(a.Reported(fact))
+}
 
 // Columns names the Cells of a fact. There are none where Format says all.
 func (a *Analysis) Columns() []string {
+	if a.IsMapping() {
+		return a.mapping.perName(ir.Var.String)
+	}
 	if a.complement {
 		return []string{a.absent, a.member}
 	}
 	return nil
 }
 
-// Cells writes the faint variables beside the strongly live ones.
-func (a *Analysis) Cells(fact Set) []string { return []string{a.Format(fact), a.Braces(fact)} }
+// Cells writes the faint variables beside the strongly live ones, or a mapping name by name.
+func (a *Analysis) Cells(fact Set) []string {
+	if a.IsMapping() {
+		return a.mapping.perName(func(v ir.Var) string { return a.mapping.formatPairs(fact, v) })
+	}
+	return []string{a.Format(fact), a.Braces(fact)}
+}
 
 // JSON returns a fact as a list of names, or of triples for definitions.
 func (a *Analysis) JSON(fact Set) any {
+	if a.IsMapping() {
+		return a.mapping.mappingJSON(fact)
+	}
 	if d, ok := a.universe.(*definitions); ok {
 		return d.triples(fact)
 	}
@@ -136,7 +150,7 @@ func (a *Analysis) JSON(fact Set) any {
 func (a *Analysis) About(fact Set, v ir.Var) string {
 	part := fact.Intersect(a.universe.concerning(v))
 	switch {
-	case a.member == "":
+	case a.member == "", a.isSplit(v):
 		return a.Braces(part)
 	case a.universe.concerning(v).IsEmpty(): // such as a channel
 		return ""
@@ -144,4 +158,10 @@ func (a *Analysis) About(fact Set, v ir.Var) string {
 		return a.absent
 	}
 	return a.member
+}
+
+// isSplit reports whether the entries of the array v are members one by one.
+func (a *Analysis) isSplit(v ir.Var) bool {
+	u, ok := a.universe.(*variables)
+	return ok && u.split[v]
 }

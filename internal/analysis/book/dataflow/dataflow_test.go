@@ -19,7 +19,7 @@ import (
 type statement func(a *Analysis, g *ir.Graph, facts []Set, run []interp.Configuration) error
 
 var analyses = map[string]struct {
-	build     func(*ir.Graph) *Analysis
+	build     func(*ir.Graph, Options) *Analysis
 	describes statement
 }{
 	"reaching":  {ReachingDefinitions, lastDefinitionsReach},
@@ -34,7 +34,7 @@ func TestLawsAndMonotonicity(t *testing.T) {
 	for name, analysis := range analyses {
 		for seed := range uint64(20) {
 			g, r := randprog.Generate(seed, randprog.Options{}).Graph(), rand.New(rand.NewPCG(seed, 1))
-			a := analysis.build(g)
+			a := analysis.build(g, Options{})
 			samples := make([]Set, 6)
 			for i := range samples {
 				members := slices.DeleteFunc(slices.Collect(a.universe.all().All()), func(int) bool { return r.IntN(2) == 0 })
@@ -58,7 +58,7 @@ func TestFactsDescribeEveryRun(t *testing.T) {
 		g := program.Graph()
 		runs := [][]interp.Configuration{randprog.Run(r, g, 80), randprog.Run(r, g, 80)}
 		for name, analysis := range analyses {
-			a := analysis.build(g)
+			a := analysis.build(g, Options{})
 			solution, err := solver.Solve(t.Context(), g, a.spec, solver.Options{})
 			for i := 0; i < len(runs) && err == nil; i++ {
 				err = analysis.describes(a, g, solution.Facts, runs[i])

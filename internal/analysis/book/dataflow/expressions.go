@@ -40,11 +40,15 @@ type shape struct {
 	x, y *term
 }
 
-func expressionsOf(g *ir.Graph) *expressions {
+func expressionsOf(g *ir.Graph, shortCircuit ShortCircuit) *expressions {
 	u := &expressions{computedBy: make([]Set, len(g.Edges)), terms: map[shape]*term{}, leaves: map[ir.Var][]*term{}}
 	for i, e := range g.Edges {
 		var computed []int
 		e.Action.Exprs(func(expr *ir.Expr) { u.ae(expr, &computed) })
+		if shortCircuit != BothOperands && e.Action.Kind == ir.Test { // AExp keeps what is left out
+			computed = nil
+			shortCircuit.evaluated(e.Action.Value, true, func(operand *ir.Expr) { u.ae(operand, &computed) })
+		}
 		u.computedBy[i] = bitset.Of(computed...)
 	}
 	return u
@@ -149,7 +153,7 @@ func (u *expressions) name(n int) string {
 type AExp struct{ u *expressions }
 
 // AExpOf returns the expressions that the analyses of g speak of.
-func AExpOf(g *ir.Graph) AExp { return AExp{expressionsOf(g)} }
+func AExpOf(g *ir.Graph) AExp { return AExp{expressionsOf(g, BothOperands)} }
 
 // Len is the number of expressions.
 func (a AExp) Len() int { return len(a.u.list) }

@@ -5,15 +5,14 @@ import "github.com/pals-lsp/pals/internal/analysis/ir"
 // LiveVariables finds the names that may be read before they are next assigned
 // (section 2.2). A store never kills its array: it changes one entry. What the
 // program observes is live at the end.
-func LiveVariables(g *ir.Graph) *Analysis {
-	u := variablesOf(g)
-	observed := u.set(g.Program.Settings.Observe...)
-	a := bitVector(g, u, backward, least, observed, func(e *ir.Edge) (kill, gen Set) {
-		if overwrites(e.Action) {
-			kill = u.collect(e.Action.Defines)
+func LiveVariables(g *ir.Graph, options Options) *Analysis {
+	u := variablesOf(g, options)
+	a := bitVector(g, u, backward, least, u.observed(g), func(e *ir.Edge) (kill, gen Set) {
+		for _, x := range u.assignmentsOf(e.Action) {
+			kill, gen = kill.Union(x.killed), gen.Union(x.sources)
 		}
-		return kill, u.collect(e.Action.Uses)
+		return kill, gen
 	})
-	a.member, a.absent = "live", "dead"
+	a.member, a.absent, a.Notes = "live", "dead", u.notes
 	return a
 }

@@ -11,14 +11,19 @@ import (
 
 // ReachingDefinitions finds where each name may last have been assigned
 // (section 2.1). A store never kills the earlier definitions of its array.
-func ReachingDefinitions(g *ir.Graph) *Analysis {
-	u := definitionsOf(g)
-	return bitVector(g, u, forward, least, u.initial, func(e *ir.Edge) (kill, gen Set) {
-		if overwrites(e.Action) {
-			kill = concerningDefined(u, e.Action)
+func ReachingDefinitions(g *ir.Graph, options Options) *Analysis {
+	u := definitionsOf(g, options)
+	a := bitVector(g, u, forward, least, u.initial, func(e *ir.Edge) (kill, gen Set) {
+		for _, v := range u.overwritten(e) {
+			kill = kill.Union(u.of[v])
 		}
 		return kill, u.madeBy[e.Index]
 	})
+	a.Notes = u.names.notes
+	if options.Mapping {
+		a.mapping = u
+	}
+	return a
 }
 
 // A Definition is a triple (x, q∘, q•), or (x, ?, q▷) if Edge is nil.
@@ -42,11 +47,14 @@ func (a *Analysis) Definitions(fact Set, v ir.Var) []Definition {
 // all triples of a variable, whether or not the program has them.
 func (a *Analysis) FormatKill(e *ir.Edge) string {
 	kill, _ := a.KillGen(e)
-	if _, ok := a.universe.(*definitions); !ok || kill.IsEmpty() {
+	u, ok := a.universe.(*definitions)
+	if !ok || kill.IsEmpty() {
 		return a.Braces(kill)
 	}
 	var names []string
-	e.Action.Defines(func(v ir.Var) { names = append(names, v.String()) })
+	for _, v := range u.overwritten(e) {
+		names = append(names, v.String())
+	}
 	return "{" + strings.Join(names, ", ") + "} × Q? × Q"
 }
 
@@ -54,22 +62,27 @@ func (a *Analysis) FormatKill(e *ir.Edge) string {
 // triples of a variable have neighbouring numbers, so a kill touches few chunks.
 type definitions struct {
 	g       *ir.Graph
+	names   *containers
 	list    []Definition
 	initial Set
-	of      map[ir.Var]Set
-	madeBy  []Set // each edge
+	of      map[ir.Var]Set // each container
+	madeBy  []Set          // each edge
 }
 
-func definitionsOf(g *ir.Graph) *definitions {
-	edges := map[ir.Var][]*ir.Edge{}
+func definitionsOf(g *ir.Graph, options Options) *definitions {
+	names, edges := containersOf(g, options), map[ir.Var][]*ir.Edge{}
 	for _, e := range g.Edges {
-		e.Action.Defines(func(v ir.Var) { edges[v] = append(edges[v], e) })
+		for _, effect := range names.effects(e.Action) {
+			for _, v := range effect.targets {
+				edges[v] = append(edges[v], e)
+			}
+		}
 	}
 	byEnds := func(a, b *ir.Edge) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
 
-	u := &definitions{g: g, of: map[ir.Var]Set{}, madeBy: make([]Set, len(g.Edges))}
+	u := &definitions{g: g, names: names, of: map[ir.Var]Set{}, madeBy: make([]Set, len(g.Edges))}
 	var initial []int
-	for _, v := range g.Variables() {
+	for _, v := range names.list {
 		first := len(u.list)
 		initial, u.list = append(initial, first), append(u.list, Definition{Var: v})
 		slices.SortStableFunc(edges[v], byEnds)
@@ -85,9 +98,25 @@ func definitionsOf(g *ir.Graph) *definitions {
 	return u
 }
 
-func (u *definitions) all() Set                { return bitset.Span(0, len(u.list)) }
-func (u *definitions) concerning(v ir.Var) Set { return u.of[v] }
-func (u *definitions) name(n int) string       { return "(" + strings.Join(u.triple(n), ", ") + ")" }
+func (u *definitions) all() Set          { return bitset.Span(0, len(u.list)) }
+func (u *definitions) name(n int) string { return "(" + strings.Join(u.triple(n), ", ") + ")" }
+
+func (u *definitions) concerning(v ir.Var) (s Set) {
+	for _, part := range u.names.parts[v] {
+		s = s.Union(u.of[part])
+	}
+	return s
+}
+
+// overwritten lists the containers whose definitions an edge kills.
+func (u *definitions) overwritten(e *ir.Edge) (all []ir.Var) {
+	for _, effect := range u.names.effects(e.Action) {
+		if effect.overwrites {
+			all = append(all, effect.targets...)
+		}
+	}
+	return slices.Compact(all)
+}
 
 func (u *definitions) triple(n int) []string {
 	d := u.list[n]

@@ -5,52 +5,59 @@ import (
 	"github.com/pals-lsp/pals/internal/bitset"
 )
 
-// variables is the universe Var ∪ Arr.
+// variables is the universe Var ∪ Arr, or the containers of a variant.
 type variables struct {
-	list   []ir.Var
-	single map[ir.Var]Set
+	*containers
+	number map[ir.Var]int
 }
 
-func variablesOf(g *ir.Graph) *variables {
-	u := &variables{list: g.Variables(), single: map[ir.Var]Set{}}
+func variablesOf(g *ir.Graph, options Options) *variables {
+	u := &variables{containersOf(g, options), map[ir.Var]int{}}
 	for n, v := range u.list {
-		u.single[v] = bitset.Of(n)
+		u.number[v] = n
 	}
 	return u
 }
 
 func (u *variables) all() Set                { return bitset.Span(0, len(u.list)) }
 func (u *variables) name(n int) string       { return u.list[n].String() }
-func (u *variables) concerning(v ir.Var) Set { return u.single[v] }
+func (u *variables) concerning(v ir.Var) Set { return u.set(u.parts[v]) }
 
-func (u *variables) set(vars ...ir.Var) (s Set) {
-	for _, v := range vars {
-		s = s.Union(u.single[v])
+func (u *variables) set(members []ir.Var) Set {
+	numbers := make([]int, len(members))
+	for i, v := range members {
+		numbers[i] = u.number[v]
+	}
+	return bitset.Of(numbers...)
+}
+
+// observed is what the program's `observe` directives name.
+func (u *variables) observed(g *ir.Graph) (s Set) {
+	for _, v := range g.Program.Settings.Observe {
+		s = s.Union(u.concerning(v))
 	}
 	return s
 }
 
-// collect returns the set of what a walk such as Action.Uses or Expr.Uses visits.
-func (u *variables) collect(walk func(func(ir.Var))) (s Set) {
-	walk(func(v ir.Var) { s = s.Union(u.single[v]) })
-	return s
+// An assignment is an effect, in sets.
+type assignment struct{ targets, killed, sources Set }
+
+func (u *variables) assignmentsOf(action *ir.Action) (all []assignment) {
+	for _, e := range u.effects(action) {
+		x := assignment{targets: u.set(e.targets), sources: u.set(e.sources)}
+		if e.overwrites {
+			x.killed = x.targets
+		}
+		all = append(all, x)
+	}
+	return all
 }
 
-// An assignment is what an action does to one variable or array: the target
-// gets a value that is computed from the sources.
-type assignment struct{ target, sources Set }
-
-// assignments lists them for each edge. Those of one edge happen at once.
+// assignments lists them for each edge.
 func (u *variables) assignments(g *ir.Graph) [][]assignment {
 	byEdge := make([][]assignment, len(g.Edges))
 	for i, e := range g.Edges {
-		if e.Action.Kind == ir.AssignAll {
-			for j, v := range e.Action.Vars {
-				byEdge[i] = append(byEdge[i], assignment{u.set(v), u.collect(e.Action.Values[j].Uses)})
-			}
-		} else {
-			byEdge[i] = []assignment{{u.collect(e.Action.Defines), u.collect(e.Action.Uses)}}
-		}
+		byEdge[i] = u.assignmentsOf(e.Action)
 	}
 	return byEdge
 }

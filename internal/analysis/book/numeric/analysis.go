@@ -14,6 +14,10 @@ import (
 type Options struct {
 	// SimpleTests lets a test pass or stop a memory, but not refine it (exercise 5.14).
 	SimpleTests bool
+	// IgnoreTests lets every test pass every memory (try it out 5.28).
+	IgnoreTests bool
+	// Entries gives each entry of an array a value of its own, as section 5.2 does (tasks C.6 and C.8).
+	Entries bool
 	// Widening is for [IntervalsWidening].
 	Widening Widening
 }
@@ -33,6 +37,9 @@ type Analysis[V ir.Value[V]] struct {
 }
 
 func newAnalysis[V ir.Value[V]](g *ir.Graph, options Options, domain Domain[V], layout layout) *Analysis[V] {
+	if options.Entries {
+		layout = cellPerEntry
+	}
 	a := &Analysis[V]{evaluator: newEvaluator(g, domain, layout), g: g, options: options, simplified: map[*ir.Edge]bool{}}
 	a.spec = solver.Spec[Memory[V]]{Domain: a, Transfer: a.transfer, Stop: a.stop}
 	for _, alternative := range g.Program.Settings.Init {

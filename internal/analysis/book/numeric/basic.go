@@ -5,6 +5,9 @@ import "github.com/pals-lsp/pals/internal/analysis/ir"
 // test is S⟦b⟧: the join of the basic memories below m in which b may be true
 // (section 5.1). The simple rule only asks whether b may be true in m (exercise 5.14).
 func (a *Analysis[V]) test(e *ir.Edge, m Memory[V]) Memory[V] {
+	if a.options.IgnoreTests {
+		return m
+	}
 	b := e.Action.Value
 	if !a.truth(b, m.get).has(tt) {
 		return a.Bottom()

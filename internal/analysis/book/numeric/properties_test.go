@@ -20,6 +20,8 @@ import (
 func TestAnalysesOfValues(t *testing.T) {
 	t.Run("signs", properties(Signs, Options{}))
 	t.Run("signs with simple tests", properties(Signs, Options{SimpleTests: true}))
+	t.Run("signs by entry", properties(Signs, Options{Entries: true}))
+	t.Run("intervals by entry, without tests", properties(Intervals, Options{Entries: true, IgnoreTests: true}))
 	t.Run("parity", properties(Parity, Options{}))
 	t.Run("parity-by-index", properties(ParityByIndex, Options{}))
 	t.Run("signs-parity", properties(SignsParity, Options{}))

@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
 // A Measurement is the work of one analysis with one worklist on one file (appendix C).
@@ -35,7 +36,7 @@ func (a Analysis) Measure(ctx context.Context, file string, g *ir.Graph) ([]Meas
 	for _, worklist := range Worklists() {
 		m := Measurement{File: file, Analysis: a.Name, Worklist: worklist, Status: Solved}
 		switch r, err := a.Run(ctx, g, Options{Worklist: worklist}); {
-		case errors.As(err, new(*ir.IrreducibleError)), errors.As(err, new(*numeric.InfiniteError)):
+		case errors.As(err, new(*ir.IrreducibleError)), errors.As(err, new(*numeric.InfiniteError)), errors.Is(err, solver.ErrWrongWorklist):
 			m.Status = NotApplicable
 		case err != nil:
 			return nil, err

@@ -21,7 +21,7 @@ func (r *Result) Explanation() []table.Table {
 		tables = append(tables, t.Table)
 	}
 	t := newTable("Constraints", "node", "constraint")
-	if r.sets != nil && r.sets.Columns() != nil {
+	if r.sets != nil && r.sets.Columns() != nil && !r.isMapping() {
 		t.Title += " on the " + r.Columns[1] + " variables"
 	}
 	for q, constraint := range r.constraints() {
@@ -32,7 +32,9 @@ func (r *Result) Explanation() []table.Table {
 	return append(tables, t.Table)
 }
 
-func (r *Result) hasKillGen() bool { return r.sets != nil && r.sets.KillGen != nil }
+func (r *Result) hasKillGen() bool { return r.sets != nil && r.sets.KillGen != nil && !r.isMapping() }
+
+func (r *Result) isMapping() bool { return r.sets != nil && r.sets.IsMapping() }
 
 func (r *Result) killGen(e *ir.Edge) (kill, gen string) {
 	_, generated := r.sets.KillGen(e)
@@ -43,12 +45,15 @@ func (r *Result) killGen(e *ir.Edge) (kill, gen string) {
 func (r *Result) constraints() iter.Seq2[ir.Node, string] {
 	at := func(q ir.Node) string { return r.Analysis.Symbol + "(" + r.Graph.Name(q) + ")" }
 	relation, initial := " ⊒ ", r.initial.String()
-	if r.sets != nil {
+	if r.sets != nil && !r.isMapping() {
 		if relation, initial = " ⊇ ", r.sets.Braces(r.sets.Spec().Initial); r.sets.Greatest {
 			relation = " ⊆ "
 		}
 	}
 	applied := func(e *ir.Edge) string {
+		if r.isMapping() {
+			return r.sets.FormatUpdate(e, at(r.flow.Source(e)))
+		}
 		if !r.hasKillGen() {
 			return fmt.Sprintf("S⟦%v⟧(%s)", e.Action, at(r.flow.Source(e)))
 		}

@@ -55,9 +55,13 @@ func Names() []string {
 	return names
 }
 
-// Lookup finds an analysis by name. Its error lists the names.
+// Lookup finds an analysis by name, which may be followed by variants: "signs+entries".
+// Its error lists the choices.
 func Lookup(name string) (Analysis, error) {
-	if i := slices.Index(Names(), name); i >= 0 {
+	name, variants, varied := strings.Cut(name, "+")
+	if i := slices.Index(Names(), name); i >= 0 && varied {
+		return All()[i].With(strings.Split(variants, "+")...)
+	} else if i >= 0 {
 		return All()[i], nil
 	}
 	return Analysis{}, fmt.Errorf("unknown analysis %q; choose from %s", name, strings.Join(Names(), ", "))
@@ -97,6 +101,7 @@ func (a Analysis) Run(ctx context.Context, g *ir.Graph, options Options) (*Resul
 // A runner solves an analysis, whatever the type of its facts, and fills in a Result.
 type runner struct {
 	HasTests, HasWidening bool
+	variant               settings // what the variants in the analysis' name have chosen
 	run                   func(context.Context, *Result, Options) error
 }
 
@@ -105,16 +110,17 @@ func (r runner) widening() runner {
 	return r
 }
 
-func sets(build func(*ir.Graph) *dataflow.Analysis) runner {
+func sets(build func(*ir.Graph, dataflow.Options) *dataflow.Analysis) runner {
 	return runner{run: func(ctx context.Context, r *Result, options Options) error {
-		r.sets = build(r.Graph)
+		r.sets = build(r.Graph, r.Analysis.variant.sets)
+		r.Notes = slices.Clone(r.sets.Notes)
 		return solve(ctx, r, r.sets, options)
 	}}
 }
 
 func values[V ir.Value[V]](build func(*ir.Graph, numeric.Options) *numeric.Analysis[V]) runner {
 	return runner{HasTests: true, run: func(ctx context.Context, r *Result, options Options) error {
-		a := build(r.Graph, options.Variant)
+		a := build(r.Graph, r.Analysis.variant.over(options.Variant))
 		err := solve(ctx, r, a, options)
 		r.Parameters, r.Notes = a.Parameters(), append(r.Notes, a.Notes()...)
 		return err

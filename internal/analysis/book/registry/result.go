@@ -19,6 +19,8 @@ type Result struct {
 	Notes []string
 	// Stopped says that it did stop. Then every Fact is blank, and only the Trace remains.
 	Stopped bool
+	// Unconstrained says that the facts are not defined as a solution of the constraints, and need not be one.
+	Unconstrained bool
 	// Columns names the Cells of each Fact.
 	Columns []string
 
@@ -51,7 +53,7 @@ func (r *Result) InitialFact(q ir.Node) Fact {
 
 func solve[D any](ctx context.Context, r *Result, a instance[D], options Options) error {
 	spec := a.Spec()
-	s, err := solver.Solve(ctx, r.Graph, spec, solver.Options{Worklist: solver.Strategy(options.Worklist), Trace: options.Trace})
+	s, err := solveVariant(ctx, r, spec, options)
 	if r.Stopped = errors.Is(err, solver.ErrStopped); r.Stopped {
 		r.Notes = append(r.Notes, err.Error())
 	} else if err != nil {

@@ -41,7 +41,7 @@ func emitAvailableExpressions(s *Subject) *emitter {
 	w.precomputed("AExp", w.expressions().names)
 	w.Section("the initial node")
 	w.Clause("CAE(%s, u) <- AExp(u)", w.initial)
-	killGen := dataflow.AvailableExpressions(s.graph).KillGen
+	killGen := dataflow.AvailableExpressions(s.graph, dataflow.Options{}).KillGen
 	for e := range w.edges() {
 		w.Clause("CAE(%[3]s, u) <- CAE(%[1]s, u), !gen_AE(%[1]s, %[2]s, %[3]s, u)", e.from, e.label, e.to)
 		w.Clause("CAE(%[3]s, u) <- kill_AE(%[1]s, %[2]s, %[3]s, u), !gen_AE(%[1]s, %[2]s, %[3]s, u)", e.from, e.label, e.to)
@@ -60,7 +60,7 @@ func emitVeryBusyExpressions(s *Subject) *emitter {
 	w.precomputed("AExp", w.expressions().names)
 	w.Section("the final node")
 	w.Clause("CVB(%s, u) <- AExp(u)", w.final)
-	killGen := dataflow.VeryBusyExpressions(s.graph).KillGen
+	killGen := dataflow.VeryBusyExpressions(s.graph, dataflow.Options{}).KillGen
 	for e := range w.edges() {
 		w.Clause("CVB(%[1]s, u) <- CVB(%[3]s, u), !gen_VB(%[1]s, %[2]s, %[3]s, u)", e.from, e.label, e.to)
 		w.Clause("CVB(%[1]s, u) <- kill_VB(%[1]s, %[2]s, %[3]s, u), !gen_VB(%[1]s, %[2]s, %[3]s, u)", e.from, e.label, e.to)
