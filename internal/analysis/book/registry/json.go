@@ -28,6 +28,9 @@ func (r *Result) WriteJSON(w io.Writer, explain bool) error {
 	if r.traced {
 		r.writeTrace(&out)
 	}
+	if r.Path != nil {
+		r.writePath(&out)
+	}
 	out.lines("facts", "{}", func(yield func(string) bool) {
 		for _, q := range r.nodes() {
 			if r.Stopped || !yield(out.encode(r.Graph.Name(q))+": "+out.encode(r.Fact(q).JSON())) {
@@ -68,6 +71,20 @@ func (r *Result) writeExplanation(out *jsonWriter) {
 	out.lines("constraints", "[]", func(yield func(string) bool) {
 		for _, constraint := range r.constraints() {
 			if !yield(out.encode(constraint)) {
+				return
+			}
+		}
+	})
+}
+
+func (r *Result) writePath(out *jsonWriter) {
+	out.lines("path", "[]", func(yield func(string) bool) {
+		for _, step := range r.Path {
+			object := map[string]any{"node": r.name(step.Node), "fact": step.Fact.JSON()}
+			if step.Edge != nil {
+				object["action"] = step.Edge.Action.String()
+			}
+			if !yield(out.encode(object)) {
 				return
 			}
 		}

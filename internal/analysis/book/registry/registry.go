@@ -82,6 +82,8 @@ type Options struct {
 	Worklist string
 	// Trace is the number of the solver's steps to keep.
 	Trace int
+	// Path, unless empty, names the nodes of a path along which to apply the analysis functions.
+	Path []string
 	// Variant matters only to an analysis that HasTests or HasWidening.
 	Variant numeric.Options
 }

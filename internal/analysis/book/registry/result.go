@@ -27,6 +27,8 @@ type Result struct {
 	Worklist solver.Strategy
 	Counts   solver.Counts
 	Trace    solver.Trace[Fact]
+	// Path is what [Options.Path] asked for.
+	Path []PathStep
 
 	traced          bool
 	flow            *ir.Flow
@@ -66,6 +68,10 @@ func solve[D any](ctx context.Context, r *Result, a instance[D], options Options
 	r.flow, r.Worklist, r.Counts, r.Trace = s.Flow, s.Worklist, s.Counts, solver.MapTrace(s.Trace, wrap)
 	if r.Columns = a.Columns(); len(r.Columns) == 0 {
 		r.Columns = []string{r.Analysis.Symbol + "(q)"}
+	}
+	if len(options.Path) > 0 {
+		r.Path, err = along(r.Graph, spec, options.Path, wrap)
+		return err
 	}
 	return nil
 }

@@ -97,6 +97,20 @@ func (r *Result) visitCells(visit solver.Visit[Fact]) []string {
 	return append([]string{r.Graph.Triple(visit.Edge), r.Graph.Name(visit.Target)}, visit.Fact.Cells()...)
 }
 
+func (r *Result) pathTable() table.Table {
+	t := newTable(r.Analysis.Title+", along one path", append([]string{"action", "node"}, r.Columns...)...)
+	for _, step := range r.Path {
+		action := ""
+		if step.Edge != nil {
+			action = step.Edge.Action.String()
+		}
+		if !t.add(append([]string{action, r.name(step.Node)}, step.Fact.Cells()...)...) {
+			break
+		}
+	}
+	return t.Table
+}
+
 // name returns the name of a node, or "" for none.
 func (r *Result) name(q ir.Node) string {
 	if q == ir.NoNode {
@@ -115,7 +129,9 @@ func (r *Result) Tables(explain bool) []table.Table {
 	if r.traced {
 		tables = append(tables, r.TraceTable())
 	}
-	if !r.Stopped {
+	if r.Path != nil {
+		tables = append(tables, r.pathTable())
+	} else if !r.Stopped {
 		tables = append(tables, r.Table())
 	}
 	return append(tables, table.Notes(r.Notes)...)
