@@ -1,31 +1,30 @@
 // Package pals analyses programs in Guarded Commands and MicroC, the languages of
 // Nielson and Nielson's "Program Analysis: An Appetizer". It gives the same
 // answers as the command and the language server of the same name.
+//
+// It is a short way into package analysis, which also has verdicts, runs, flows and edits.
 package pals
 
 import (
 	"context"
 	"encoding/json"
-	"fmt"
-	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Program is a parsed program. It is immutable and safe for concurrent use.
-type Program struct{ snapshot *engine.Snapshot }
+type Program struct{ snapshot *analysis.Snapshot }
 
 // ParseGCL reads a program in Guarded Commands. It never fails: errors in the
 // text are among the Diagnostics, and the rest is still analysed.
 func ParseGCL(text string) *Program {
-	return &Program{engine.New(text, syntax.GCL, engine.Options{})}
+	return &Program{analysis.New(text, syntax.GCL, analysis.Options{})}
 }
 
 // ParseMicroC is ParseGCL for a program in MicroC.
 func ParseMicroC(text string) *Program {
-	return &Program{engine.New(text, syntax.MicroC, engine.Options{})}
+	return &Program{analysis.New(text, syntax.MicroC, analysis.Options{})}
 }
 
 // Position is a place in the text. Both parts count from 1, columns in code points.
@@ -59,16 +58,16 @@ type Edge struct{ From, Action, To string }
 
 // Edges returns the program graph of appendix A or B.
 func (p *Program) Edges() []Edge {
-	g := p.snapshot.Graph()
-	edges := make([]Edge, len(g.Edges))
-	for i, edge := range g.Edges {
-		edges[i] = Edge{g.Name(edge.From), edge.Action.String(), g.Name(edge.To)}
+	graph := p.snapshot.Edges()
+	edges := make([]Edge, len(graph))
+	for i, edge := range graph {
+		edges[i] = Edge{edge.From, edge.Action, edge.To}
 	}
 	return edges
 }
 
 // Analyses returns the names that Facts accepts.
-func Analyses() []string { return registry.Names() }
+func Analyses() []string { return analysis.AnalysisNames() }
 
 // Fact is what an analysis says about one node.
 type Fact struct {
@@ -84,18 +83,9 @@ func (p *Program) Facts(ctx context.Context, name string) ([]Fact, error) {
 	if err != nil {
 		return nil, err
 	}
-	if result.Stopped {
-		return nil, fmt.Errorf("%s: %s", name, strings.Join(result.Notes, "; "))
-	}
-	g := result.Graph
-	facts := make([]Fact, g.Nodes())
-	for q := range g.Final() + 1 {
-		fact := result.Fact(q)
-		encoded, err := json.Marshal(fact.JSON())
-		if err != nil {
-			return nil, err
-		}
-		facts[q] = Fact{g.Name(q), fact.String(), encoded}
+	facts := make([]Fact, len(result))
+	for i, fact := range result {
+		facts[i] = Fact(fact)
 	}
 	return facts, nil
 }

@@ -6,8 +6,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/ide/view"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 // showFailingRun is the command of a client that has the graph view.
@@ -31,12 +30,13 @@ func codeActions(ctx context.Context, r *request, params *actionParams) (actions
 		len(only) > 0 && !slices.Contains(only, protocol.CodeActionKindQuickFix) && !slices.Contains(only, "") {
 		return nil, nil
 	}
-	found, err := r.diagnostics(ctx)
+	known := r.diagnostics
+	if r.complete.Load() {
+		known = r.allDiagnostics
+	}
+	found, err := known(ctx)
 	if err != nil {
 		return nil, err
-	}
-	if derived := r.derived.Load(); derived != nil {
-		found = slices.Concat(found, derived.Diagnostics)
 	}
 	selected, mended := r.span(params.Range), 0
 	for _, d := range found {
@@ -52,7 +52,7 @@ func codeActions(ctx context.Context, r *request, params *actionParams) (actions
 	return actions, nil
 }
 
-func (r *request) actionsFor(ctx context.Context, d diagnostic.Diagnostic) (actions []protocol.CodeAction, _ error) {
+func (r *request) actionsFor(ctx context.Context, d analysis.Diagnostic) (actions []protocol.CodeAction, _ error) {
 	action := protocol.CodeAction{Kind: new(protocol.CodeActionKindQuickFix), Diagnostics: []protocol.Diagnostic{r.diagnostic(d)}}
 	if command, err := r.failingRunCommand(ctx, d); err != nil {
 		return nil, err
@@ -74,11 +74,11 @@ func (r *request) actionsFor(ctx context.Context, d diagnostic.Diagnostic) (acti
 }
 
 // failingRunCommand returns nil unless the diagnostic has a witness and the client can show it.
-func (r *request) failingRunCommand(ctx context.Context, d diagnostic.Diagnostic) (*protocol.Command, error) {
+func (r *request) failingRunCommand(ctx context.Context, d analysis.Diagnostic) (*protocol.Command, error) {
 	if !slices.Contains(r.client.Experimental.Commands, showFailingRun) {
 		return nil, nil
 	}
-	if has, err := view.HasFailingRun(ctx, r.snapshot, d); !has {
+	if has, err := r.snapshot.HasFailingRun(ctx, d); !has {
 		return nil, err
 	}
 	command := &protocol.Command{Title: "Show failing run", Command: showFailingRun}

@@ -251,7 +251,7 @@ func (e *editor) text(address string) string {
 	if err != nil {
 		e.Fatal(err)
 	}
-	return d.text
+	return d.snapshot.Text()
 }
 
 type place struct{ Line, Character int }

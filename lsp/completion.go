@@ -7,11 +7,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 func completion(ctx context.Context, r *request, params *protocol.CompletionParams) (*protocol.CompletionList, error) {
-	words, typed, err := ide.Complete(ctx, r.snapshot, r.offset(params.Position))
+	words, typed, err := r.snapshot.Complete(ctx, r.offset(params.Position))
 	replaced := r.rangeOf(typed)
 	list := &protocol.CompletionList{Items: make([]protocol.CompletionItem, len(words))}
 	for i, word := range words {
@@ -28,20 +28,20 @@ func completion(ctx context.Context, r *request, params *protocol.CompletionPara
 	return list, err
 }
 
-var completionKinds = map[ide.Kind]protocol.CompletionItemKind{
-	ide.Variable:  protocol.CompletionItemKindVariable,
-	ide.Array:     protocol.CompletionItemKindVariable,
-	ide.Record:    protocol.CompletionItemKindStruct,
-	ide.Field:     protocol.CompletionItemKindField,
-	ide.Channel:   protocol.CompletionItemKindEvent,
-	ide.Exception: protocol.CompletionItemKindEnumMember,
-	ide.Constant:  protocol.CompletionItemKindEnumMember,
-	ide.Keyword:   protocol.CompletionItemKindKeyword,
-	ide.Directive: protocol.CompletionItemKindKeyword,
+var completionKinds = map[analysis.WordKind]protocol.CompletionItemKind{
+	analysis.VariableWord:  protocol.CompletionItemKindVariable,
+	analysis.ArrayWord:     protocol.CompletionItemKindVariable,
+	analysis.RecordWord:    protocol.CompletionItemKindStruct,
+	analysis.FieldWord:     protocol.CompletionItemKindField,
+	analysis.ChannelWord:   protocol.CompletionItemKindEvent,
+	analysis.ExceptionWord: protocol.CompletionItemKindEnumMember,
+	analysis.ConstantWord:  protocol.CompletionItemKindEnumMember,
+	analysis.KeywordWord:   protocol.CompletionItemKindKeyword,
+	analysis.DirectiveWord: protocol.CompletionItemKindKeyword,
 }
 
 // completionKind keeps to the kinds of the protocol's first version unless the client lists more.
-func (r *request) completionKind(kind ide.Kind) protocol.CompletionItemKind {
+func (r *request) completionKind(kind analysis.WordKind) protocol.CompletionItemKind {
 	wanted := completionKinds[kind]
 	if wanted > protocol.CompletionItemKindReference && !slices.Contains(r.client.TextDocument.Completion.CompletionItemKind.ValueSet, wanted) {
 		return protocol.CompletionItemKindValue

@@ -5,10 +5,10 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 )
 
-func (r *request) diagnostic(d diagnostic.Diagnostic) protocol.Diagnostic {
+func (r *request) diagnostic(d analysis.Diagnostic) protocol.Diagnostic {
 	knows := r.client.TextDocument.PublishDiagnostics
 	result := protocol.Diagnostic{
 		Range:    r.rangeOf(d.Span),
@@ -24,7 +24,7 @@ func (r *request) diagnostic(d diagnostic.Diagnostic) protocol.Diagnostic {
 		result.Tags = protocol.NewDiagnosticTags(protocol.DiagnosticTagUnnecessary)
 	}
 	if knows.RelatedInformation && len(d.Related) > 0 {
-		result.RelatedInformation = each(d.Related, func(related diagnostic.Related) protocol.DiagnosticRelatedInformation {
+		result.RelatedInformation = each(d.Related, func(related analysis.Related) protocol.DiagnosticRelatedInformation {
 			return protocol.DiagnosticRelatedInformation{Location: r.location(related.Span), Message: related.Message}
 		})
 	}

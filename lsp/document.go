@@ -2,16 +2,12 @@ package lsp
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
+	"time"
 
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/dot"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -20,25 +16,23 @@ import (
 type document struct {
 	uri      uri.URI // as the client spelt it
 	version  int32
-	language syntax.Language
 	project  *project
+	snapshot *analysis.Snapshot
 
-	text  string
-	lines func() *syntax.Lines
+	complete     *atomic.Bool // all diagnostics are known, those of the project's rules too
+	builtInShown *atomic.Bool // the client has this version's built-in diagnostics
+}
 
-	// Each of these is nil in a language that does not have it.
-	snapshot *engine.Snapshot        // Guarded Commands and MicroC
-	graph    func() *engine.Snapshot // those and DOT
-	ruleFile func() *rules.File      // Datalog
-
-	derived      *atomic.Pointer[rules.Findings] // by the project's rules, once known
-	builtInShown *atomic.Bool                    // the client has this version's built-in diagnostics
+func newDocument(item documentItem) *document {
+	key := canonical(item.URI)
+	snapshot := analysis.New(item.Text, languageOf(item.LanguageID, key, item.Text), analysis.Options{Name: uri.Basename(key)})
+	return document{uri: uri.URI(item.URI), version: item.Version, project: &project{}}.withSnapshot(snapshot)
 }
 
 // languageOf goes by the client's language id, then the extension, then the text. It returns "" if none tells.
 func languageOf(id string, address uri.URI, text string) syntax.Language {
 	switch language := syntax.Language(id); language {
-	case syntax.GCL, syntax.MicroC, workspace.Datalog, workspace.Functional, workspace.DOT:
+	case syntax.GCL, syntax.MicroC, analysis.Datalog, analysis.Functional, analysis.DOT:
 		return language
 	}
 	if language := workspace.LanguageOf(address.Path()); language != "" {
@@ -50,25 +44,19 @@ func languageOf(id string, address uri.URI, text string) syntax.Language {
 	return ""
 }
 
-// withText returns the document with another text. Nothing is computed until it is asked for.
-func (d document) withText(text string) *document {
-	d.text, d.derived, d.builtInShown = text, new(atomic.Pointer[rules.Findings]), new(atomic.Bool)
-	d.lines = sync.OnceValue(func() *syntax.Lines { return syntax.NewLines(text) })
-	switch config := d.project.config; d.language {
-	case syntax.GCL, syntax.MicroC:
-		if d.snapshot == nil {
-			d.snapshot = engine.New(text, d.language, config.Options())
-		}
-		snapshot := d.snapshot.WithText(text)
-		d.snapshot, d.lines, d.graph = snapshot, snapshot.Lines, func() *engine.Snapshot { return snapshot }
-	case workspace.DOT:
-		d.graph = sync.OnceValue(func() *engine.Snapshot { return engine.FromDrawing(dot.Read(text), config.Options()) })
-	case workspace.Datalog:
-		name := uri.Basename(canonical(string(d.uri)))
-		d.ruleFile = sync.OnceValue(func() *rules.File { return rules.Parse(name, text) })
-	}
+func (d *document) language() syntax.Language { return d.snapshot.Language() }
+
+func (d *document) isProgram() bool {
+	return d.language() == syntax.GCL || d.language() == syntax.MicroC
+}
+
+func (d document) withSnapshot(snapshot *analysis.Snapshot) *document {
+	d.snapshot, d.complete, d.builtInShown = snapshot, new(atomic.Bool), new(atomic.Bool)
 	return &d
 }
+
+// withText returns the document with another text. Nothing is computed until it is asked for.
+func (d *document) withText(text string) *document { return d.withSnapshot(d.snapshot.WithText(text)) }
 
 // withVersion returns the document under another number, which the client has yet to hear of.
 func (d document) withVersion(version int32) *document {
@@ -77,30 +65,47 @@ func (d document) withVersion(version int32) *document {
 }
 
 // withProject returns the document under another pals.toml, or with other rules.
-func (d document) withProject(p *project) *document {
-	old := d.project
-	if d.project, d.derived = p, new(atomic.Pointer[rules.Findings]); p.sameOptions(old) {
-		return &d
+func (d *document) withProject(p *project) *document {
+	options := p.config.Options()
+	options.Name, options.Rules = d.snapshot.Options().Name, p.rules
+	next := d.withSnapshot(d.snapshot.WithOptions(options))
+	if next.project = p; p.sameOptions(d.project) {
+		next.builtInShown = d.builtInShown
 	}
-	if d.snapshot != nil {
-		d.snapshot = d.snapshot.WithOptions(p.config.Options())
-	}
-	return d.withText(d.text)
+	return next
 }
 
 // diagnostics returns the built-in findings. DOT has none: most such files are not program graphs.
-func (d *document) diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
-	switch d.language {
-	case syntax.GCL, syntax.MicroC:
-		return d.snapshot.Diagnostics(ctx)
-	case workspace.Datalog:
-		return d.ruleFile().Diagnostics, nil
-	case workspace.Functional:
-		return cfa.Diagnostics(ctx, d.text)
+func (d *document) diagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
+	if d.language() == analysis.DOT {
+		return nil, nil
 	}
-	return nil, nil
+	return d.snapshot.BuiltInDiagnostics(ctx)
+}
+
+// allDiagnostics adds the warnings of the project's rules to the built-in findings.
+func (d *document) allDiagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
+	if d.language() == analysis.DOT {
+		return nil, nil
+	}
+	all, err := d.snapshot.Diagnostics(ctx)
+	if err == nil {
+		d.complete.Store(true)
+	}
+	return all, err
+}
+
+// rulePatience is how long an answer waits for the user's rules before it goes without their relations.
+const rulePatience = 100 * time.Millisecond
+
+// relationsAreQuick reports whether the user's relations are known, after a short wait.
+func (d *document) relationsAreQuick(ctx context.Context) bool {
+	ctx, cancel := context.WithTimeout(ctx, rulePatience)
+	defer cancel()
+	_, err := d.snapshot.Relations(ctx)
+	return err == nil
 }
 
 func (s *server) mapper(d *document) *mapper {
-	return &mapper{text: d.text, lines: d.lines(), encoding: s.client.encoding()}
+	return &mapper{text: d.snapshot.Text(), lines: d.snapshot.Lines(), encoding: s.client.encoding()}
 }

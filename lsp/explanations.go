@@ -9,7 +9,8 @@ import (
 	"go.lsp.dev/uri"
 	"go.uber.org/zap"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // explanations gives each diagnostic code the address of its page. The protocol can only link to a
@@ -21,14 +22,14 @@ type explanations struct {
 }
 
 // address returns "" if the code has no page or the page cannot be written.
-func (e *explanations) address(code diagnostic.Code) uri.URI {
+func (e *explanations) address(code syntax.Code) uri.URI {
 	if known, ok := e.addresses.Load(code); ok {
 		return known.(uri.URI)
 	}
 	var address uri.URI
-	if page, exists := diagnostic.Page(string(code)); exists && e.folder != "" {
+	if page, exists := analysis.Explain(code); exists && e.folder != "" {
 		path := filepath.Join(e.folder, "explain", string(code)+".md")
-		if err := writeIfChanged(path, page); err != nil {
+		if err := writeIfChanged(path, page.Markdown); err != nil {
 			e.log.Info("no explanation page", zap.Error(err))
 		} else {
 			address = uri.File(path)

@@ -57,7 +57,7 @@ func TestFeaturesOnTheWire(t *testing.T) {
 
 func TestOnlyAClientThatDrawsTablesGetsThem(t *testing.T) {
 	for general, want := range map[string]string{
-		`{"markdown": {"parser": "marked"}}`: "| Live variables | `{x}` | `{}` |",
+		`{"markdown": {"parser": "marked"}}`: "| Live variables&emsp; | `{x}`&emsp; | `{}` |",
 		`{}`:                                 "- Live variables\\n  - before, at q▷: `{x}`\\n  - after, at q◀: `{}`",
 	} {
 		e := start(t, `{"general": `+general+`, "textDocument": {"hover": {"contentFormat": ["markdown"]}}}`)
@@ -66,11 +66,12 @@ func TestOnlyAClientThatDrawsTablesGetsThem(t *testing.T) {
 	}
 }
 
+// The editor's wish for tabs is not followed, since `pals fmt --check` would reject the result.
 func TestFormattingTouchesOnlyWhatChanges(t *testing.T) {
 	e := start(t, `{}`)
 	e.open(program, "microc", "int x;\r\nif (x > 0) {\r\nx:= 1;\r\n}\r\n")
 	got := e.result("textDocument/formatting", about(program, "options", object{"tabSize": 8, "insertSpaces": false}), nil)
-	want := `[{"range":{"start":{"line":1,"character":12},"end":{"line":2,"character":0}},"newText":"\r\n\t"},` +
+	want := `[{"range":{"start":{"line":1,"character":12},"end":{"line":2,"character":0}},"newText":"\r\n  "},` +
 		`{"range":{"start":{"line":2,"character":1},"end":{"line":2,"character":1}},"newText":" "}]`
 	if got != want {
 		t.Errorf("the edits are %s, want %s", got, want)

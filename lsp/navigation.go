@@ -5,19 +5,18 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/ide"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 func definition(ctx context.Context, r *request, params *protocol.DefinitionParams) ([]protocol.Location, error) {
-	spans, err := ide.Definitions(ctx, r.snapshot, r.offset(params.Position))
+	spans, err := r.snapshot.Definitions(ctx, r.offset(params.Position))
 	return each(spans, r.location), err
 }
 
 func references(_ context.Context, r *request, params *protocol.ReferenceParams) (found []protocol.Location, _ error) {
-	for _, o := range ide.References(r.snapshot, r.offset(params.Position)) {
-		if o.Role != ir.Declares || params.Context.IncludeDeclaration {
+	for _, o := range r.snapshot.References(r.offset(params.Position)) {
+		if !o.Declares || params.Context.IncludeDeclaration {
 			found = append(found, r.location(o.Span))
 		}
 	}
@@ -25,17 +24,19 @@ func references(_ context.Context, r *request, params *protocol.ReferenceParams)
 }
 
 func highlights(_ context.Context, r *request, params *protocol.DocumentHighlightParams) ([]protocol.DocumentHighlight, error) {
-	return each(ide.References(r.snapshot, r.offset(params.Position)), func(o ide.Occurrence) protocol.DocumentHighlight {
-		return protocol.DocumentHighlight{Range: r.rangeOf(o.Span), Kind: highlightKinds[o.Role]}
+	return each(r.snapshot.References(r.offset(params.Position)), func(o analysis.Occurrence) protocol.DocumentHighlight {
+		return protocol.DocumentHighlight{Range: r.rangeOf(o.Span), Kind: highlightKind(o)}
 	}), nil
 }
 
-var highlightKinds = map[ir.Role]protocol.DocumentHighlightKind{
-	ir.Reads:    protocol.DocumentHighlightKindRead,
-	ir.Writes:   protocol.DocumentHighlightKindWrite,
-	ir.Declares: protocol.DocumentHighlightKindWrite,
-	ir.Binds:    protocol.DocumentHighlightKindText,
-	ir.Mentions: protocol.DocumentHighlightKindText,
+func highlightKind(o analysis.Occurrence) protocol.DocumentHighlightKind {
+	switch {
+	case o.Writes:
+		return protocol.DocumentHighlightKindWrite
+	case o.Reads:
+		return protocol.DocumentHighlightKindRead
+	}
+	return protocol.DocumentHighlightKindText
 }
 
 func (r *request) location(span syntax.Span) protocol.Location {

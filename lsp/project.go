@@ -5,18 +5,17 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
-	"sync"
 
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
 )
 
 // A project is what the nearest pals.toml says about the files of a folder. It is immutable.
 type project struct {
 	projectFiles
-	rules func() []*rules.File
+	rules []*analysis.Snapshot
 }
 
 // projectFiles is all that a project is made from.
@@ -27,8 +26,8 @@ type projectFiles struct {
 }
 
 func newProject(files projectFiles) *project {
-	return &project{files, sync.OnceValue(func() []*rules.File {
-		return each(files.ruleFiles, func(file workspace.File) *rules.File { return rules.Parse(file.Path, file.Text) })
+	return &project{files, each(files.ruleFiles, func(file workspace.File) *analysis.Snapshot {
+		return analysis.New(file.Text, analysis.Datalog, analysis.Options{Name: file.Path})
 	})}
 }
 
@@ -71,9 +70,9 @@ func (s *server) projectsInUse() (folders map[string][]*openFile, buffers map[ur
 	folders, buffers = map[string][]*openFile{}, map[uri.URI]string{}
 	for key, file := range s.files {
 		switch d := file.document; {
-		case d.language == workspace.Datalog:
-			buffers[key] = d.text
-		case file.path != "" && d.graph != nil:
+		case d.language() == analysis.Datalog:
+			buffers[key] = d.snapshot.Text()
+		case file.path != "" && (d.isProgram() || d.language() == analysis.DOT):
 			folder := filepath.Dir(file.path)
 			folders[folder] = append(folders[folder], file)
 		}

@@ -4,12 +4,10 @@ import (
 	"context"
 
 	"go.lsp.dev/protocol"
-
-	"github.com/pals-lsp/pals/internal/analysis/ide"
 )
 
 func prepareRename(_ context.Context, r *request, params *protocol.PrepareRenameParams) (any, error) {
-	span, found := ide.NameAt(r.snapshot, r.offset(params.Position))
+	span, found := r.snapshot.NameAt(r.offset(params.Position))
 	if !found {
 		return nil, nil
 	}
@@ -17,6 +15,6 @@ func prepareRename(_ context.Context, r *request, params *protocol.PrepareRename
 }
 
 func rename(_ context.Context, r *request, params *protocol.RenameParams) (*protocol.WorkspaceEdit, error) {
-	edits, err := ide.Rename(r.snapshot, r.offset(params.Position), params.NewName)
+	edits, err := r.snapshot.Rename(r.offset(params.Position), params.NewName)
 	return r.workspaceEdit(edits), err
 }

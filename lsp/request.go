@@ -54,7 +54,7 @@ func aboutDocument[P, R any](serve func(context.Context, *request, *P) (R, error
 // aboutProgram is aboutDocument for a feature that only Guarded Commands and MicroC have.
 func aboutProgram[P, R any](serve func(context.Context, *request, *P) (R, error)) handler {
 	return aboutDocument(func(ctx context.Context, r *request, params *P) (any, error) {
-		if r.snapshot == nil {
+		if !r.isProgram() {
 			return nil, nil
 		}
 		return serve(ctx, r, params)

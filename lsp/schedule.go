@@ -3,12 +3,12 @@ package lsp
 import (
 	"context"
 	"errors"
-	"slices"
+	"reflect"
 
 	"go.lsp.dev/protocol"
 	"go.uber.org/zap"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -65,18 +65,19 @@ func (s *server) analyse(ctx context.Context, d *document, previous <-chan struc
 	if !shown {
 		s.publishDiagnostics(ctx, d, builtIn)
 	}
-	if fromRules := s.find(ctx, d, (*document).ruleDiagnostics); len(fromRules) > 0 || shown {
-		all := slices.Concat(builtIn, fromRules)
-		diagnostic.Sort(all)
+	if len(d.project.rules) == 0 && !shown {
+		return
+	}
+	if all := s.find(ctx, d, (*document).allDiagnostics); shown || !reflect.DeepEqual(all, builtIn) {
 		s.publishDiagnostics(ctx, d, all)
 	}
 }
 
 // A finder computes some of a document's diagnostics.
-type finder func(*document, context.Context) ([]diagnostic.Diagnostic, error)
+type finder func(*document, context.Context) ([]analysis.Diagnostic, error)
 
 // find reports a finder's failure as a diagnostic: silence would say that the program is fine.
-func (s *server) find(ctx context.Context, d *document, finder finder) (found []diagnostic.Diagnostic) {
+func (s *server) find(ctx context.Context, d *document, finder finder) (found []analysis.Diagnostic) {
 	if ctx.Err() != nil {
 		return nil
 	}
@@ -88,10 +89,10 @@ func (s *server) find(ctx context.Context, d *document, finder finder) (found []
 		return found
 	}
 	s.log.Error("analysis failed", zap.String("uri", string(d.uri)), zap.Error(err))
-	return []diagnostic.Diagnostic{{Code: syntax.CodeLimit, Severity: diagnostic.Error, Message: err.Error()}}
+	return []analysis.Diagnostic{{Code: syntax.CodeLimit, Severity: analysis.Error, Message: err.Error()}}
 }
 
-func (s *server) publishDiagnostics(ctx context.Context, d *document, found []diagnostic.Diagnostic) {
+func (s *server) publishDiagnostics(ctx context.Context, d *document, found []analysis.Diagnostic) {
 	if ctx.Err() != nil {
 		return
 	}

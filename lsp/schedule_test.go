@@ -9,14 +9,14 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 )
 
 // intercept runs before at the start of each analysis.
 func intercept(before func(context.Context, *document)) func(*server) {
 	return func(s *server) {
-		s.diagnose = func(d *document, ctx context.Context) ([]diagnostic.Diagnostic, error) {
+		s.diagnose = func(d *document, ctx context.Context) ([]analysis.Diagnostic, error) {
 			before(ctx, d)
 			return d.diagnostics(ctx)
 		}
@@ -47,7 +47,7 @@ func TestSlowAnalysisHoldsUpNothingAndAnEditCancelsIt(t *testing.T) {
 	const other = "file:///nowhere/other.gcl"
 	started, cancelled := make(chan bool), make(chan bool)
 	e := start(t, `{}`, intercept(func(ctx context.Context, d *document) {
-		if strings.Contains(d.text, "slow") {
+		if strings.Contains(d.snapshot.Text(), "slow") {
 			close(started)
 			<-ctx.Done()
 			close(cancelled)

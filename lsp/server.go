@@ -1,6 +1,6 @@
 // Package lsp serves the Language Server Protocol. It holds the transport, the open documents and
 // the scheduling of their analyses, and one thin file per feature that translates to and from
-// package ide. It alone knows the protocol's types and position encodings.
+// package analysis. It alone knows the protocol's types and position encodings.
 //
 // Messages are handled one at a time, in order. A request takes its document's current version,
 // which is immutable, and then runs beside later messages. docs/protocol.md describes what pals adds.
@@ -134,11 +134,11 @@ var requests = map[string]handler{
 	protocol.MethodTextDocumentCodeAction:          aboutProgram(codeActions),
 
 	"pals/analyses": inOrder((*server).analyses),
-	"pals/graph":    aboutGraph(programGraph),
-	"pals/facts":    aboutGraph(facts),
-	"pals/trace":    aboutGraph(trace),
-	"pals/inputs":   aboutGraph(inputs),
-	"pals/run":      aboutGraph(run),
-	"pals/flows":    aboutGraph(flows),
-	"pals/export":   aboutGraph(export),
+	"pals/graph":    ofView("graph"),
+	"pals/facts":    ofView("facts"),
+	"pals/trace":    ofView("trace"),
+	"pals/inputs":   ofView("inputs"),
+	"pals/run":      ofView("run"),
+	"pals/flows":    ofView("flows"),
+	"pals/export":   ofView("export"),
 }

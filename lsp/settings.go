@@ -10,7 +10,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 // settings are the section "pals" of the editor's configuration.
@@ -38,7 +38,7 @@ func parseSettings(layers ...json.RawMessage) (s settings, complaint string) {
 			complaint = fmt.Sprintf("the setting pals.%s cannot be a JSON %s", wrong.Field, wrong.Value)
 		}
 	}
-	known := registry.Names()
+	known := analysis.AnalysisNames()
 	s.Hover.Analyses = slices.DeleteFunc(s.Hover.Analyses, func(name string) bool {
 		if name != "" && !slices.Contains(known, name) {
 			complaint = fmt.Sprintf("the setting pals.hover.analyses has the unknown analysis %q; choose from %s", name, strings.Join(known, ", "))

@@ -6,11 +6,11 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 func symbols(_ context.Context, r *request, _ *protocol.DocumentSymbolParams) (any, error) {
-	outline := ide.Symbols(r.snapshot)
+	outline := r.snapshot.Symbols()
 	if r.client.TextDocument.DocumentSymbol.HierarchicalDocumentSymbolSupport {
 		return each(outline, r.nestedSymbol), nil
 	}
@@ -24,7 +24,7 @@ func symbols(_ context.Context, r *request, _ *protocol.DocumentSymbolParams) (a
 	return flat, nil
 }
 
-func (r *request) nestedSymbol(symbol ide.Symbol) protocol.DocumentSymbol {
+func (r *request) nestedSymbol(symbol analysis.Symbol) protocol.DocumentSymbol {
 	return protocol.DocumentSymbol{
 		Name: symbol.Name, Detail: &symbol.Detail, Kind: r.symbolKind(symbol.Kind),
 		Range: r.rangeOf(symbol.Span), SelectionRange: r.rangeOf(symbol.NameSpan),
@@ -32,23 +32,23 @@ func (r *request) nestedSymbol(symbol ide.Symbol) protocol.DocumentSymbol {
 	}
 }
 
-func (r *request) flatSymbol(symbol ide.Symbol, container *string) protocol.SymbolInformation {
+func (r *request) flatSymbol(symbol analysis.Symbol, container *string) protocol.SymbolInformation {
 	return protocol.SymbolInformation{
 		BaseSymbolInformation: protocol.BaseSymbolInformation{Name: symbol.Name, Kind: r.symbolKind(symbol.Kind), ContainerName: container},
 		Location:              r.location(symbol.Span),
 	}
 }
 
-var symbolKinds = map[ide.Kind]protocol.SymbolKind{
-	ide.Variable: protocol.SymbolKindVariable,
-	ide.Array:    protocol.SymbolKindArray,
-	ide.Field:    protocol.SymbolKindField,
-	ide.Record:   protocol.SymbolKindStruct,
-	ide.Channel:  protocol.SymbolKindEvent,
+var symbolKinds = map[analysis.WordKind]protocol.SymbolKind{
+	analysis.VariableWord: protocol.SymbolKindVariable,
+	analysis.ArrayWord:    protocol.SymbolKindArray,
+	analysis.FieldWord:    protocol.SymbolKindField,
+	analysis.RecordWord:   protocol.SymbolKindStruct,
+	analysis.ChannelWord:  protocol.SymbolKindEvent,
 }
 
 // symbolKind keeps to the kinds of the protocol's first version unless the client lists more.
-func (r *request) symbolKind(kind ide.Kind) protocol.SymbolKind {
+func (r *request) symbolKind(kind analysis.WordKind) protocol.SymbolKind {
 	wanted := symbolKinds[kind]
 	if wanted > protocol.SymbolKindArray && !slices.Contains(r.client.TextDocument.DocumentSymbol.SymbolKind.ValueSet, wanted) {
 		return protocol.SymbolKindVariable

@@ -9,7 +9,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -56,13 +56,12 @@ func (s *server) didOpen(params *documentParams) error {
 		return errors.New("the document has no URI")
 	}
 	key := canonical(item.URI)
-	d := document{uri: uri.URI(item.URI), version: item.Version, language: languageOf(item.LanguageID, key, item.Text), project: &project{}}
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.files[key] == nil {
 		s.files[key] = &openFile{path: filePath(key)}
 	}
-	s.replace(s.files[key], d.withText(item.Text))
+	s.replace(s.files[key], newDocument(item))
 	s.reloadProjects()
 	return nil
 }
@@ -82,10 +81,10 @@ func (s *server) didChange(params *changeParams) error {
 				"If the warnings look misplaced, close %s and open it again.", uri.Basename(canonical(params.TextDocument.URI))))
 			continue
 		}
-		d = d.withText(syntax.Edit{Span: span, Text: change.Text}.Apply(d.text))
+		d = d.withText(syntax.Edit{Span: span, Text: change.Text}.Apply(d.snapshot.Text()))
 	}
 	s.replace(file, d.withVersion(params.TextDocument.Version))
-	if d.language == workspace.Datalog {
+	if d.language() == analysis.Datalog {
 		s.reloadProjects()
 	}
 	return nil
@@ -119,7 +118,7 @@ func (s *server) didClose(params *documentParams) error {
 	file.retire()
 	delete(s.files, canonical(params.TextDocument.URI))
 	s.publish(s.ctx, &protocol.PublishDiagnosticsParams{URI: file.document.uri, Diagnostics: []protocol.Diagnostic{}})
-	if file.document.language == workspace.Datalog {
+	if file.document.language() == analysis.Datalog {
 		s.reloadProjects()
 	}
 	return nil

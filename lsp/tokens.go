@@ -5,7 +5,7 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -20,8 +20,9 @@ var tokenLegend = protocol.SemanticTokensLegend{
 
 // tokenTypes gives each kind's index in the legend.
 var tokenTypes = [...]uint32{
-	ide.Variable: 0, ide.Array: 0, ide.Record: 1, ide.Field: 2, ide.Channel: 3, ide.Exception: 4, ide.Constant: 4,
-	ide.Function: 5, ide.Keyword: 6, ide.Type: 7, ide.Number: 8, ide.String: 9, ide.Operator: 10, ide.Comment: 11, ide.Directive: 12,
+	analysis.VariableWord: 0, analysis.ArrayWord: 0, analysis.RecordWord: 1, analysis.FieldWord: 2, analysis.ChannelWord: 3,
+	analysis.ExceptionWord: 4, analysis.ConstantWord: 4, analysis.FunctionWord: 5, analysis.KeywordWord: 6, analysis.TypeWord: 7,
+	analysis.NumberWord: 8, analysis.StringWord: 9, analysis.OperatorWord: 10, analysis.CommentWord: 11, analysis.DirectiveWord: 12,
 }
 
 func allTokens(_ context.Context, r *request, _ *protocol.SemanticTokensParams) (*protocol.SemanticTokens, error) {
@@ -34,7 +35,7 @@ func tokensInRange(_ context.Context, r *request, params *protocol.SemanticToken
 
 // semanticTokens gives each token as five numbers, with its start relative to the token before.
 func (r *request) semanticTokens(within syntax.Span) *protocol.SemanticTokens {
-	tokens := ide.Tokens(r.snapshot, within)
+	tokens := r.snapshot.Tokens(within)
 	data := make([]uint32, 0, 5*len(tokens))
 	var previous protocol.Position
 	for _, token := range tokens {
@@ -49,7 +50,7 @@ func (r *request) semanticTokens(within syntax.Span) *protocol.SemanticTokens {
 	return &protocol.SemanticTokens{Data: data}
 }
 
-func tokenModifiers(token ide.Token) (bits uint32) {
+func tokenModifiers(token analysis.Token) (bits uint32) {
 	if token.Declares {
 		bits |= 1
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 )
 
@@ -93,10 +93,10 @@ func TestGraphViewRefusals(t *testing.T) {
 func TestEveryTraceEndsInTheSolution(t *testing.T) {
 	e := start(t, `{}`)
 	e.open(program, "gcl", factorial)
-	for _, name := range registry.Names() {
+	for _, name := range analysis.AnalysisNames() {
 		var solution struct{ Facts map[string]string }
 		e.result("pals/facts", about(program, "analysis", name), &solution)
-		for _, worklist := range registry.Worklists() {
+		for _, worklist := range analysis.Worklists() {
 			var trace struct {
 				Initial struct{ Facts map[string]string }
 				Steps   []struct {

@@ -1,13 +1,14 @@
 package main
 
 import (
+	"fmt"
+	"slices"
 	"strings"
+	"text/tabwriter"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 func init() { register(analyzeCommand) }
@@ -23,14 +24,13 @@ func analyzeCommand() *cobra.Command {
 		Example: `  pals analyze live-variables examples/book/modulo.dot
   pals analyze reaching-definitions --trace --worklist fifo examples/book/factorial.gcl
   pals analyze intervals --with 'bounds 0, 9, 10' --format latex examples/book/average-10.dot`,
-		ValidArgsFunction: completeFirst(registry.Names()),
+		ValidArgsFunction: completeFirst(analysis.AnalysisNames()),
 	}
 	source := sourceFlags(cmd)
 	format := formatFlag(cmd, "table", "json", "markdown", "latex")
-	worklist := choiceFlag(cmd, "worklist", "", "the order of solving (by default set, and round-robin backwards)", registry.Worklists()...)
+	worklist := choiceFlag(cmd, "worklist", "", "the order of solving (by default set, and round-robin backwards)", analysis.Worklists()...)
 	tests := choiceFlag(cmd, "tests", "basic", "whether a test refines an abstract memory", "basic", "simple")
-	widening := choiceFlag(cmd, "widening", string(numeric.RoundLater), "the widening of intervals-widening, by its number in the book",
-		string(numeric.RoundAlways), string(numeric.RoundLater), string(numeric.RoundUnstable))
+	widening := choiceFlag(cmd, "widening", "6.24", "the widening of intervals-widening, by its number in the book", "6.23", "6.24", "6.26")
 	trace := cmd.Flags().Bool("trace", false, "also print each step of the solver")
 	explain := cmd.Flags().Bool("explain", false, "also print the kill and gen sets, and the constraints")
 
@@ -42,28 +42,22 @@ func analyzeCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		variant := numeric.Options{SimpleTests: *tests == "simple", Widening: numeric.Widening(*widening)}
-		options := registry.Options{Worklist: *worklist, Variant: variant}
+		request := analysis.FactsReport{
+			Analysis: args[0], Format: *format, Worklist: *worklist, SimpleTests: *tests == "simple", Widening: *widening, Explain: *explain,
+		}
 		if *trace {
-			options.Trace = tracedSteps
+			request.Trace = tracedSteps
 		}
-		result, err := snapshot.Analyze(cmd.Context(), args[0], options)
-		switch {
-		case err != nil:
-			return err
-		case *format == "json":
-			return result.WriteJSON(cmd.OutOrStdout(), *explain)
-		}
-		return table.Write(cmd.OutOrStdout(), table.Format(*format), result.Tables(*explain)...)
+		return write(cmd, snapshot, request)
 	}
 	return cmd
 }
 
 // checkVariant refuses an unknown analysis, and a flag that would change nothing.
 func checkVariant(cmd *cobra.Command, name string) error {
-	switch a, err := registry.Lookup(name); {
+	switch a, err := lookUpAnalysis(name); {
 	case err != nil:
-		return usageError{err}
+		return err
 	case cmd.Flags().Changed("tests") && !a.HasTests:
 		return usageErrorf("--tests is for the analyses of chapter 5 and intervals-widening, not for %s", name)
 	case cmd.Flags().Changed("widening") && !a.HasWidening:
@@ -72,12 +66,21 @@ func checkVariant(cmd *cobra.Command, name string) error {
 	return nil
 }
 
-func listAnalyses() string {
-	list := table.Table{Header: []string{"NAME", "section", "analysis"}}
-	for _, a := range registry.All() {
-		list.Add(a.Name, a.Section, a.Title)
+func lookUpAnalysis(name string) (analysis.Analysis, error) {
+	names := analysis.AnalysisNames()
+	if i := slices.Index(names, name); i >= 0 {
+		return analysis.Analyses()[i], nil
 	}
+	return analysis.Analysis{}, unknownChoice("analysis", name, names)
+}
+
+func listAnalyses() string {
 	var text strings.Builder
-	cobra.CheckErr(table.Write(&text, table.Terminal, list))
+	columns := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(columns, "NAME\tsection\tanalysis")
+	for _, a := range analysis.Analyses() {
+		fmt.Fprintf(columns, "%s\t%s\t%s\n", a.Name, a.Section, a.Title)
+	}
+	cobra.CheckErr(columns.Flush())
 	return text.String()
 }

@@ -1,20 +1,10 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-	"io"
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
-	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
-	"github.com/pals-lsp/pals/internal/terminal"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
-	"github.com/pals-lsp/pals/syntax"
 )
 
 func init() { register(cfaCommand) }
@@ -33,60 +23,19 @@ func cfaCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if language := workspace.LanguageOf(file.Path); language != "" && language != workspace.Functional {
+		if language := workspace.LanguageOf(file.Path); language != "" && language != analysis.Functional {
 			return usageErrorf("%s is not in the functional language (.fun), by its extension", file.Path)
 		}
-		e, problems := cfa.Parse(file.Text)
-		printFindings(cmd.ErrOrStderr(), file, diagnostic.FromProblems(problems))
-		if len(problems) > 0 && len(e.Terms) == 0 {
+		snapshot := analysis.New(file.Text, analysis.Functional, analysis.Options{Name: file.Path})
+		problems := snapshot.Problems()
+		printFindings(cmd.ErrOrStderr(), file, problems)
+		if snapshot.Broken() {
 			return errReported
 		}
-		if err := printControlFlow(cmd, file, e, *format); err != nil || len(problems) == 0 {
+		if err := write(cmd, snapshot, analysis.ControlFlowReport{Format: *format}); err != nil || len(problems) == 0 {
 			return err
 		}
 		return errFindings // an unbound name, which stands for no function
 	}
 	return cmd
-}
-
-func printControlFlow(cmd *cobra.Command, file workspace.File, e *cfa.Expression, format string) error {
-	out := cmd.OutOrStdout()
-	if format == "datalog" {
-		text, err := e.Datalog()
-		if err == nil {
-			_, err = io.WriteString(out, text)
-		}
-		return err
-	}
-	result, err := cfa.Analyse(cmd.Context(), e, datalog.BatchBudget())
-	if limit, ok := errors.AsType[*datalog.LimitError](err); ok {
-		return reportLimit(cmd, file, syntax.Span{}, "the control flow analysis "+limit.Error())
-	}
-	if err != nil {
-		return err
-	}
-	if format == "json" {
-		return writeRelations(out, result.Relations, "C", "E")
-	}
-	fmt.Fprintf(out, "%s\n\n", terminal.Safe(e.Labelled()))
-	return table.Write(out, table.Terminal, controlFlowTables(e, result)...)
-}
-
-func controlFlowTables(e *cfa.Expression, result *cfa.Result) []table.Table {
-	set := func(functions []cfa.Label) string {
-		names := make([]string, len(functions))
-		for i, function := range functions {
-			names[i] = e.Function(function)
-		}
-		return "{" + strings.Join(names, ", ") + "}"
-	}
-	terms := table.Table{Header: []string{"ℓ", "term", "C(ℓ)"}}
-	for label := cfa.Label(1); int(label) <= len(e.Terms); label++ {
-		terms.Add(label.String(), e.Excerpt(label), set(result.C[label]))
-	}
-	names := table.Table{Header: []string{"name", "E(name)"}}
-	for _, name := range e.Names() {
-		names.Add(name, set(result.E[name]))
-	}
-	return []table.Table{terms, names}
 }

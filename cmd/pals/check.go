@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 func init() { register(checkCommand) }
@@ -49,7 +49,7 @@ func (c *checkRun) run(paths []string) error {
 		}
 	}
 	inputs, others := findInputs(paths)
-	outcomes, files, found := tally{others: others}, []fileJSON{}, map[diagnostic.Severity]int{}
+	outcomes, files, found := tally{others: others}, []fileJSON{}, map[analysis.Severity]int{}
 	progress := newProgress(c.cmd.ErrOrStderr(), len(inputs))
 	for i, result := range inParallel(inputs, c.checkGuarded) {
 		progress.clear()
@@ -72,14 +72,14 @@ func (c *checkRun) run(paths []string) error {
 	if err := c.finish(files, outcomes, found); err != nil {
 		return err
 	}
-	if found[diagnostic.Error] > 0 || *c.failOn == "warning" && found[diagnostic.Warning] > 0 {
+	if found[analysis.Error] > 0 || *c.failOn == "warning" && found[analysis.Warning] > 0 {
 		return errFindings
 	}
 	return nil
 }
 
 // finish prints what follows the last file.
-func (c *checkRun) finish(files []fileJSON, outcomes tally, found map[diagnostic.Severity]int) (err error) {
+func (c *checkRun) finish(files []fileJSON, outcomes tally, found map[analysis.Severity]int) (err error) {
 	switch {
 	case outcomes.read == 0:
 	case *c.format == "json":
@@ -92,9 +92,9 @@ func (c *checkRun) finish(files []fileJSON, outcomes tally, found map[diagnostic
 	return errors.Join(err, outcomes.trouble())
 }
 
-func summary(outcomes tally, found map[diagnostic.Severity]int) string {
-	parts := []string{count(found[diagnostic.Error], "error"), count(found[diagnostic.Warning], "warning")}
-	if milder := found[diagnostic.Information] + found[diagnostic.Hint]; milder > 0 {
+func summary(outcomes tally, found map[analysis.Severity]int) string {
+	parts := []string{count(found[analysis.Error], "error"), count(found[analysis.Warning], "warning")}
+	if milder := found[analysis.Information] + found[analysis.Hint]; milder > 0 {
 		parts = append(parts, count(milder, "remark"))
 	}
 	text := count(outcomes.read, "file") + " checked: " + strings.Join(parts, ", ")

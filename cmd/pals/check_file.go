@@ -7,11 +7,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -19,8 +15,8 @@ import (
 // A checked is the result for one input.
 type checked struct {
 	file        workspace.File
-	diagnostics []diagnostic.Diagnostic
-	checks      []checker.Check
+	diagnostics []analysis.Diagnostic
+	checks      []analysis.Check
 	err         error
 	// badRules are the rule files that could not be used. The other findings stand.
 	badRules []error
@@ -43,12 +39,10 @@ func (c *checkRun) check(in input, result *checked) error {
 	switch {
 	case errors.Is(err, workspace.ErrTooLarge):
 		result.file.Path, err = in.path, nil
-		result.diagnostics = diagnostic.FromProblems([]syntax.Problem{{Code: syntax.CodeLimit, Message: workspace.ErrTooLarge.Error()}})
+		result.diagnostics = []analysis.Diagnostic{{Code: syntax.CodeLimit, Severity: analysis.Error, Message: workspace.ErrTooLarge.Error()}}
 	case err != nil:
-	case language == workspace.Datalog:
-		result.diagnostics = rules.Parse(file.Path, file.Text).Diagnostics
-	case language == workspace.Functional:
-		result.diagnostics, err = cfa.Diagnostics(c.cmd.Context(), file.Text)
+	case language == analysis.Datalog || language == analysis.Functional:
+		result.diagnostics, err = analysis.New(file.Text, language, analysis.Options{Name: file.Path}).Diagnostics(c.cmd.Context())
 	default:
 		err = c.checkProgram(filepath.Dir(in.path), language, result)
 	}
@@ -64,54 +58,46 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 	if err != nil {
 		return err
 	}
-	if result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context()); err != nil {
+	options := snapshot.Options()
+	options.Rules, result.badRules = c.rules.loadAll(slices.Concat(config.Rules, *c.rulePaths))
+	snapshot = snapshot.WithOptions(options)
+	if result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context()); err != nil || *c.format != "json" {
 		return err
 	}
-	if *c.format == "json" && !snapshot.Program().IsFlat() {
-		if result.checks, err = snapshot.Checks(c.cmd.Context()); err != nil {
-			return err
-		}
-	}
-	return c.applyRules(snapshot, slices.Concat(config.Rules, *c.rulePaths), result)
-}
-
-func (c *checkRun) applyRules(snapshot *engine.Snapshot, paths []string, result *checked) error {
-	var files []*rules.File
-	for _, path := range paths {
-		if file, err := c.rules.load(path); err != nil {
-			result.badRules = append(result.badRules, err)
-		} else if !slices.Contains(files, file) {
-			files = append(files, file)
-		}
-	}
-	derived, err := snapshot.ApplyRules(c.cmd.Context(), files)
-	if err != nil {
-		return err
-	}
-	result.diagnostics = slices.Concat(result.diagnostics, derived.Diagnostics)
-	diagnostic.Sort(result.diagnostics)
-	return nil
+	result.checks, err = snapshot.Checks(c.cmd.Context())
+	return err
 }
 
 // A ruleShelf reads each rule file once, however many programs use it and however they name it.
 type ruleShelf struct{ loaders sync.Map }
 
-func (s *ruleShelf) load(path string) (*rules.File, error) {
+// loadAll returns the files that can be used, each once, and what is wrong with the others.
+func (s *ruleShelf) loadAll(paths []string) (files []*analysis.Snapshot, bad []error) {
+	for _, path := range paths {
+		if file, err := s.load(path); err != nil {
+			bad = append(bad, err)
+		} else if !slices.Contains(files, file) {
+			files = append(files, file)
+		}
+	}
+	return files, bad
+}
+
+func (s *ruleShelf) load(path string) (*analysis.Snapshot, error) {
 	absolute, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err
 	}
-	loader, _ := s.loaders.LoadOrStore(absolute, sync.OnceValues(func() (*rules.File, error) {
+	loader, _ := s.loaders.LoadOrStore(absolute, sync.OnceValues(func() (*analysis.Snapshot, error) {
 		file, err := workspace.ReadFile(path)
 		if err != nil {
 			return nil, err
 		}
-		parsed := rules.Parse(path, file.Text)
-		if first := parsed.FirstError(); first != nil {
-			at := syntax.NewLines(file.Text).Position(first.Span.Start)
-			return nil, fmt.Errorf("%s:%d:%d: %s [%s]", path, at.Line, at.Column, first.Message, first.Code)
+		parsed := analysis.New(file.Text, analysis.Datalog, analysis.Options{Name: path})
+		if parsed.Broken() {
+			return nil, &analysis.InputError{File: parsed, Diagnostics: errorsAmong(parsed.Problems())}
 		}
 		return parsed, nil
 	}))
-	return loader.(func() (*rules.File, error))()
+	return loader.(func() (*analysis.Snapshot, error))()
 }

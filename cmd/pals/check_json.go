@@ -1,10 +1,7 @@
 package main
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -23,8 +20,8 @@ type fileJSON struct {
 }
 
 type diagnosticJSON struct {
-	Code     diagnostic.Code `json:"code"`
-	Severity string          `json:"severity"`
+	Code     syntax.Code `json:"code"`
+	Severity string      `json:"severity"`
 	remarkJSON
 	Related []remarkJSON `json:"related"`
 }
@@ -39,11 +36,11 @@ type remarkJSON struct {
 }
 
 type checkJSON struct {
-	Kind    ir.CheckKind    `json:"kind"`
-	Line    int             `json:"line"`
-	Column  int             `json:"column"`
-	Verdict checker.Verdict `json:"verdict"`
-	Witness *interp.Input   `json:"witness,omitzero"`
+	Kind    string           `json:"kind"`
+	Line    int              `json:"line"`
+	Column  int              `json:"column"`
+	Verdict analysis.Verdict `json:"verdict"`
+	Witness *analysis.Input  `json:"witness,omitzero"`
 }
 
 func newReportJSON(files []fileJSON, outcomes tally) reportJSON {

@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // An object is a piece of SARIF, whose shape the standard's schema gives.
@@ -44,8 +45,8 @@ func newSARIF(files []fileJSON, outcomes tally) object {
 }
 
 func sarifRule(code string) object {
-	page, _ := diagnostic.Page(code)
-	return object{"id": code, "shortDescription": object{"text": diagnostic.Summary(code)}, "help": object{"text": page, "markdown": page}}
+	page, _ := analysis.Explain(syntax.Code(code))
+	return object{"id": code, "shortDescription": object{"text": page.Summary}, "help": object{"text": page.Markdown, "markdown": page.Markdown}}
 }
 
 func sarifResult(path string, d diagnosticJSON, rule int) object {

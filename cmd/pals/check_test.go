@@ -10,7 +10,7 @@ import (
 	"github.com/owenrumney/go-sarif/v3/pkg/report/v210/sarif"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -66,8 +66,8 @@ func TestSARIF(t *testing.T) {
 func TestFindingsAreSafeAndShort(t *testing.T) {
 	text := strings.Repeat("é", 5000) + "\x1b[2J" + strings.Repeat("é", 5000)
 	var out strings.Builder
-	printFindings(&out, workspace.File{Path: "a\nb", Text: text}, []diagnostic.Diagnostic{
-		{Code: "syntax", Severity: diagnostic.Error, Span: syntax.Span{Start: 10000, End: 10001}, Message: "\x1b"},
+	printFindings(&out, workspace.File{Path: "a\nb", Text: text}, []analysis.Diagnostic{
+		{Code: "syntax", Severity: analysis.Error, Span: syntax.Span{Start: 10000, End: 10001}, Message: "\x1b"},
 	})
 	side := strings.Repeat("é", 58)
 	want := "a<U+000A>b:1:5001: error: <U+001B> [syntax]\n  1 | …éé" + side + "<U+001B>[2J" + side + "…\n" +

@@ -3,13 +3,10 @@ package main
 import (
 	"cmp"
 	"errors"
-	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 func init() { register(compareCommand) }
@@ -28,57 +25,28 @@ without a finite init, and "stopped" for a run that outgrew its budget.`,
 	source := sourceFlags(cmd)
 	format := formatFlag(cmd, "table", "csv", "json")
 	names := cmd.Flags().StringSlice("analysis", nil, "the `NAME`s of the analyses to run, as for pals analyze (by default all)")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("analysis", cobra.FixedCompletions(registry.Names(), cobra.ShellCompDirectiveNoFileComp)))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("analysis", cobra.FixedCompletions(analysis.AnalysisNames(), cobra.ShellCompDirectiveNoFileComp)))
 
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
-		analyses, err := analysesNamed(*names)
-		if err != nil {
-			return err
+		for _, name := range *names {
+			if _, err := lookUpAnalysis(name); err != nil {
+				return err
+			}
 		}
-		var rows [][]registry.Measurement
+		var files []*analysis.Snapshot
 		var trouble error
 		for _, path := range paths {
 			snapshot, err := source.loadGraph(cmd, path)
-			if err != nil { // One bad file does not stop the others.
-				if trouble = errReported; !errors.Is(err, errReported) {
-					complain(cmd, err)
-				}
-				continue
-			}
-			for _, a := range analyses {
-				row, err := a.Measure(cmd.Context(), path, snapshot.Graph())
-				if err != nil {
-					return err
-				}
-				rows = append(rows, row)
+			if err == nil {
+				files = append(files, snapshot)
+			} else if trouble = errReported; !errors.Is(err, errReported) { // One bad file does not stop the others.
+				complain(cmd, err)
 			}
 		}
-		if rows == nil {
+		if files == nil {
 			return trouble
 		}
-		return cmp.Or(writeMeasurements(cmd.OutOrStdout(), *format, rows), trouble)
+		return cmp.Or(analysis.Compare(cmd.Context(), cmd.OutOrStdout(), files, *names, *format), trouble)
 	}
 	return cmd
-}
-
-// analysesNamed returns the analyses with the given names, or all if there are none.
-func analysesNamed(names []string) ([]registry.Analysis, error) {
-	for _, name := range names {
-		if _, err := registry.Lookup(name); err != nil {
-			return nil, usageError{err}
-		}
-	}
-	return slices.DeleteFunc(registry.All(), func(a registry.Analysis) bool {
-		return len(names) > 0 && !slices.Contains(names, a.Name)
-	}), nil
-}
-
-func writeMeasurements(w io.Writer, format string, rows [][]registry.Measurement) error {
-	switch format {
-	case "json":
-		return writeJSON(w, map[string]any{"measurements": slices.Concat(rows...)})
-	case "csv":
-		return table.Write(w, table.CSV, registry.ListTable(slices.Concat(rows...)))
-	}
-	return table.Write(w, table.Terminal, registry.GridTables(rows)...)
 }

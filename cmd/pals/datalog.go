@@ -3,18 +3,14 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
-	"github.com/pals-lsp/pals/syntax"
 )
 
 func init() { register(datalogCommand) }
@@ -31,7 +27,7 @@ func datalogCommand() *cobra.Command {
 			"  pals datalog --emit reaching-definitions examples/book/factorial.gcl",
 	}
 	source, format := sourceFlags(cmd), formatFlag(cmd, "table", "json")
-	emit := choiceFlag(cmd, "emit", "", "print the clauses of an analysis", rules.Names()...)
+	emit := choiceFlag(cmd, "emit", "", "print the clauses of an analysis", analysesInDatalog()...)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if *emit != "" {
 			args = append([]string{*emit}, args...)
@@ -39,58 +35,51 @@ func datalogCommand() *cobra.Command {
 		return argumentsOfUseLine(cmd, args)
 	}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if a, ok := rules.Lookup(*emit); ok {
-			return emitClauses(cmd, a, source, args)
+		if *emit != "" {
+			return emitClauses(cmd, *emit, source, args)
 		}
 		return solveRules(cmd, source, args, *format)
 	}
 	return cmd
 }
 
-func loadSubject(cmd *cobra.Command, source source, path string) (*rules.Subject, error) {
-	snapshot, err := source.loadGraph(cmd, path)
-	if err != nil {
-		return nil, err
-	}
-	return snapshot.Subject(cmd.Context())
+func analysesInDatalog() []string {
+	return slices.DeleteFunc(analysis.AnalysisNames(), func(name string) bool { return analysis.RulesOf(name) == nil })
 }
 
-func emitClauses(cmd *cobra.Command, a rules.Analysis, source source, args []string) error {
+func emitClauses(cmd *cobra.Command, name string, source source, args []string) error {
 	if cmd.Flags().Changed("format") {
 		return usageErrorf("--emit prints Datalog, and takes no --format")
 	}
-	text := a.File().Text
-	if len(args) > 0 {
-		subject, err := loadSubject(cmd, source, args[0])
-		if err != nil {
-			return err
-		}
-		if text, err = a.Emit(subject); err != nil {
-			return fmt.Errorf("%w; `pals datalog %s` needs none for each edge", err, a.Name)
-		}
+	if len(args) == 0 {
+		cmd.Print(analysis.RulesOf(name).Text())
+		return nil
 	}
-	_, err := io.WriteString(cmd.OutOrStdout(), text)
-	return err
+	program, err := source.loadGraph(cmd, args[0])
+	if err != nil {
+		return err
+	}
+	return write(cmd, program, analysis.ClausesReport{Analysis: name})
 }
 
 // readRules reads a Datalog program, and prints its diagnostics.
-func readRules(cmd *cobra.Command, path string) (*rules.File, error) {
-	if a, ok := rules.Lookup(path); ok {
-		return a.File(), nil
+func readRules(cmd *cobra.Command, path string) (*analysis.Snapshot, error) {
+	if shipped := analysis.RulesOf(path); shipped != nil {
+		return shipped, nil
 	}
 	input, err := readInput(cmd, path)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(path, `./\`) {
-		return nil, unknownChoice("file or analysis", path, rules.Names())
+		return nil, unknownChoice("file or analysis", path, analysesInDatalog())
 	}
 	if err != nil {
 		return nil, err
 	}
-	if language := workspace.LanguageOf(path); language != "" && language != workspace.Datalog {
+	if language := workspace.LanguageOf(path); language != "" && language != analysis.Datalog {
 		return nil, usageErrorf("%s is not Datalog, by its extension; the rules come first, and then the program", path)
 	}
-	file := rules.Parse(input.Path, input.Text)
-	printFindings(cmd.ErrOrStderr(), input, file.Diagnostics)
-	if file.FirstError() != nil {
+	file := analysis.New(input.Text, analysis.Datalog, analysis.Options{Name: input.Path})
+	printFindings(cmd.ErrOrStderr(), input, file.Problems())
+	if file.Broken() {
 		return nil, errReported
 	}
 	return file, nil
@@ -104,46 +93,13 @@ func solveRules(cmd *cobra.Command, source source, args []string, format string)
 	if err != nil {
 		return err
 	}
-	var input datalog.Input
+	request := analysis.DatalogReport{Format: format}
 	if len(args) > 1 {
-		subject, err := loadSubject(cmd, source, args[1])
-		if err != nil {
+		if request.Program, err = source.loadGraph(cmd, args[1]); err != nil {
 			return err
 		}
-		input = subject.Input
 	} else if file.NeedsProgram() {
-		complain(cmd, fmt.Errorf("%s reads facts about a program; without FILE there are none", file.Path))
+		complain(cmd, fmt.Errorf("%s reads facts about a program; without FILE there are none", file.Options().Name))
 	}
-	solution, err := datalog.Solve(cmd.Context(), file.Program, input, datalog.BatchBudget())
-	if limit, ok := errors.AsType[*datalog.LimitError](err); ok {
-		return reportLimit(cmd, workspace.File{Path: file.Path, Text: file.Text}, limit.Span(), "the solver "+limit.Error())
-	}
-	if err != nil {
-		return err
-	}
-	var predicates []string
-	for _, p := range file.Program.Predicates {
-		predicates = append(predicates, p.Name)
-	}
-	if format == "json" {
-		return writeRelations(cmd.OutOrStdout(), solution, predicates...)
-	}
-	return printRelations(cmd.OutOrStdout(), solution, file.Program.Predicates)
-}
-
-func reportLimit(cmd *cobra.Command, file workspace.File, span syntax.Span, message string) error {
-	printFindings(cmd.ErrOrStderr(), file, diagnostic.FromProblems([]syntax.Problem{{Code: syntax.CodeLimit, Span: span, Message: message}}))
-	return errFindings
-}
-
-func printRelations(w io.Writer, solution *datalog.Solution, predicates []*datalog.Predicate) error {
-	var tables []table.Table
-	for _, p := range predicates {
-		title := fmt.Sprintf("%v: %d tuples", p, solution.Len(p.Name))
-		if solution.Len(p.Name) == 1 {
-			title = strings.TrimSuffix(title, "s")
-		}
-		tables = append(tables, table.Table{Title: title, Rows: solution.Tuples(p.Name)})
-	}
-	return table.Write(w, table.Terminal, tables...)
+	return write(cmd, file, request)
 }

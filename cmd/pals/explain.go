@@ -3,7 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 func init() { register(explainCommand) }
@@ -13,19 +14,20 @@ func explainCommand() *cobra.Command {
 		Use:               "explain [CODE]",
 		Short:             "Explain a diagnostic, or list them all",
 		Example:           "  pals explain division-by-zero",
-		ValidArgsFunction: completeFirst(diagnostic.CodeNames()),
+		ValidArgsFunction: completeFirst(analysis.Codes()),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				for _, code := range diagnostic.CodeNames() {
-					cmd.Printf("%-19s %s\n", code, diagnostic.Summary(code))
+				for _, code := range analysis.Codes() {
+					page, _ := analysis.Explain(syntax.Code(code))
+					cmd.Printf("%-19s %s\n", code, page.Summary)
 				}
 				return nil
 			}
-			page, ok := diagnostic.Page(args[0])
+			page, ok := analysis.Explain(syntax.Code(args[0]))
 			if !ok {
-				return unknownChoice("code", args[0], diagnostic.CodeNames())
+				return unknownChoice("code", args[0], analysis.Codes())
 			}
-			cmd.Print(page)
+			cmd.Print(page.Markdown)
 			return nil
 		},
 	}

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
@@ -23,12 +23,12 @@ const (
 	dim  = "2"
 )
 
-var severityColours = map[diagnostic.Severity]string{
-	diagnostic.Error: "1;31", diagnostic.Warning: "1;33", diagnostic.Information: "1;34", diagnostic.Hint: "1;36",
+var severityColours = map[analysis.Severity]string{
+	analysis.Error: "1;31", analysis.Warning: "1;33", analysis.Information: "1;34", analysis.Hint: "1;36",
 }
 
 // printFindings prints each diagnostic with its source line, and underlines its range.
-func printFindings(w io.Writer, file workspace.File, findings []diagnostic.Diagnostic) {
+func printFindings(w io.Writer, file workspace.File, findings []analysis.Diagnostic) {
 	if len(findings) == 0 {
 		return
 	}

@@ -1,17 +1,9 @@
 package main
 
 import (
-	"fmt"
-	"io"
-	"strings"
-
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
-	"github.com/pals-lsp/pals/internal/analysis/security"
-	"github.com/pals-lsp/pals/internal/terminal"
-	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/analysis"
 )
 
 func init() { register(flowsCommand) }
@@ -32,57 +24,12 @@ func flowsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		policy, err := snapshot.Policy(cmd.Context())
+		warnings, err := snapshot.PolicyWarnings(cmd.Context())
 		if err != nil {
 			return err
 		}
-		if len(policy.Problems) > 0 {
-			printFindings(cmd.ErrOrStderr(), workspace.File{Path: args[0], Text: snapshot.Text()}, diagnostic.FromProblems(policy.Problems))
-			return errReported
-		}
-		printFindings(cmd.ErrOrStderr(), workspace.File{Path: args[0], Text: snapshot.Text()}, diagnostic.WeakPolicy(snapshot.Program(), policy))
-		summary, err := snapshot.Flows(cmd.Context(), *explain)
-		if err != nil {
-			return err
-		}
-		if *format == "json" {
-			return writeJSON(cmd.OutOrStdout(), summary)
-		}
-		return printFlows(cmd.OutOrStdout(), summary, snapshot.HasPolicy())
+		printFindings(cmd.ErrOrStderr(), fileOf(snapshot), warnings)
+		return write(cmd, snapshot, analysis.FlowsReport{Format: *format, Explain: *explain})
 	}
 	return cmd
-}
-
-func printFlows(w io.Writer, s *security.Summary, hasPolicy bool) error {
-	tables := []table.Table{s.Matrix()}
-	var lines []string
-	if s.Explanation != nil {
-		tables = append(tables, s.Table())
-		if len(s.Conditions) > 0 {
-			lines = append(lines, "Conditions: "+strings.Join(s.Conditions, ", "))
-		}
-	}
-	if err := table.Write(w, table.Terminal, tables...); err != nil {
-		return err
-	}
-	lines = append(lines, flowVerdicts(s, hasPolicy)...)
-	for _, note := range s.Notes {
-		lines = append(lines, "Note: "+note+".")
-	}
-	_, err := fmt.Fprintf(w, "\n%s\n", terminal.SafeLines(strings.Join(lines, "\n")))
-	return err
-}
-
-func flowVerdicts(s *security.Summary, hasPolicy bool) []string {
-	if !hasPolicy {
-		return []string{"Nothing offends, as there is no `level` directive."}
-	}
-	measured, typed := "No flow offends.", "Typable (section 7.5)."
-	if s.Level != security.None {
-		measured = fmt.Sprintf("Offending at level %s (%s); ! marks the offending flows.", s.Level.Letter(), s.Level)
-	}
-	if !s.Typable {
-		typed = "Not typable: " + s.Reason + "."
-	}
-	return []string{measured, typed}
 }

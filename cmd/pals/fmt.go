@@ -1,17 +1,17 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
-	"github.com/pals-lsp/pals/syntax/format"
 )
 
 func init() { register(fmtCommand) }
@@ -66,6 +66,8 @@ func (f *formatter) run(paths []string) error {
 	return nil
 }
 
+var errUnformattable = errors.New("the file has syntax errors, so it is left as it is")
+
 func (f *formatter) file(in input) error {
 	file, language, err := in.open(f.cmd, *f.language)
 	if err != nil {
@@ -74,13 +76,16 @@ func (f *formatter) file(in input) error {
 	if language != syntax.GCL && language != syntax.MicroC {
 		return fmt.Errorf("%s: %w", file.Path, errNoProgram)
 	}
-	tree := syntax.Parse(file.Text, language)
-	text, err := format.File(tree, format.DefaultIndent)
+	program := analysis.New(file.Text, language, analysis.Options{Name: file.Path})
+	edits, err := program.Format()
+	if refusal, ok := errors.AsType[*analysis.InputError](err); ok {
+		printFindings(f.cmd.ErrOrStderr(), file, refusal.Diagnostics)
+		err = errUnformattable
+	}
 	if err != nil {
-		printFindings(f.cmd.ErrOrStderr(), file, errorsAmong(diagnostic.FromProblems(tree.Problems)))
 		return fmt.Errorf("%s: %w", file.Path, err)
 	}
-	return f.deliver(file, text)
+	return f.deliver(file, program.WithEdits(edits...).Text())
 }
 
 func (f *formatter) deliver(file workspace.File, text string) error {

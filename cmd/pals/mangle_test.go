@@ -12,7 +12,7 @@ func TestMangleIsNotLinked(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if list := string(packages); !strings.Contains(list, "analysis/datalog") || strings.Contains(list, "mangle") {
+	if list := string(packages); !strings.Contains(list, "book/datalog") || strings.Contains(list, "mangle") {
 		t.Errorf("pals must link its own engine and not Mangle:\n%s", list)
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
@@ -59,7 +60,7 @@ func (in input) open(cmd *cobra.Command, flag string) (workspace.File, syntax.La
 	if err == nil {
 		language, err = languageOf(file, flag)
 	}
-	if in.unsure && !errors.Is(err, os.ErrPermission) && (err != nil || language == workspace.DOT || syntax.Parse(file.Text, language).HasErrors()) {
+	if in.unsure && !errors.Is(err, os.ErrPermission) && (err != nil || language == analysis.DOT || syntax.Parse(file.Text, language).HasErrors()) {
 		err = errSkipped
 	}
 	return file, language, err

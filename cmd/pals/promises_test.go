@@ -15,9 +15,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/spf13/pflag"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // TestPromises pins what users' scripts and settings rely on. Adding a line is
@@ -26,9 +25,9 @@ func TestPromises(t *testing.T) {
 	const path = "testdata/promises.golden"
 	promises := slices.Concat(
 		promisedCommands(),
-		prefixed("analysis", registry.Names()),
-		prefixed("code", diagnostic.CodeNames()),
-		prefixed("directive", lower.DirectiveNames()),
+		prefixed("analysis", analysis.AnalysisNames()),
+		prefixed("code", analysis.Codes()),
+		prefixed("directive", directiveNames(t)),
 		prefixed("pals.toml", keysAt(t, "docs/pals.schema.json", "properties")),
 		prefixed("setting", keysAt(t, "vscode-extension/package.json", "contributes", "configuration", "properties")),
 		promisedFields(t),
@@ -139,4 +138,17 @@ func TestHelpExamples(t *testing.T) {
 			}
 		}
 	}
+}
+
+// directiveNames asks for what may follow //@.
+func directiveNames(t *testing.T) (names []string) {
+	const text = "//@ "
+	words, _, err := analysis.New(text, syntax.GCL, analysis.Options{}).Complete(t.Context(), len(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, word := range words {
+		names = append(names, word.Text)
+	}
+	return names
 }

@@ -4,15 +4,13 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/terminal"
+	"github.com/pals-lsp/pals/internal/workspace"
 )
 
 func init() { register(runCommand) }
@@ -28,7 +26,7 @@ func runCommand() *cobra.Command {
 	settings := cmd.Flags().StringArray("set", nil, "give a variable, array or channel its initial value, as `NAME=VALUE` or NAME=1,2,3 (may be repeated)")
 	witness := cmd.Flags().String("input", "", "take the memory and the choices from a JSON `FILE`, such as a witness of pals check")
 	seed := cmd.Flags().Uint64("seed", 0, "the number `N` that decides between enabled guards")
-	steps := cmd.Flags().Int("steps", interp.DefaultSteps, "stop after `N` steps")
+	steps := cmd.Flags().Int("steps", analysis.DefaultSteps, "stop after `N` steps")
 	trace := cmd.Flags().Bool("trace", false, "print every configuration")
 	format := formatFlag(cmd, "text", "json")
 	source := sourceFlags(cmd)
@@ -43,13 +41,13 @@ func runCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		input, err := runInput(cmd, snapshot.Program(), *witness, *settings)
+		input, err := runInput(cmd, snapshot, *witness, *settings)
 		if err != nil {
 			return err
 		}
 		out := bufio.NewWriter(cmd.OutOrStdout())
-		r := &runner{Snapshot: snapshot, out: out, input: input, json: *format == "json"}
-		if err := r.run(cmd, interp.Options{Seed: *seed, Steps: *steps}, *trace); err != nil {
+		r := &runner{program: snapshot, out: out, json: *format == "json"}
+		if err := r.run(cmd, analysis.RunOptions{Input: input, Seed: *seed, Steps: *steps}, *trace); err != nil {
 			return err
 		}
 		return out.Flush()
@@ -58,74 +56,65 @@ func runCommand() *cobra.Command {
 }
 
 // runInput reads --input, and then lets each --set override it.
-func runInput(cmd *cobra.Command, p *ir.Program, witness string, settings []string) (interp.Input, error) {
-	input := interp.Input{Memory: interp.NewMemory()}
+func runInput(cmd *cobra.Command, program *analysis.Snapshot, witness string, settings []string) (_ *analysis.Input, err error) {
+	file := workspace.File{Text: "{}"}
 	if witness != "" {
-		file, err := readInput(cmd, witness)
-		if err != nil {
-			return input, err
-		}
-		if input, err = interp.ParseWitness(p, file.Text); err != nil {
-			return input, fmt.Errorf("%s: %w", file.Path, err)
+		if file, err = readInput(cmd, witness); err != nil {
+			return nil, err
 		}
 	}
+	input, err := program.ParseInput(file.Text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", file.Path, err)
+	}
 	for _, setting := range settings {
-		if err := input.Memory.Set(p, setting); err != nil {
-			return input, fmt.Errorf("--set %.40s: %w", setting, err)
+		if input, err = input.With(setting); err != nil {
+			return nil, fmt.Errorf("--set %.40s: %w", setting, err)
 		}
 	}
 	return input, nil
 }
 
 type runner struct {
-	*engine.Snapshot
-	out   io.Writer
-	input interp.Input
-	json  bool
-	trace []stepJSON
+	program *analysis.Snapshot
+	out     io.Writer
+	json    bool
+	trace   []analysis.Configuration
 }
 
 type runJSON struct {
-	Status    interp.Status  `json:"status"`
-	Memory    *interp.Memory `json:"memory"`
-	Failed    []failureJSON  `json:"failed"`
-	Node      string         `json:"node"`
-	Steps     int            `json:"steps"`
-	Message   string         `json:"message"`
-	Choices   []int          `json:"choices"`
-	Defaulted []string       `json:"defaulted"`
-	Trace     []stepJSON     `json:"trace,omitzero"`
+	Status    string                   `json:"status"`
+	Memory    analysis.Memory          `json:"memory"`
+	Failed    []failureJSON            `json:"failed"`
+	Node      string                   `json:"node"`
+	Steps     int                      `json:"steps"`
+	Message   string                   `json:"message"`
+	Choices   []int                    `json:"choices"`
+	Defaulted []string                 `json:"defaulted"`
+	Trace     []analysis.Configuration `json:"trace,omitzero"`
 }
 
 type failureJSON struct {
-	Kind   ir.CheckKind `json:"kind"`
-	Line   int          `json:"line"`
-	Column int          `json:"column"`
-}
-
-type stepJSON struct {
-	Action string         `json:"action,omitzero"`
-	Node   string         `json:"node"`
-	Memory *interp.Memory `json:"memory"`
+	Kind   string `json:"kind"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
 }
 
 // longestJSONTrace bounds the configurations that are held in memory for one JSON object.
 const longestJSONTrace = 100_000
 
-func (r *runner) run(cmd *cobra.Command, options interp.Options, trace bool) error {
+func (r *runner) run(cmd *cobra.Command, options analysis.RunOptions, trace bool) error {
 	if trace {
 		options.Observe = r.observe
 	}
-	result := interp.Run(cmd.Context(), r.Graph(), r.input, options)
+	result, err := r.program.Run(cmd.Context(), options)
 	switch {
-	case cmd.Context().Err() != nil:
-		return cmd.Context().Err()
-	case result.WrongChoice:
-		return fmt.Errorf("the choices do not fit this program: %s", result.Explain(r.Lines()))
+	case err != nil:
+		return err
 	case len(r.trace) > longestJSONTrace:
 		return fmt.Errorf("a trace in JSON is limited to %d steps; lower --steps, or use --format text", longestJSONTrace)
 	}
-	for _, note := range result.Notes() {
+	for _, note := range result.Notes {
 		fmt.Fprintln(cmd.ErrOrStderr(), "pals: note:", terminal.Safe(note))
 	}
 	if r.json {
@@ -136,58 +125,44 @@ func (r *runner) run(cmd *cobra.Command, options interp.Options, trace bool) err
 }
 
 // observe adds a configuration to the trace, which in text is the book's figure 1.14.
-func (r *runner) observe(c interp.Configuration) bool {
-	step := stepJSON{Node: r.Graph().Name(c.Node), Memory: c.Whole()}
-	if c.Edge != nil {
-		step.Action = c.Edge.Action.String()
-	}
+func (r *runner) observe(c analysis.Configuration) bool {
 	if r.json {
-		r.trace = append(r.trace, step)
+		r.trace = append(r.trace, c)
 		return len(r.trace) <= longestJSONTrace
 	}
 	const entries = 20
-	if c.Edge != nil {
-		fmt.Fprintln(r.out, "  ⇒", terminal.Safe(step.Action))
+	if c.Action != "" {
+		fmt.Fprintln(r.out, "  ⇒", terminal.Safe(c.Action))
 	}
-	_, err := fmt.Fprintln(r.out, terminal.Safe("⟨"+step.Node+"; "+strings.Join(bindings(step.Memory, entries), ", ")+"⟩"))
+	_, err := fmt.Fprintln(r.out, terminal.Safe("⟨"+c.Node+"; "+strings.Join(c.Memory.Bindings(entries), ", ")+"⟩"))
 	return err == nil
 }
 
-func bindings(m *interp.Memory, entries int) (list []string) {
-	for _, v := range m.Vars() {
-		list = append(list, v.String()+" = "+m.Format(v, entries))
-	}
-	return list
-}
-
-func (r *runner) print(result interp.Result) {
+func (r *runner) print(result *analysis.Run) {
 	const entries = 10_000
-	lines := []string{result.Explain(r.Lines())}
+	lines := []string{result.Message}
 	for _, failure := range result.Failed {
-		if !slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check == failure.Check }) {
-			lines = append(lines, fmt.Sprintf("a guard failed on line %d, and another was taken: %s", r.place(failure).Line, failure))
+		if !failure.Blocks {
+			lines = append(lines, fmt.Sprintf("a guard failed on line %d, and another was taken: %s", r.place(failure).Line, failure.Message))
 		}
 	}
-	for _, line := range append(lines, bindings(result.Whole(), entries)...) {
+	for _, line := range append(lines, result.Memory.Bindings(entries)...) {
 		fmt.Fprintln(r.out, terminal.Safe(line))
 	}
 }
 
-func (r *runner) place(failure interp.Failure) failureJSON {
-	at := r.Lines().Position(r.Program().Span(failure.Check.Place).Start)
-	return failureJSON{failure.Check.Kind, at.Line, at.Column}
+func (r *runner) place(failure analysis.Failure) failureJSON {
+	at := r.program.Lines().Position(failure.Span.Start)
+	return failureJSON{failure.Kind, at.Line, at.Column}
 }
 
-func (r *runner) summary(result interp.Result) runJSON {
+func (r *runner) summary(result *analysis.Run) runJSON {
 	summary := runJSON{
-		Status: result.Status, Memory: result.Whole(), Failed: []failureJSON{}, Node: r.Graph().Name(result.Node), Steps: result.Steps,
-		Message: result.Explain(r.Lines()), Choices: append([]int{}, result.Choices...), Defaulted: []string{}, Trace: r.trace,
+		Status: result.Status, Memory: result.Memory, Failed: []failureJSON{}, Node: result.Node, Steps: result.Steps,
+		Message: result.Message, Choices: result.Choices, Defaulted: result.Defaulted, Trace: r.trace,
 	}
 	for _, failure := range result.Failed {
 		summary.Failed = append(summary.Failed, r.place(failure))
-	}
-	for _, v := range result.Defaulted {
-		summary.Defaulted = append(summary.Defaulted, v.String())
 	}
 	return summary
 }

@@ -8,9 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/dot"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -45,16 +43,16 @@ func languageFlag(cmd *cobra.Command) *string {
 
 // load reads a program under its pals.toml. If errors leave its meaning in
 // doubt, it prints them and returns errReported.
-func (s source) load(cmd *cobra.Command, path string) (*engine.Snapshot, error) {
+func (s source) load(cmd *cobra.Command, path string) (*analysis.Snapshot, error) {
 	snapshot, err := s.loadGraph(cmd, path)
-	if err == nil && snapshot.Program().IsFlat() {
+	if err == nil && snapshot.Language() == analysis.DOT {
 		return nil, fmt.Errorf("%s: this is a graph, and %s needs a program", path, cmd.CommandPath())
 	}
 	return snapshot, err
 }
 
 // loadGraph is load for a command that also takes a graph in DOT.
-func (s source) loadGraph(cmd *cobra.Command, path string) (*engine.Snapshot, error) {
+func (s source) loadGraph(cmd *cobra.Command, path string) (*analysis.Snapshot, error) {
 	file, err := readInput(cmd, path)
 	if err != nil {
 		return nil, err
@@ -71,31 +69,29 @@ func (s source) loadGraph(cmd *cobra.Command, path string) (*engine.Snapshot, er
 	if err != nil {
 		return nil, err
 	}
-	mistakes := errorsAmong(snapshot.Problems())
-	printFindings(cmd.ErrOrStderr(), file, mistakes)
-	// The graph is still clear with these two: the name is an input, and the jump a skip.
-	if slices.ContainsFunc(mistakes, func(d diagnostic.Diagnostic) bool {
-		return d.Code != syntax.CodeUndeclared && d.Code != syntax.CodeMisplacedJump
-	}) {
+	printFindings(cmd.ErrOrStderr(), file, errorsAmong(snapshot.Problems()))
+	if snapshot.Broken() {
 		return nil, errReported
 	}
 	return snapshot, nil
 }
 
-func errorsAmong(all []diagnostic.Diagnostic) []diagnostic.Diagnostic {
-	return slices.DeleteFunc(all, func(d diagnostic.Diagnostic) bool { return d.Severity != diagnostic.Error })
+func fileOf(s *analysis.Snapshot) workspace.File {
+	return workspace.File{Path: s.Options().Name, Text: s.Text()}
 }
 
-func (s source) snapshot(file workspace.File, language syntax.Language, config workspace.Config) (*engine.Snapshot, error) {
+func errorsAmong(all []analysis.Diagnostic) []analysis.Diagnostic {
+	return slices.DeleteFunc(all, func(d analysis.Diagnostic) bool { return d.Severity != analysis.Error })
+}
+
+func (s source) snapshot(file workspace.File, language syntax.Language, config workspace.Config) (*analysis.Snapshot, error) {
 	options := config.Options()
+	options.Name = file.Path
 	for _, directive := range *s.with {
 		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, "--with"))
 	}
-	switch language {
-	case syntax.GCL, syntax.MicroC:
-		return engine.New(file.Text, language, options), nil
-	case workspace.DOT:
-		return engine.FromDrawing(dot.Read(file.Text), options), nil
+	if language == syntax.GCL || language == syntax.MicroC || language == analysis.DOT {
+		return analysis.New(file.Text, language, options), nil
 	}
 	return nil, fmt.Errorf("%s: %w", file.Path, errNoProgram)
 }
@@ -113,10 +109,7 @@ func languageOf(file workspace.File, flag string) (syntax.Language, error) {
 	if language := workspace.LanguageOf(file.Path); language != "" {
 		return language, nil
 	}
-	if dot.Recognise(file.Text) {
-		return workspace.DOT, nil
-	}
-	if language, ok := syntax.Detect(file.Text); ok {
+	if language, ok := analysis.Detect(file.Text); ok {
 		return language, nil
 	}
 	return "", fmt.Errorf("%s: %w", file.Path, errAmbiguous)

@@ -13,8 +13,7 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -29,12 +28,12 @@ type Config struct {
 	// Rules are the paths of Datalog files, resolved against the folder of Path.
 	Rules []string
 	// Severities replace those of some codes.
-	Severities map[diagnostic.Code]diagnostic.Severity
+	Severities map[syntax.Code]analysis.Severity
 }
 
 // Options is what the configuration says to the analysis of a file below it.
-func (c Config) Options() engine.Options {
-	options := engine.Options{Severities: c.Severities}
+func (c Config) Options() analysis.Options {
+	options := analysis.Options{Severities: c.Severities}
 	for _, directive := range c.Directives {
 		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, ConfigName))
 	}
@@ -180,23 +179,32 @@ func (r *configReader) paths(names []string) []string {
 	return names
 }
 
-func (r *configReader) severities(value any) map[diagnostic.Code]diagnostic.Severity {
+func (r *configReader) severities(value any) map[syntax.Code]analysis.Severity {
 	table, ok := value.(map[string]any)
 	if !ok {
 		r.failAtKey("severity", `severity must be a table, with lines such as dead-store = "off"`)
 	}
-	severities := map[diagnostic.Code]diagnostic.Severity{}
+	severities := map[syntax.Code]analysis.Severity{}
 	for _, code := range slices.Sorted(maps.Keys(table)) {
 		word, _ := table[code].(string)
-		severity, known := diagnostic.ParseSeverity(word)
-		if !slices.Contains(diagnostic.CodeNames(), code) {
-			r.failAtKey(code, "no diagnostic has the code %q%s", code, syntax.DidYouMean(code, diagnostic.CodeNames()))
+		severity, known := parseSeverity(word)
+		if !slices.Contains(analysis.Codes(), code) {
+			r.failAtKey(code, "no diagnostic has the code %q%s", code, syntax.DidYouMean(code, analysis.Codes()))
 		} else if !known {
 			r.failAtKey(code, `the severity of %s must be one of "error", "warning", "information", "hint", "off"`, code)
 		}
-		severities[diagnostic.Code(code)] = severity
+		severities[syntax.Code(code)] = severity
 	}
 	return severities
+}
+
+func parseSeverity(word string) (analysis.Severity, bool) {
+	for severity := analysis.Off; severity <= analysis.Hint; severity++ {
+		if severity.String() == word {
+			return severity, true
+		}
+	}
+	return analysis.Off, false
 }
 
 // tomlPiece matches a string, a comment or a bracket.

@@ -10,7 +10,8 @@ import (
 	"github.com/pelletier/go-toml/v2"
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 const fullConfig = `directives = ["deterministic"]
@@ -46,7 +47,7 @@ func TestNearestConfigCounts(t *testing.T) {
 		Path:       filepath.FromSlash("../pals.toml"),
 		Directives: []string{"deterministic"},
 		Rules:      []string{filepath.FromSlash("../rules/a.dl"), filepath.FromSlash("../rules/b.dl")},
-		Severities: map[diagnostic.Code]diagnostic.Severity{diagnostic.DeadStore: diagnostic.Off},
+		Severities: map[syntax.Code]analysis.Severity{"dead-store": analysis.Off},
 	}
 	if diff := cmp.Diff(want, got); diff != "" || err != nil {
 		t.Error(diff, err)

@@ -4,20 +4,14 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
-)
-
-// The language ids of the files that are not programs.
-const (
-	Datalog    syntax.Language = "datalog-pals"
-	Functional syntax.Language = "fun"
-	DOT        syntax.Language = "dot"
 )
 
 var languages = map[string]syntax.Language{
 	".gcl": syntax.GCL, ".gc": syntax.GCL,
 	".mc": syntax.MicroC, ".microc": syntax.MicroC, ".uc": syntax.MicroC,
-	".dl": Datalog, ".fun": Functional, ".dot": DOT, ".gv": DOT,
+	".dl": analysis.Datalog, ".fun": analysis.Functional, ".dot": analysis.DOT, ".gv": analysis.DOT,
 }
 
 // LanguageOf returns the language that a file's extension stands for, in any letter case, or "".

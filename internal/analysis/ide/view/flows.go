@@ -30,10 +30,10 @@ func Flows(ctx context.Context, s *engine.Snapshot) (*security.Summary, error) {
 type FlowStep struct {
 	Edge   int           `json:"edge"`
 	Action string        `json:"action"`
-	Span   syntax.Span   `json:"-"`
 	From   string        `json:"from"` // "" where a guard, the step before, decides whether the action runs
 	To     string        `json:"to"`   // "" for such a guard
 	Kind   security.Kind `json:"kind"`
+	Span   syntax.Span   `json:"range"`
 }
 
 // FlowPath returns the direct flows behind a cell of the matrix, and none if the cell is empty.

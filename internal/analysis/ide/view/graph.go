@@ -1,5 +1,5 @@
 // Package view supplies the data behind the graph view: the graph, facts, the solver's steps and runs.
-// Its types carry the JSON names of docs/protocol.md; package lsp adds ranges for their spans.
+// Its types carry the JSON names of docs/protocol.md; package lsp turns their spans into ranges.
 // Every answer is bounded, so that no program can freeze the editor.
 package view
 
@@ -32,9 +32,9 @@ type Edge struct {
 	To          string      `json:"to"`
 	Action      string      `json:"action"`
 	Names       []string    `json:"names"` // those that the action uses or changes
-	Span        syntax.Span `json:"-"`
 	Unreachable bool        `json:"unreachable"`
 	Failing     bool        `json:"failing"`
+	Span        syntax.Span `json:"range"`
 }
 
 const maxLabel = 200

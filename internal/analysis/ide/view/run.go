@@ -14,17 +14,17 @@ import (
 
 // An Execution is some consecutive steps of a run, all that it wrote, and how it ended.
 type Execution struct {
-	Status  interp.Status   `json:"status"`
-	Message string          `json:"message"`
-	Steps   []Configuration `json:"-"`
-	Skipped int             `json:"skipped"` // the steps before those
-	Failed  []Failure       `json:"-"`
-	Length  int             `json:"length"` // the number of the run's last step
-	Outputs []Output        `json:"outputs"`
+	Status  interp.Status `json:"status"`
+	Message string        `json:"message"`
+	Skipped int           `json:"skipped"` // the steps before those
+	Length  int           `json:"length"`  // the number of the run's last step
+	Outputs []Output      `json:"outputs"`
 	// Unlisted counts the outputs for which there was no room.
 	Unlisted int `json:"unlisted"`
 	// Inputs are a witness's, as ReadInputs takes them.
 	Inputs map[string]string `json:"inputs,omitempty"`
+	Steps  []Configuration   `json:"steps"`
+	Failed []Failure         `json:"failed"`
 
 	entries int // how many of an array or channel are shown
 }
@@ -52,10 +52,10 @@ func (w Window) first(size, length int) int {
 
 // A Configuration is where a run is after a step.
 type Configuration struct {
-	Edge   *int        `json:"edge,omitzero"` // nil in the initial configuration
-	Span   syntax.Span `json:"-"`
-	Node   string      `json:"node"`
-	Memory []Value     `json:"memory"`
+	Edge   *int         `json:"edge,omitzero"` // nil in the initial configuration
+	Node   string       `json:"node"`
+	Memory []Value      `json:"memory"`
+	Span   *syntax.Span `json:"range,omitzero"` // of the edge
 }
 
 // A Value is what a variable, array or channel holds.
@@ -68,8 +68,8 @@ type Value struct {
 // A Failure is an operation or annotation that failed in a run.
 type Failure struct {
 	Edge    int         `json:"edge"`
-	Span    syntax.Span `json:"-"`
 	Message string      `json:"message"`
+	Span    syntax.Span `json:"range"`
 }
 
 // maxValues bounds steps × names.
@@ -90,7 +90,7 @@ func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options in
 	e.entries = max(maxEntries, maxText/4/(kept*names))
 	e.Message = strings.Join(append([]string{result.Explain(s.Lines())}, result.Notes()...), "; ")
 	for _, failure := range result.Failed {
-		e.Failed = append(e.Failed, Failure{g.EdgeOf(actionOf(failure.Check)).Index, g.Program.Span(failure.Check.Place), failure.String()})
+		e.Failed = append(e.Failed, Failure{g.EdgeOf(actionOf(failure.Check)).Index, failure.String(), g.Program.Span(failure.Check.Place)})
 	}
 	room := maxText
 	options.Observe = func(c interp.Configuration) bool {
@@ -124,7 +124,7 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 	vars := g.Program.Vars()
 	step := Configuration{Node: g.Name(c.Node)}
 	if c.Edge != nil {
-		step.Edge, step.Span = &c.Edge.Index, g.Program.Span(c.Edge.Action.Place)
+		step.Edge, step.Span = &c.Edge.Index, new(g.Program.Span(c.Edge.Action.Place))
 	}
 	if len(e.Steps) == 0 {
 		whole := c.Whole()

@@ -1,13 +1,36 @@
-package main
+package report
 
 import (
 	"bufio"
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"io"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
+
+// Relations writes the tuples of some predicates.
+func Relations(w io.Writer, solution *datalog.Solution, predicates []*datalog.Predicate, format string) error {
+	if format == "json" {
+		var names []string
+		for _, p := range predicates {
+			names = append(names, p.Name)
+		}
+		return writeRelations(w, solution, names...)
+	}
+	var tables []table.Table
+	for _, p := range predicates {
+		title := fmt.Sprintf("%v: %d tuples", p, solution.Len(p.Name))
+		if solution.Len(p.Name) == 1 {
+			title = strings.TrimSuffix(title, "s")
+		}
+		tables = append(tables, table.Table{Title: title, Rows: solution.Tuples(p.Name)})
+	}
+	return table.Write(w, table.Format(format), tables...)
+}
 
 // writeRelations prints {"relations": {"P": [["a", "c"]]}} a tuple at a time,
 // and a tuple to a line, for there may be millions.

@@ -1,0 +1,54 @@
+package analysis
+
+import (
+	"context"
+
+	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
+	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/syntax"
+)
+
+// HoverOptions choose what a hover says, and its markup. The zero value is plain text without textbook facts.
+type HoverOptions struct {
+	// Analyses are the names of those whose facts are shown.
+	Analyses []string
+	// Relations also shows those of [Snapshot.Relations], and so waits for the rules.
+	Relations bool
+
+	Markdown bool
+	// Tables allows tables, which are no part of CommonMark. Otherwise they become nested lists.
+	Tables bool
+	// Link, if not nil, gives the target of a link to a line (from 1), or "" for no link.
+	Link func(line int) string
+}
+
+// Hover describes what stands at offset, and returns its span. The text is empty if nothing does.
+func (s *Snapshot) Hover(ctx context.Context, offset int, options HoverOptions) (string, syntax.Span, error) {
+	page, span, err := s.hoverPage(ctx, offset, options)
+	switch {
+	case err != nil || page.IsEmpty():
+		return "", span, err
+	case !options.Markdown:
+		return page.PlainText(), span, nil
+	case options.Link == nil:
+		options.Link = func(int) string { return "" }
+	}
+	return page.Markdown(options.Link, options.Tables), span, nil
+}
+
+func (s *Snapshot) hoverPage(ctx context.Context, offset int, options HoverOptions) (_ ide.Page, span syntax.Span, err error) {
+	var text string
+	switch {
+	case s.program != nil:
+		relations, err := s.relationsIf(ctx, options.Relations)
+		if err != nil {
+			return nil, span, err
+		}
+		return ide.Hover(ctx, s.program, offset, ide.HoverOptions{Analyses: options.Analyses, Relations: relations})
+	case s.language == Datalog:
+		span, text, err = s.rules().Hover(ctx, offset)
+	case s.language == Functional:
+		span, text, err = cfa.Hover(ctx, s.text, offset)
+	}
+	return ide.TextPage(text), span, err
+}

@@ -1,0 +1,35 @@
+package analysis
+
+import (
+	"context"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/ide/view"
+)
+
+// A ViewQuery holds the parameters of a request of the graph view, under their
+// names in docs/protocol.md, with byte offsets in place of positions.
+type ViewQuery = view.Query
+
+// View answers a request of the graph view: "graph", "facts", "trace", "inputs",
+// "run", "flows" or "export". The answer is a struct to encode as JSON, with a
+// [syntax.Span] wherever docs/protocol.md has a range. Its size is bounded.
+func (s *Snapshot) View(ctx context.Context, request string, query ViewQuery) (any, error) {
+	g, err := s.asGraph()
+	if err != nil {
+		return nil, err
+	}
+	relations, err := s.relationsIf(ctx, query.Relations || query.Analysis != "" && !slices.Contains(AnalysisNames(), query.Analysis))
+	if err != nil {
+		return nil, err
+	}
+	return view.Answer(ctx, g, relations, request, query)
+}
+
+// HasFailingRun reports whether a diagnostic has a witness. The view's "run" shows it, from the diagnostic's start.
+func (s *Snapshot) HasFailingRun(ctx context.Context, d Diagnostic) (bool, error) {
+	if s.program == nil {
+		return false, nil
+	}
+	return view.HasFailingRun(ctx, s.program, d)
+}
