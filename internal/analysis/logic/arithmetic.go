@@ -230,3 +230,11 @@ func (s *Store) Apply(f Function, args ...*Term) *Term {
 func (s *Store) apply(f Function, args ...*Term) *Term {
 	return s.intern(Term{Kind: Apply, Index: int32(f), Args: args})
 }
+
+// Direction returns a Sum without its constant, and negated if that makes its first coefficient positive.
+func (s *Store) Direction(t *Term) (direction *Term, negated bool) {
+	if t.Coefs[0].Sign() < 0 {
+		return s.divided(t, bigint.New(-1), bigint.Int{}), true
+	}
+	return s.divided(t, bigint.New(1), bigint.Int{}), false
+}
