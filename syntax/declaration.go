@@ -1,6 +1,10 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/scan"
+)
 
 // declaration reads a MicroC declaration, without its semicolon.
 //
@@ -10,7 +14,7 @@ func (p *parser) declaration(s *Stmt) {
 	var shape Declarator
 	if p.is("{") {
 		shape.Fields = p.fields()
-	} else if p.next(); p.is("[") || p.at(Box) {
+	} else if p.next(); p.is("[") || p.at(scan.Box) {
 		shape.Length = p.length()
 	}
 	for more := !p.failed; more; more = !p.failed && p.accept(",") {
@@ -25,7 +29,7 @@ func (p *parser) declarator(d Declarator) Declarator {
 	case p.failed:
 	case p.is("("):
 		p.fail(p.previous.Span, "MicroC has no functions: a program is its declarations and statements")
-	case scalar && (p.is("[") || p.at(Box)):
+	case scalar && (p.is("[") || p.at(scan.Box)):
 		d.Length = p.length()
 	case scalar && (p.accept(":=") || p.accept("=")):
 		d.Value = p.expression()
@@ -62,12 +66,12 @@ func (p *parser) fields() []Name {
 	if !p.failed && foreignTypes[p.token.Text] {
 		p.fail(p.token.Span, noSuchType(p.token.Text))
 	}
-	if !p.failed && p.isName(p.token) && p.peek().Kind == Semicolon {
+	if !p.failed && p.isName(p.token) && p.peek().Kind == scan.Semicolon {
 		p.missing("}", "to close the record")
 		return fields
 	}
 	p.expect("}", "to close the record")
-	for depth := 1; p.failed && depth > 0 && !p.at(EOF); p.next() { // the gap takes the whole record
+	for depth := 1; p.failed && depth > 0 && !p.at(scan.EOF); p.next() { // the gap takes the whole record
 		depth += braces(p.token)
 	}
 	return fields
@@ -80,8 +84,8 @@ func (p *parser) atRecord() bool {
 		return false
 	}
 	for depth := 1; depth > 0; token = p.after(token) {
-		afterField := previous.Kind == Semicolon || p.isName(previous) && !foreignTypes[previous.Text]
-		if afterField && !token.NewLine && p.isName(token) && p.after(token).Kind == Semicolon {
+		afterField := previous.Kind == scan.Semicolon || p.isName(previous) && !foreignTypes[previous.Text]
+		if afterField && !token.NewLine && p.isName(token) && p.after(token).Kind == scan.Semicolon {
 			return true // a record that lacks its closing brace
 		}
 		previous = token
@@ -92,12 +96,12 @@ func (p *parser) atRecord() bool {
 		}
 	}
 	name, next := token, p.after(token)
-	return p.isName(name) && (next.Kind == Semicolon || next.Kind == Comma || next.Kind == RightBrace ||
-		!name.NewLine && !isCommandWord(name.Text) && (next.Kind == EOF || next.NewLine && next.Kind == Word))
+	return p.isName(name) && (next.Kind == scan.Semicolon || next.Kind == scan.Comma || next.Kind == scan.RightBrace ||
+		!name.NewLine && !isCommandWord(name.Text) && (next.Kind == scan.EOF || next.NewLine && next.Kind == scan.Word))
 }
 
 // typeParts are the symbols in a record's type, even one with fields that MicroC lacks.
-var typeParts = []TokenKind{Comma, Semicolon, LeftBrace, RightBrace, LeftBracket, RightBracket, Digits}
+var typeParts = []scan.Kind{scan.Comma, scan.Semicolon, scan.LeftBrace, scan.RightBrace, scan.LeftBracket, scan.RightBracket, scan.Digits}
 
 var foreignTypes = map[string]bool{
 	"float": true, "double": true, "bool": true, "boolean": true, "char": true, "long": true, "short": true, "unsigned": true, "string": true,
@@ -108,11 +112,11 @@ func noSuchType(word string) string {
 }
 
 // braces returns by how much a token changes the depth of braces.
-func braces(token Token) int {
+func braces(token scan.Token) int {
 	switch token.Kind {
-	case LeftBrace:
+	case scan.LeftBrace:
 		return 1
-	case RightBrace:
+	case scan.RightBrace:
 		return -1
 	default:
 		return 0

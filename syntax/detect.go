@@ -1,5 +1,7 @@
 package syntax
 
+import "github.com/pals-lsp/pals/internal/scan"
+
 // Name returns the language's name for messages.
 func (l Language) Name() string {
 	if l == GCL {
@@ -25,8 +27,8 @@ func Detect(text string) (Language, bool) {
 		return GCL, true
 	}
 	lead := 0 // of Guarded Commands over MicroC
-	isCode, last := false, Token{}
-	for token := range Tokens(text) {
+	isCode, last := false, scan.Token{}
+	for token := range scan.Tokens(text) {
 		switch token.Text {
 		case "fi", "od", "yrt", "->", "[]":
 			lead++
@@ -39,7 +41,7 @@ func Detect(text string) (Language, bool) {
 	}
 	if lead == 0 && isCode {
 		lead = 1
-		if last.Kind == Semicolon || last.Kind == RightBrace {
+		if last.Kind == scan.Semicolon || last.Kind == scan.RightBrace {
 			lead = -1
 		}
 	}

@@ -3,6 +3,8 @@ package syntax
 import (
 	"strings"
 	"unicode"
+
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // Directive is a comment that starts with //@, or a line given from outside the file.
@@ -18,7 +20,7 @@ type Directive struct {
 // OutsideDirective reads a directive that is not in the file. The //@ is optional.
 func OutsideDirective(text, origin string) Directive {
 	text = "//@" + strings.TrimPrefix(strings.TrimSpace(text), "//@")
-	d := newDirective(text, Span{0, len(text)})
+	d := newDirective(text, Span{Start: 0, End: len(text)})
 	d.Span, d.Origin = Span{}, origin
 	return d
 }
@@ -26,8 +28,8 @@ func OutsideDirective(text, origin string) Directive {
 // Directives returns the directives in any text with // comments and "strings", such as DOT.
 func Directives(text string) []Directive {
 	var directives []Directive
-	for token := range Tokens(text) {
-		if token.Kind == Comment && strings.HasPrefix(token.Text, "//@") {
+	for token := range scan.Tokens(text) {
+		if token.Kind == scan.Comment && strings.HasPrefix(token.Text, "//@") {
 			directives = append(directives, newDirective(text, token.Span))
 		}
 	}
@@ -52,7 +54,7 @@ func (d Directive) NameSpan() Span {
 	if d.Origin != "" || d.Name == "" {
 		return d.Span
 	}
-	return Span{d.nameStart, d.nameStart + len(d.Name)}
+	return Span{Start: d.nameStart, End: d.nameStart + len(d.Name)}
 }
 
 // InFile turns a span of Arguments into a span of the file.

@@ -1,6 +1,11 @@
 package syntax
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
+)
 
 // expression reads an arithmetic or boolean expression.
 func (p *parser) expression() *Expr { return p.binary(Implication) }
@@ -11,12 +16,12 @@ func (p *parser) expression() *Expr { return p.binary(Implication) }
 func (p *parser) binary(loosest Precedence) *Expr {
 	start := p.token.Span.Start
 	e := p.unary()
-	for !p.failed && p.at(Operator) && p.token.Op.Precedence() >= loosest {
-		level := p.token.Op.Precedence()
+	for !p.failed && p.at(scan.Operator) && opOf(p.token).Precedence() >= loosest {
+		level := opOf(p.token).Precedence()
 		e = &Expr{Kind: Chain, X: e}
-		for !p.failed && p.at(Operator) && p.token.Op.Precedence() == level {
+		for !p.failed && p.at(scan.Operator) && opOf(p.token).Precedence() == level {
 			p.checkOperator(len(e.Rest))
-			term := Term{Op: p.next().Op}
+			term := Term{Op: opOf(p.next())}
 			if level == Exponentiation {
 				term.X = p.nested(level)
 			} else {
@@ -34,13 +39,13 @@ var foreignOperators = map[string]string{"<>": "!=", "=<": "<=", "**": "^"}
 
 // checkOperator objects to the current operator, the nth of its chain, where it has no place.
 func (p *parser) checkOperator(n int) {
-	pair := Span{p.token.Span.Start, min(p.token.Span.Start+2, len(p.text))}
+	pair := Span{Start: p.token.Span.Start, End: min(p.token.Span.Start+2, len(p.text))}
 	switch meant := foreignOperators[pair.In(p.text)]; {
 	case meant != "":
-		p.fail(pair, Quote(pair.In(p.text))+" is no operator: write `"+meant+"`")
-	case p.token.Op.Precedence() == Comparison && n > 0:
+		p.fail(pair, wording.Quote(pair.In(p.text))+" is no operator: write `"+meant+"`")
+	case opOf(p.token).Precedence() == Comparison && n > 0:
 		p.fail(p.token.Span, "comparisons do not chain: write `a < b && b < c`")
-	case p.token.Op == Implies && !p.inClaim:
+	case opOf(p.token) == Implies && !p.inClaim:
 		p.fail(p.token.Span, "`==>` may stand only in an annotation: write `!a || b`")
 	case p.is("==") && p.language == GCL:
 		p.nonstandard(p.token.Span, "the course tools write `=` for equality in Guarded Commands", "=")
@@ -61,12 +66,12 @@ func (p *parser) unary() *Expr {
 	switch {
 	case p.token.NewLine && p.startsStatement():
 		p.expected("an expression")
-	case p.at(Digits):
+	case p.at(scan.Digits):
 		p.number(e, "")
-	case p.is("-") && p.peek().Kind == Digits:
+	case p.is("-") && p.peek().Kind == scan.Digits:
 		p.next()
 		p.number(e, "-")
-	case p.at(Quoted):
+	case p.at(scan.Quoted):
 		e.Kind, e.Text = String, p.next().Text
 	case p.is("true"), p.is("false"):
 		e.Kind, e.Text = Boolean, p.next().Text
@@ -94,11 +99,11 @@ func (p *parser) number(e *Expr, sign string) {
 	switch touching := p.token.Span.Start == token.Span.End; {
 	case len(token.Text) > MaxDigits:
 		p.refuse(token.Span, "this number has more digits than the limit of 10,000")
-	case touching && p.at(Dot):
+	case touching && p.at(scan.Dot):
 		p.fail(token.Span.To(p.token.Span), "numbers are integers, and have no decimal point")
 	case touching && p.isName(p.token):
 		span := token.Span.To(p.token.Span)
-		p.fail(span, fmt.Sprintf("%s is neither a name nor a decimal number", Quote(span.In(p.text))))
+		p.fail(span, fmt.Sprintf("%s is neither a name nor a decimal number", wording.Quote(span.In(p.text))))
 	}
 }
 
@@ -110,7 +115,7 @@ func (p *parser) acceptPrefix(word string) bool {
 	next := p.peek()
 	switch {
 	case p.isName(next), next.Text == "true", next.Text == "false", next.Text == "(", next.Text == "!",
-		next.Kind == Digits, next.Kind == Quoted:
+		next.Kind == scan.Digits, next.Kind == scan.Quoted:
 	case next.Text == "-" && next.Span.Start > p.token.Span.End && p.after(next).Span.Start == next.Span.End:
 		// `san -x` is an operator and its operand; `san - x` and `san-x` subtract.
 	default:
@@ -152,7 +157,7 @@ func (p *parser) designator(e *Expr, what string) {
 			e.Rest = append(e.Rest, Term{X: argument})
 		}
 	case p.is("(") && !p.token.NewLine:
-		p.fail(p.previous.Span, p.language.Name()+" has no functions"+DidYouMean(e.Text, p.statementWords()))
+		p.fail(p.previous.Span, p.language.Name()+" has no functions"+wording.DidYouMean(e.Text, p.statementWords()))
 	}
 }
 

@@ -1,4 +1,5 @@
-// Package syntax turns the text of a Guarded Commands or MicroC program into a tree.
+// Package syntax turns the text of a Guarded Commands or MicroC program into a
+// tree with [Parse], follows its edits with [Reparse], and lays it out with [Format].
 //
 // Parsing never fails: what does not parse becomes a gap in the tree and a
 // Problem of the file. Positions inside a statement count from the statement's
@@ -26,7 +27,7 @@ const (
 )
 
 // File is a parsed text. It is immutable. Comments and spacing stay in Text,
-// between the spans of the tree, and Tokens reads them.
+// between the spans of the tree.
 type File struct {
 	Language   Language
 	Text       string

@@ -1,24 +1,28 @@
 package syntax
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/scan"
+)
 
 // commands reads a sequence up to the token that ends it, as children of s.
 //
 //	C ::= C ; C | {P} C | C {P}
 func (p *parser) commands(s *Stmt) {
-	var semicolon *Token // the separator after the last command
+	var semicolon *scan.Token // the separator after the last command
 	started := false
 	for !p.endsCommands() || p.strayCloser() {
 		switch {
-		case p.at(LeftBrace):
+		case p.at(scan.LeftBrace):
 			s.add(p.reuseOr((*parser).annotation))
-		case p.at(Semicolon) && started && semicolon == nil:
+		case p.at(scan.Semicolon) && started && semicolon == nil:
 			token := p.next()
 			semicolon = &token
-		case p.at(Semicolon):
+		case p.at(scan.Semicolon):
 			p.report(p.token.Span, "expected a command before this `;`", &Edit{p.token.Span, ""})
 			p.next()
-		case p.token.supplied: // the layout misled: there is nothing to close
+		case p.atSupplied(): // the layout misled: there is nothing to close
 			p.next()
 		case p.endsCommands():
 			s.add(p.statement((*parser).skipStrayCloser))
@@ -31,7 +35,7 @@ func (p *parser) commands(s *Stmt) {
 			started, semicolon = true, nil
 		}
 	}
-	if semicolon != nil && !p.token.supplied {
+	if semicolon != nil && !p.atSupplied() {
 		p.nonstandard(semicolon.Span, "the course tools reject a `;` before "+p.token.Describe()+": it only separates commands", "")
 	}
 	if !started && p.depth > 0 {
@@ -42,12 +46,12 @@ func (p *parser) commands(s *Stmt) {
 }
 
 func (p *parser) endsCommands() bool {
-	return p.at(EOF) || p.at(Box) || p.is("fi") || p.is("od") || p.is("yrt") || p.is("catch")
+	return p.at(scan.EOF) || p.at(scan.Box) || p.is("fi") || p.is("od") || p.is("yrt") || p.is("catch")
 }
 
 // strayCloser reports whether the current token ends a sequence that nothing has begun.
 func (p *parser) strayCloser() bool {
-	return !p.at(EOF) && p.depth == 0
+	return !p.at(scan.EOF) && p.depth == 0
 }
 
 func (p *parser) skipStrayCloser(s *Stmt) {
@@ -79,9 +83,9 @@ func (p *parser) command(s *Stmt) {
 func (p *parser) simpleCommand(s *Stmt) {
 	p.simple(s)
 	switch {
-	case p.at(Arrow):
+	case p.at(scan.Arrow):
 		p.fail(p.token.Span, "a guard needs `if`, `do` or `[]` before it")
-	case !p.at(Semicolon) && !p.at(LeftBrace) && !p.endsCommands() && !p.token.NewLine && !p.startsStatement():
+	case !p.at(scan.Semicolon) && !p.at(scan.LeftBrace) && !p.endsCommands() && !p.token.NewLine && !p.startsStatement():
 		p.expected("`;` or an operator")
 	}
 }
@@ -103,7 +107,7 @@ func (p *parser) bracketed(s *Stmt, closer string, inside func(*parser, *Stmt)) 
 }
 
 func (p *parser) loopBody(s *Stmt) {
-	if p.at(LeftBracket) {
+	if p.at(scan.LeftBracket) {
 		s.Value = p.claim("]")
 	}
 	p.guardedCommands(s)
@@ -131,7 +135,7 @@ func (p *parser) guard() *Expr {
 	default:
 		p.expected("`->`")
 	}
-	bad := p.skip(from, func() bool { return p.at(Arrow) || p.at(Semicolon) || p.atBoundary() || p.startsStatement() })
+	bad := p.skip(from, func() bool { return p.at(scan.Arrow) || p.at(scan.Semicolon) || p.atBoundary() || p.startsStatement() })
 	p.accept("->")
 	return bad
 }
@@ -178,7 +182,7 @@ func (p *parser) claim(closer string) *Expr {
 		}
 	}
 	bad := p.skip(from, func() bool {
-		return p.is(closer) || p.at(Semicolon) || p.at(Arrow) || p.atBoundary() || p.startsStatement()
+		return p.is(closer) || p.at(scan.Semicolon) || p.at(scan.Arrow) || p.atBoundary() || p.startsStatement()
 	})
 	p.accept(closer)
 	return bad
@@ -193,10 +197,10 @@ func findMoka(file *File) (Problem, bool) {
 	if !hinted { // spares a scan at each keystroke
 		return Problem{}, false
 	}
-	var previous Token
-	for token := range Tokens(file.Text) {
+	var previous scan.Token
+	for token := range scan.Tokens(file.Text) {
 		opens := previous.Text == ">" && previous.Span.Start == file.Problems[0].Span.Start
-		if previous.NewLine && (opens || previous.Text == "par" || previous.Text == "check") && (token.Kind == Word || token.Text == "(") {
+		if previous.NewLine && (opens || previous.Text == "par" || previous.Text == "check") && (token.Kind == scan.Word || token.Text == "(") {
 			const message = "this is a Moka file, for a model checker; pals reads Guarded Commands without `>`, `par` and `check`"
 			return Problem{Code: CodeSyntax, Span: previous.Span, Message: message}, true
 		}

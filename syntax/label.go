@@ -1,11 +1,13 @@
 package syntax
 
+import "github.com/pals-lsp/pals/internal/scan"
+
 // ParseLabel reads the label of an edge: one action of Guarded Commands, or of
 // MicroC as `pals graph` prints them. A test is a Guard. A label that is neither
 // becomes a Gap, with the problem of the reading that got furthest.
 func ParseLabel(label string) (*Stmt, *Problem) {
 	guard := func(p *parser, s *Stmt) {
-		if p.is("write") && !p.usedAsName() && p.peek().Op == Sub {
+		if p.is("write") && !p.usedAsName() && opOf(p.peek()) == Sub {
 			p.simple(s) // `write -x` subtracts nothing
 			return
 		}
@@ -21,7 +23,7 @@ func ParseLabel(label string) (*Stmt, *Problem) {
 		p := newParser(label, reading.language)
 		p.next()
 		s := &Stmt{Width: len(label)}
-		if reading.rule(p, s); !p.at(EOF) {
+		if reading.rule(p, s); !p.at(scan.EOF) {
 			p.expected("the end of the action")
 		}
 		switch {
@@ -42,7 +44,7 @@ func ParseClaim(text string, language Language) (*Expr, *Problem) {
 	p.inClaim = true
 	p.next()
 	condition := p.expression()
-	if !p.at(EOF) {
+	if !p.at(scan.EOF) {
 		p.expected("an operator")
 	}
 	if p.refusal != nil {

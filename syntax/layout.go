@@ -3,6 +3,8 @@ package syntax
 import (
 	"maps"
 	"strings"
+
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // closer is a `}`, `fi`, `od` or `yrt` that the layout says is missing before a token.
@@ -11,11 +13,15 @@ type closer struct {
 	before int
 }
 
-func (c closer) token(at int) Token {
-	token := scan(c.text, 0)
-	token.Span, token.NewLine, token.supplied = Span{at, at}, false, true
+// token returns the closer as a token with no width, which no written one is.
+func (c closer) token(at int) scan.Token {
+	token := scan.At(c.text, 0)
+	token.Span, token.NewLine = Span{Start: at, End: at}, false
 	return token
 }
+
+// atSupplied reports whether the current token is not in the text: the parser takes it to be missing here.
+func (p *parser) atSupplied() bool { return p.token.Span.Len() == 0 && !p.at(scan.EOF) }
 
 // closerOf returns what ends the construct that a token opens, or "" if it opens none.
 func closerOf(language Language, opener string) string {
@@ -58,14 +64,14 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 		return nil
 	}
 	l := layout{language: language, wanted: maps.Clone(unclosed)}
-	var previous Token
+	var previous scan.Token
 	column, indent, counted, missing := 0, 0, 0, 0
 	for _, count := range unclosed {
 		missing += count
 	}
-	for token := scan(text, 0); token.Kind != EOF && len(l.found) < missing; token = l.next(text, token) {
+	for token := scan.At(text, 0); token.Kind != scan.EOF && len(l.found) < missing; token = l.next(text, token) {
 		column, counted = advance(column, text[counted:token.Span.Start]), token.Span.Start
-		if token.Kind == Comment {
+		if token.Kind == scan.Comment {
 			continue
 		}
 		if token.NewLine {
@@ -75,7 +81,7 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 		if language == GCL { // guards line up under their keyword, and C's bodies under their line
 			indent = column
 		}
-		l.follow(token, indent, previous.Kind == EOF)
+		l.follow(token, indent, previous.Kind == scan.EOF)
 		previous = token
 	}
 	if l.found == nil && len(l.empty) == 1 {
@@ -85,14 +91,14 @@ func missingClosers(text string, language Language, unclosed map[string]int) []c
 }
 
 // next returns the next token that can matter. In MicroC that is a brace or the first on a line.
-func (l *layout) next(text string, token Token) Token {
+func (l *layout) next(text string, token scan.Token) scan.Token {
 	at := token.Span.End
-	if l.language == MicroC && token.Kind != Comment {
+	if l.language == MicroC && token.Kind != scan.Comment {
 		for at < len(text) && !isLayoutByte(text[at]) {
 			at++
 		}
 	}
-	return scan(text, at)
+	return scan.At(text, at)
 }
 
 // isLayoutByte reports whether b is a brace, ends a line, or may start a comment or string that hides a brace.
@@ -100,16 +106,16 @@ func isLayoutByte(b byte) bool {
 	return b == '{' || b == '}' || b == '\n' || b == '\r' || b == '/' || b == '"'
 }
 
-func (l *layout) beginLine(previous, token Token, column int) {
+func (l *layout) beginLine(previous, token scan.Token, column int) {
 	before := token.Span.Start
-	if l.language == GCL && previous.Kind == Semicolon {
+	if l.language == GCL && previous.Kind == scan.Semicolon {
 		before = previous.Span.Start
 	}
-	bodyFollows := l.language == MicroC || previous.Kind == Arrow || previous.Kind == Operator || closerOf(GCL, previous.Text) != ""
+	bodyFollows := l.language == MicroC || previous.Kind == scan.Arrow || previous.Kind == scan.Operator || closerOf(GCL, previous.Text) != ""
 	for len(l.open) > 0 {
 		top := &l.open[len(l.open)-1]
 		top.lines++
-		continues := token.Text == top.closer || l.language == GCL && (token.Kind == Box || token.Text == "catch")
+		continues := token.Text == top.closer || l.language == GCL && (token.Kind == scan.Box || token.Text == "catch")
 		if column > top.column || l.wanted[top.closer] == 0 || column == top.column && (continues || top.flush) {
 			return
 		}
@@ -124,7 +130,7 @@ func (l *layout) beginLine(previous, token Token, column int) {
 	}
 }
 
-func (l *layout) follow(token Token, indent int, first bool) {
+func (l *layout) follow(token scan.Token, indent int, first bool) {
 	if closer := closerOf(l.language, token.Text); closer != "" {
 		// People often do not indent the braces around a whole program.
 		l.open = append(l.open, opener{closer: closer, column: indent, flush: first && l.language == MicroC})
@@ -141,7 +147,7 @@ func advance(column int, text string) int {
 	}
 	for _, r := range text {
 		switch {
-		case isLineEnd(r):
+		case r == '\r':
 			column = 0
 		case r == '\t':
 			column += tab - column%tab
@@ -153,7 +159,7 @@ func advance(column int, text string) int {
 }
 
 // closingText returns what to insert for a missing closer: on the opener's line, or lined up below it.
-func (p *parser) closingText(opener Token, closer string) string {
+func (p *parser) closingText(opener scan.Token, closer string) string {
 	const farthest = 400 // bytes to search, so that one huge line costs nothing
 	after := p.text[opener.Span.Start:min(p.end(), opener.Span.Start+farthest)]
 	if !strings.ContainsAny(after, "\r\n") {

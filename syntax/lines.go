@@ -43,9 +43,9 @@ func (l *Lines) Index(offset int) int { return max(0, sort.SearchInts(l.starts, 
 func (l *Lines) Span(index int) Span {
 	start := l.starts[index]
 	if index+1 == len(l.starts) {
-		return Span{start, len(l.text)}
+		return Span{Start: start, End: len(l.text)}
 	}
-	return Span{start, start + len(strings.TrimRight(l.text[start:l.starts[index+1]], "\r\n"))}
+	return Span{Start: start, End: start + len(strings.TrimRight(l.text[start:l.starts[index+1]], "\r\n"))}
 }
 
 // Position is a place as people count it: from 1, and columns in code points.

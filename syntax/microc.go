@@ -1,8 +1,10 @@
 package syntax
 
+import "github.com/pals-lsp/pals/internal/scan"
+
 // items reads declarations and statements up to a closing brace, as children of s.
 func (p *parser) items(s *Stmt) {
-	for !p.at(EOF) && (p.open["}"] == 0 || !p.is("}") && !p.continuesOuter()) {
+	for !p.at(scan.EOF) && (p.open["}"] == 0 || !p.is("}") && !p.continuesOuter()) {
 		p.reuseRunOr(s, (*parser).item)
 	}
 }
@@ -15,7 +17,7 @@ func (p *parser) continuesOuter() bool {
 // item ::= D | S
 func (p *parser) item(s *Stmt) {
 	switch {
-	case p.at(LeftBrace) && !p.atRecord():
+	case p.at(scan.LeftBrace) && !p.atRecord():
 		p.block(s)
 	case p.is("if"):
 		p.conditional(s)
@@ -74,7 +76,7 @@ func (p *parser) block(s *Stmt) {
 	p.items(s)
 	p.open["}"]--
 	p.leave()
-	if len(s.Children) == 0 && (!p.is("}") || p.token.supplied) {
+	if len(s.Children) == 0 && (!p.is("}") || p.atSupplied()) {
 		s.add(p.statement(emptyGap)) // its body is still to be typed
 	}
 	p.close(opener, "}")
@@ -82,12 +84,12 @@ func (p *parser) block(s *Stmt) {
 
 // substatement reads the body of a compound statement.
 func (p *parser) substatement() Child {
-	if p.at(EOF) || p.is("}") || p.is("else") {
+	if p.at(scan.EOF) || p.is("}") || p.is("else") {
 		p.expected("a statement")
 		p.failed = false
 		return p.statement(emptyGap)
 	}
-	if !p.at(LeftBrace) { // a block counts its own nesting
+	if !p.at(scan.LeftBrace) { // a block counts its own nesting
 		p.enter()
 		defer p.leave()
 	}
@@ -118,11 +120,11 @@ func (p *parser) conditional(s *Stmt) {
 func (p *parser) condition() *Expr {
 	from := p.cursor
 	condition := p.expression()
-	if p.failed || condition.Kind != Paren && !p.at(LeftBrace) && !p.at(EOF) && !p.atBoundary() && !p.startsStatement() && !p.at(Semicolon) {
+	if p.failed || condition.Kind != Paren && !p.at(scan.LeftBrace) && !p.at(scan.EOF) && !p.atBoundary() && !p.startsStatement() && !p.at(scan.Semicolon) {
 		p.expected("`{`")
 		return p.skipHeader(from)
 	}
-	if condition.Kind != Paren && !p.at(LeftBrace) {
+	if condition.Kind != Paren && !p.at(scan.LeftBrace) {
 		span := condition.Span.Shift(p.base)
 		p.report(span, "a condition needs parentheses, unless `{` follows it", &Edit{span, "(" + span.In(p.text) + ")"})
 	}
@@ -132,7 +134,7 @@ func (p *parser) condition() *Expr {
 // skipHeader passes over the broken text in parentheses that opens a compound statement.
 func (p *parser) skipHeader(from cursor) *Expr {
 	return p.skip(from, func() bool {
-		return p.atBoundary() || p.startsStatement() && (p.token.NewLine || p.previous.Kind == RightParen)
+		return p.atBoundary() || p.startsStatement() && (p.token.NewLine || p.previous.Kind == scan.RightParen)
 	})
 }
 
@@ -155,7 +157,7 @@ func (p *parser) forLoop(s *Stmt) {
 	p.expect("(", "after `for`")
 	s.add(p.headerStatement())
 	p.expect(";", "after the first statement of `for`")
-	if !p.failed && !p.at(Semicolon) {
+	if !p.failed && !p.at(scan.Semicolon) {
 		head.Condition = p.expression()
 	}
 	p.expect(";", "after the condition of `for`")
@@ -175,7 +177,7 @@ func (p *parser) forLoop(s *Stmt) {
 // headerStatement reads the start or the step of a for. One that is left out is an empty Sequence.
 func (p *parser) headerStatement() Child {
 	child := p.statement(func(p *parser, s *Stmt) {
-		if !p.failed && !p.at(Semicolon) && !p.at(RightParen) {
+		if !p.failed && !p.at(scan.Semicolon) && !p.at(scan.RightParen) {
 			p.unterminated(s)
 		}
 	})

@@ -1,5 +1,7 @@
 package syntax
 
+import "github.com/pals-lsp/pals/internal/scan"
+
 // Op is a binary operator.
 type Op uint8
 
@@ -78,4 +80,22 @@ func (op Op) Holds(order int) bool {
 		return op == Ne || op == Gt || op == Ge
 	}
 	return op == Eq || op == Le || op == Ge
+}
+
+// opOf returns the operator of a token such as + or +=, or else NoOp.
+func opOf(token scan.Token) Op {
+	if token.Kind != scan.Operator && token.Kind != scan.Update {
+		return NoOp
+	}
+	forms := &bySpelling[token.Text[0]]
+	if token.Kind == scan.Update {
+		return forms[0]
+	}
+	return forms[len(token.Text)-1]
+}
+
+// bySpelling lists the operators by their first byte and their length.
+var bySpelling = [...][3]Op{
+	'^': {Pow}, '*': {Mul}, '/': {Div}, '%': {Rem}, '+': {Add}, '-': {Sub},
+	'=': {Eq, Eq, Implies}, '!': {1: Ne}, '<': {Lt, Le}, '>': {Gt, Ge}, '&': {And, AndAlso}, '|': {Or, OrElse},
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // Parse reads a text. It never fails: see File.Problems.
@@ -39,7 +41,7 @@ func parse(text string, language Language, old *donor) *File {
 }
 
 func countTokens(text string) (n int) {
-	for range Tokens(text) {
+	for range scan.Tokens(text) {
 		n++
 	}
 	return n
@@ -73,8 +75,8 @@ type parser struct {
 
 // cursor is a place in the text, to which the parser can return.
 type cursor struct {
-	token    Token
-	previous Token
+	token    scan.Token
+	previous scan.Token
 	closers  []closer // still to be supplied, in order
 }
 
@@ -98,7 +100,7 @@ func (p *parser) file() *File {
 }
 
 // next moves to the next token, and returns the one that it leaves.
-func (p *parser) next() Token {
+func (p *parser) next() scan.Token {
 	p.previous = p.token
 	p.token = p.after(p.token)
 	if len(p.closers) > 0 && p.closers[0].before <= p.token.Span.Start {
@@ -109,17 +111,17 @@ func (p *parser) next() Token {
 }
 
 // after returns the token that follows another, and notes the directives between them.
-func (p *parser) after(token Token) Token {
+func (p *parser) after(token scan.Token) scan.Token {
 	if p.refusal != nil {
-		return Token{Span: Span{len(p.text), len(p.text)}}
+		return scan.Token{Span: Span{Start: len(p.text), End: len(p.text)}}
 	}
-	token = scan(p.text, token.Span.End)
-	for token.Kind == Comment {
+	token = scan.At(p.text, token.Span.End)
+	for token.Kind == scan.Comment {
 		if strings.HasPrefix(token.Text, "//@") {
 			p.noteDirective(token.Span)
 		}
 		newLine := token.NewLine
-		token = scan(p.text, token.Span.End)
+		token = scan.At(p.text, token.Span.End)
 		token.NewLine = token.NewLine || newLine
 	}
 	p.reach = max(p.reach, token.Span.End)
@@ -133,15 +135,17 @@ func (p *parser) noteDirective(span Span) {
 	}
 }
 
-func (p *parser) peek() Token { return p.after(p.token) }
+func (p *parser) peek() scan.Token { return p.after(p.token) }
 
 // end returns the end of the last token that was taken.
 func (p *parser) end() int { return p.previous.Span.End }
 
 // since returns the span from start to the last token taken, within the current statement.
-func (p *parser) since(start int) Span { return Span{min(start, p.end()), p.end()}.Shift(-p.base) }
+func (p *parser) since(start int) Span {
+	return Span{Start: min(start, p.end()), End: p.end()}.Shift(-p.base)
+}
 
-func (p *parser) at(kind TokenKind) bool { return p.token.Kind == kind }
+func (p *parser) at(kind scan.Kind) bool { return p.token.Kind == kind }
 
 // is reports whether the current token is this word or symbol.
 func (p *parser) is(text string) bool { return p.token.Text == text }
@@ -171,8 +175,8 @@ func (p *parser) name(what string) Name {
 	return Name{token.Text, token.Span.Shift(-p.base)}
 }
 
-func (p *parser) isName(token Token) bool {
-	return token.Kind == Word && !slices.Contains(Keywords(p.language), token.Text)
+func (p *parser) isName(token scan.Token) bool {
+	return token.Kind == scan.Word && !slices.Contains(Keywords(p.language), token.Text)
 }
 
 // enter counts a level of nesting. Past the limit the rest of the text reads as its end.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/txtar"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -37,7 +38,7 @@ func TestTrees(t *testing.T) {
 func TestLineBreaksMeanNothing(t *testing.T) {
 	check := func(text string, language syntax.Language) {
 		var tall strings.Builder
-		for token := range syntax.Tokens(text) {
+		for token := range scan.Tokens(text) {
 			tall.WriteString(token.Text)
 			if token.Text != "+" && token.Text != "-" || !strings.HasPrefix(text[token.Span.End:], token.Text) && strings.HasPrefix(text[token.Span.End:], " ") {
 				tall.WriteString("\n") // but ++ and `san -x` must stay together
@@ -104,7 +105,7 @@ func TestOneMissingTokenIsOneError(t *testing.T) {
 		if !program.Parses {
 			continue
 		}
-		for token := range syntax.Tokens(program.Text) {
+		for token := range scan.Tokens(program.Text) {
 			if token.Text != ";" && token.Text != "fi" && token.Text != "od" && token.Text != "}" {
 				continue
 			}

@@ -1,6 +1,11 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
+)
 
 // recovery is the state that lets the parser go on after an error and report each fault once.
 type recovery struct {
@@ -32,14 +37,14 @@ func (p *parser) fail(span Span, message string) {
 // is missing at the end of this one, and the error goes there.
 func (p *parser) expected(what string) {
 	switch {
-	case p.at(Illegal):
+	case p.at(scan.Illegal):
 		span := p.token.Span
 		if p.token.Text[0] == '/' {
 			span.End = span.Start + len("/*")
 		}
 		p.fail(span, p.token.Complaint())
-	case (p.token.NewLine || p.at(EOF) || p.token.supplied) && p.end() > p.base:
-		p.fail(p.lastToken(), "expected "+what+" after "+Quote(p.lastToken().In(p.text)))
+	case (p.token.NewLine || p.at(scan.EOF) || p.atSupplied()) && p.end() > p.base:
+		p.fail(p.lastToken(), "expected "+what+" after "+wording.Quote(p.lastToken().In(p.text)))
 	default:
 		p.fail(p.token.Span, "expected "+what+", found "+p.token.Describe())
 	}
@@ -51,14 +56,14 @@ func (p *parser) missing(symbol, context string) {
 	if symbol == "->" {
 		text = " ->"
 	}
-	p.report(p.lastToken(), "expected `"+symbol+"` "+context, &Edit{Span{p.end(), p.end()}, text})
+	p.report(p.lastToken(), "expected `"+symbol+"` "+context, &Edit{Span{Start: p.end(), End: p.end()}, text})
 }
 
 // lastToken returns the span of the token before the current one, even if that ends a reused statement.
 func (p *parser) lastToken() Span {
 	span := p.previous.Span
-	if p.previous.Kind == EOF && span.Len() > 0 {
-		for token := range Tokens(span.In(p.text)) {
+	if p.previous.Kind == scan.EOF && span.Len() > 0 {
+		for token := range scan.Tokens(span.In(p.text)) {
 			span = token.Span.Shift(p.previous.Span.Start)
 		}
 	}
@@ -78,13 +83,13 @@ func (p *parser) skip(from cursor, stop func() bool) *Expr {
 		p.cursor = from
 	}
 	bad := &Expr{Kind: Bad}
-	for !p.at(EOF) && !p.token.supplied && (p.token.Span.Start < failure || !stop()) {
+	for !p.at(scan.EOF) && !p.atSupplied() && (p.token.Span.Start < failure || !stop()) {
 		if !p.isName(p.token) {
 			p.next()
 			continue
 		}
 		name := &Expr{Kind: Variable, Name: p.name("a name")}
-		if name.Span = name.Name.Span; p.at(LeftBracket) || p.at(Hash) {
+		if name.Span = name.Name.Span; p.at(scan.LeftBracket) || p.at(scan.Hash) {
 			name.Kind = Length
 		}
 		bad.Rest = append(bad.Rest, Term{X: name})
@@ -102,15 +107,15 @@ func (p *parser) orGap(s *Stmt, rule func(*parser, *Stmt)) {
 	}
 	parentheses := 0 // a line inside an open parenthesis still belongs to the statement
 	bad := p.skip(from, func() bool {
-		if p.at(LeftParen) {
+		if p.at(scan.LeftParen) {
 			parentheses++
-		} else if p.at(RightParen) {
+		} else if p.at(scan.RightParen) {
 			parentheses--
 		}
 		if p.token.Span.Start == from.token.Span.Start {
 			return false
 		}
-		return p.at(Semicolon) || p.atBoundary() || p.token.NewLine && (p.startsStatement() || parentheses <= 0 && p.at(Word) && p.peek().Op == Eq && p.language == MicroC)
+		return p.at(scan.Semicolon) || p.atBoundary() || p.token.NewLine && (p.startsStatement() || parentheses <= 0 && p.at(scan.Word) && opOf(p.peek()) == Eq && p.language == MicroC)
 	})
 	if p.language == MicroC && p.accept(";") {
 		p.lastError = -1
@@ -124,46 +129,46 @@ func (p *parser) atBoundary() bool {
 	if p.language == GCL {
 		return p.endsCommands() || p.is("if") || p.is("do") || p.is("try")
 	}
-	if p.at(RightBrace) { // in the middle of an expression it is a slip of the finger
+	if p.at(scan.RightBrace) { // in the middle of an expression it is a slip of the finger
 		next := p.peek()
-		return next.NewLine || next.Kind != Becomes && next.Kind != Operator && next.Kind != RightBracket
+		return next.NewLine || next.Kind != scan.Becomes && next.Kind != scan.Operator && next.Kind != scan.RightBracket
 	}
-	return p.at(EOF) || slices.Contains([]string{"{", "if", "else", "while", "do", "for", "try", "catch"}, p.token.Text)
+	return p.at(scan.EOF) || slices.Contains([]string{"{", "if", "else", "while", "do", "for", "try", "catch"}, p.token.Text)
 }
 
 // startsStatement reports whether a statement evidently starts at the current token.
 func (p *parser) startsStatement() bool {
 	if !p.isName(p.token) {
-		return p.at(Word) && !p.is("true") && !p.is("false")
+		return p.at(scan.Word) && !p.is("true") && !p.is("false")
 	}
 	token := p.peek()
-	if isCommandWord(p.token.Text) && (p.isName(token) || token.Kind == Digits || token.Kind == LeftParen) {
+	if isCommandWord(p.token.Text) && (p.isName(token) || token.Kind == scan.Digits || token.Kind == scan.LeftParen) {
 		return !token.NewLine
 	}
 	const longestTarget = 40 // tokens; a bound keeps the parser linear
-	for depth, n := 0, 0; n < longestTarget && (depth > 0 || token.Kind == LeftBracket || token.Kind == Dot); n++ {
+	for depth, n := 0, 0; n < longestTarget && (depth > 0 || token.Kind == scan.LeftBracket || token.Kind == scan.Dot); n++ {
 		switch token.Kind {
-		case LeftBracket:
+		case scan.LeftBracket:
 			depth++
-		case RightBracket:
+		case scan.RightBracket:
 			depth--
-		case Dot:
+		case scan.Dot:
 			token = p.after(token)
 		default:
 		}
 		token = p.after(token)
 	}
-	return token.Kind == Becomes || token.Kind == Update || token.Kind == Question || token.Kind == Bang && !p.is("not") && !p.is("san")
+	return token.Kind == scan.Becomes || token.Kind == scan.Update || token.Kind == scan.Question || token.Kind == scan.Bang && !p.is("not") && !p.is("san")
 }
 
 // close takes the closer of a construct, or reports at its opener that there is none.
-func (p *parser) close(opener Token, closer string) {
-	if p.is(closer) && !p.token.supplied {
+func (p *parser) close(opener scan.Token, closer string) {
+	if p.is(closer) && !p.atSupplied() {
 		p.next()
 		return
 	}
 	message := "this `" + opener.Text + "` is never closed: expected `" + closer + "`"
-	repair := &Edit{Span{p.end(), p.end()}, p.closingText(opener, closer)}
+	repair := &Edit{Span{Start: p.end(), End: p.end()}, p.closingText(opener, closer)}
 	if p.is(closer) {
 		p.report(opener.Span, message, repair)
 		p.next()

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // Reparse reads a new version of a file, and gives the same tree as Parse.
@@ -35,11 +37,11 @@ type donor struct {
 func newDonor(old *File, text string) *donor {
 	if old.Text == text {
 		beyond := len(text) + scannerReach
-		return &donor{File: old, changed: Span{beyond, beyond}}
+		return &donor{File: old, changed: Span{Start: beyond, End: beyond}}
 	}
 	prefix := commonLength(old.Text, text, func(s string, from, to int) string { return s[from:to] })
 	suffix := commonLength(old.Text[prefix:], text[prefix:], func(s string, from, to int) string { return s[len(s)-to : len(s)-from] })
-	return &donor{old, Span{prefix, len(old.Text) - suffix}, len(text) - len(old.Text)}
+	return &donor{old, Span{Start: prefix, End: len(old.Text) - suffix}, len(text) - len(old.Text)}
 }
 
 // commonLength measures how far two texts agree, comparing large pieces first.
@@ -78,7 +80,7 @@ func (d *donor) following(offset int) (statements []Child, base int) {
 
 // firstError returns where the first syntax error from an offset on starts, or else the end of the text.
 func (d *donor) firstError(offset int) int {
-	for _, problem := range within(d.Problems, Span{offset, math.MaxInt}, spanOfProblem) {
+	for _, problem := range within(d.Problems, Span{Start: offset, End: math.MaxInt}, spanOfProblem) {
 		if problem.Code != CodeNonstandard {
 			return problem.Span.Start
 		}
@@ -121,8 +123,8 @@ func (p *parser) reuse(most int) (run []Child, shift int) {
 		return nil, 0
 	}
 	last := run[len(run)-1].Span().Shift(shift)
-	p.adopt(Span{start, last.End}.Shift(-moved), moved)
-	p.token = Token{Span: last}
+	p.adopt(Span{Start: start, End: last.End}.Shift(-moved), moved)
+	p.token = scan.Token{Span: last}
 	p.next()
 	return run, shift - p.base
 }

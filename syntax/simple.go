@@ -1,6 +1,11 @@
 package syntax
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
+)
 
 // isCommandWord reports whether a word starts a statement unless it is used as a name.
 func isCommandWord(word string) bool {
@@ -42,20 +47,20 @@ func (p *parser) simple(s *Stmt) {
 func (p *parser) usedAsName() bool {
 	next := p.peek()
 	switch next.Kind {
-	case Becomes, Update, Question, LeftBracket, Dot:
+	case scan.Becomes, scan.Update, scan.Question, scan.LeftBracket, scan.Dot:
 		return true
-	case Bang:
+	case scan.Bang:
 		return p.is("read") || p.is("write")
-	case Operator:
-		return next.Op == Eq || p.isIncrement(next) && slices.Contains([]string{";", ")"}, p.after(p.after(next)).Text)
+	case scan.Operator:
+		return opOf(next) == Eq || p.isIncrement(next) && slices.Contains([]string{";", ")"}, p.after(p.after(next)).Text)
 	default:
 		return false
 	}
 }
 
 // isIncrement reports whether ++ or -- starts at a token. They are two tokens each, since a--b subtracts.
-func (p *parser) isIncrement(first Token) bool {
-	if first.Kind != Operator || first.Op.Precedence() != Sum {
+func (p *parser) isIncrement(first scan.Token) bool {
+	if first.Kind != scan.Operator || opOf(first).Precedence() != Sum {
 		return false
 	}
 	second := p.after(first)
@@ -69,21 +74,21 @@ func (p *parser) assignment(s *Stmt) {
 	s.Kind, s.Target = Assign, p.target(p.statementNoun())
 	switch {
 	case p.failed:
-	case (p.at(Question) || p.at(Bang)) && s.Target.Kind == Variable:
+	case (p.at(scan.Question) || p.at(scan.Bang)) && s.Target.Kind == Variable:
 		p.communication(s)
 	case p.is("=") && p.language == GCL:
 		p.report(p.token.Span, "an assignment is written `:=`; `=` compares", &Edit{p.token.Span, ":="})
 		fallthrough
-	case p.at(Becomes), p.is("="):
+	case p.at(scan.Becomes), p.is("="):
 		p.next()
 		p.assigned(s)
-	case (p.at(Update) || p.isIncrement(p.token)) && p.language == GCL:
-		p.fail(p.token.Span, "Guarded Commands has only `:=`: write `x := x "+p.token.Op.String()+" 1`")
-	case p.at(Update):
-		s.Op = p.next().Op
+	case (p.at(scan.Update) || p.isIncrement(p.token)) && p.language == GCL:
+		p.fail(p.token.Span, "Guarded Commands has only `:=`: write `x := x "+opOf(p.token).String()+" 1`")
+	case p.at(scan.Update):
+		s.Op = opOf(p.next())
 		s.Value = p.expression()
 	case p.isIncrement(p.token):
-		s.Op = p.next().Op
+		s.Op = opOf(p.next())
 		p.next()
 	default:
 		p.notAnAssignment(s)
@@ -114,18 +119,18 @@ func (p *parser) assigned(s *Stmt) {
 
 // atTuple reports whether the current token opens a parenthesis that holds a comma.
 func (p *parser) atTuple() bool {
-	if !p.at(LeftParen) {
+	if !p.at(scan.LeftParen) {
 		return false
 	}
 	for token, depth := p.peek(), 1; depth > 0; token = p.after(token) {
 		switch token.Kind {
-		case LeftParen:
+		case scan.LeftParen:
 			depth++
-		case RightParen:
+		case scan.RightParen:
 			depth--
-		case Comma:
+		case scan.Comma:
 			return depth == 1
-		case EOF, Semicolon, Becomes, LeftBrace, RightBrace:
+		case scan.EOF, scan.Semicolon, scan.Becomes, scan.LeftBrace, scan.RightBrace:
 			return false
 		default:
 		}
@@ -158,7 +163,7 @@ func (p *parser) target(what string) *Expr {
 // notAnAssignment explains a statement that starts with a name and goes on with no :=.
 func (p *parser) notAnAssignment(s *Stmt) {
 	word, span := s.Target.Text, s.Target.Span.Shift(p.base)
-	switch guess := DidYouMean(word, p.statementWords()); {
+	switch guess := wording.DidYouMean(word, p.statementWords()); {
 	case s.Target.Kind != Variable && !foreignTypes[word]:
 		p.expected("`:=`")
 	case p.language == GCL && (word == "int" || foreignTypes[word]):
@@ -172,8 +177,8 @@ func (p *parser) notAnAssignment(s *Stmt) {
 		p.fail(span, noSuchType(word))
 	case word == "void" || word == "return":
 		p.fail(span, p.language.Name()+" has no functions, and so no `"+word+"`")
-	case guess != "" && !p.at(Operator) && !p.token.NewLine && !p.at(EOF):
-		p.fail(span, Quote(word)+" does not start "+p.statementNoun()+guess)
+	case guess != "" && !p.at(scan.Operator) && !p.token.NewLine && !p.at(scan.EOF):
+		p.fail(span, wording.Quote(word)+" does not start "+p.statementNoun()+guess)
 	default:
 		p.expected("`:=`")
 	}

@@ -48,11 +48,11 @@ type Stmt struct {
 	Heads       []Head
 	Children    []Child // in source order
 
-	// Memo keeps what later stages make of the statement.
-	Memo memo.Table
-
+	memos  // what later stages make of the statement; memo.Of finds them
 	extent extent
 }
+
+type memos = memo.Table
 
 // Child is a statement and its distance from the start of its parent.
 type Child struct {
@@ -61,7 +61,7 @@ type Child struct {
 }
 
 // Span returns where the child stands in its parent.
-func (c Child) Span() Span { return Span{c.Offset, c.Offset + c.Width} }
+func (c Child) Span() Span { return Span{Start: c.Offset, End: c.Offset + c.Width} }
 
 // Head is what leads to a child: a condition, or the name of a caught exception.
 type Head struct {

@@ -13,6 +13,12 @@ type Table struct {
 	entries atomic.Pointer[[]any] // newest first; replaced, never changed
 }
 
+// Of returns the table that a value embeds. Embedded under an unexported alias,
+// a table is within reach of this module and no part of the value's API.
+func Of(owner interface{ table() *Table }) *Table { return owner.table() }
+
+func (t *Table) table() *Table { return t }
+
 // Find returns the newest entry of type E that matches.
 // Each user declares its own E, best a pointer to an immutable struct.
 func Find[E any](table *Table, matches func(E) bool) (E, bool) {

@@ -14,6 +14,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -189,7 +190,7 @@ func (r *configReader) severities(value any) map[syntax.Code]analysis.Severity {
 		word, _ := table[code].(string)
 		severity, known := parseSeverity(word)
 		if !slices.Contains(analysis.Codes(), code) {
-			r.failAtKey(code, "no diagnostic has the code %q%s", code, syntax.DidYouMean(code, analysis.Codes()))
+			r.failAtKey(code, "no diagnostic has the code %q%s", code, wording.DidYouMean(code, analysis.Codes()))
 		} else if !known {
 			r.failAtKey(code, `the severity of %s must be one of "error", "warning", "information", "hint", "off"`, code)
 		}

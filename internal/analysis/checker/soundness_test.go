@@ -13,6 +13,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -62,9 +63,9 @@ func TestSoundnessOnMutants(t *testing.T) {
 // mutate swaps an operator, number or variable for another of the same sort.
 func mutate(text string, language syntax.Language, random *rand.Rand) string {
 	sorts := [][]string{{"<", "<=", ">", ">=", "!="}, {"+", "-", "*"}, {"0", "1", "2", "3"}, nil}
-	tokens := slices.Collect(syntax.Tokens(text))
+	tokens := slices.Collect(scan.Tokens(text))
 	for i, token := range tokens[1:] {
-		if token.Kind == syntax.Becomes && tokens[i].Kind == syntax.Word {
+		if token.Kind == scan.Becomes && tokens[i].Kind == scan.Word {
 			sorts[3] = append(sorts[3], tokens[i].Text)
 		}
 	}

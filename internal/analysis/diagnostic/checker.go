@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -26,7 +27,7 @@ type reporter struct {
 }
 
 // source quotes a span of the text.
-func (r reporter) source(span syntax.Span) string { return syntax.Quote(span.In(r.text)) }
+func (r reporter) source(span syntax.Span) string { return wording.Quote(span.In(r.text)) }
 
 // head returns the start of an `if` or a loop, up to the end of its first guard
 // and of the parentheses around that.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/usage"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -61,9 +62,9 @@ func deadStoreMessage(store usage.DeadStore) string {
 		name = a.Var.Written()
 	}
 	if store.Read {
-		return subject + syntax.Quote(name) + " is only used to compute values that are never used"
+		return subject + wording.Quote(name) + " is only used to compute values that are never used"
 	}
-	return subject + syntax.Quote(name) + " is never used"
+	return subject + wording.Quote(name) + " is never used"
 }
 
 // withoutRepeatedZeros drops each first assignment that only repeats the zero of its declaration.

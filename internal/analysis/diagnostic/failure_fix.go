@@ -3,6 +3,7 @@ package diagnostic
 import (
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -27,7 +28,7 @@ func shortCircuit(s *site) []Fix {
 	const mostTries = 4
 	var fixes []Fix
 	for _, edit := range slices.Backward(edits[max(0, len(edits)-mostTries):]) {
-		title := "Change " + syntax.Quote(edit.Span.In(s.text)) + " to `" + edit.Text + "`, which can skip its right side"
+		title := "Change " + wording.Quote(edit.Span.In(s.text)) + " to `" + edit.Text + "`, which can skip its right side"
 		fixes = append(fixes, Fix{Title: title, Edits: []syntax.Edit{edit}, Preferred: true})
 	}
 	if len(edits) > 1 {

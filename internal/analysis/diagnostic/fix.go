@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -113,11 +114,11 @@ func repair(s *site) []Fix {
 		return nil
 	}
 	old, replacement := s.Repair.Span.In(s.text), strings.Join(strings.Fields(s.Repair.Text), " ")
-	title := "Change " + syntax.Quote(old) + " to " + syntax.Quote(replacement)
+	title := "Change " + wording.Quote(old) + " to " + wording.Quote(replacement)
 	if old == "" {
-		title = "Insert " + syntax.Quote(replacement)
+		title = "Insert " + wording.Quote(replacement)
 	} else if replacement == "" {
-		title = "Remove " + syntax.Quote(old)
+		title = "Remove " + wording.Quote(old)
 	}
 	return []Fix{{Title: title, Edits: []syntax.Edit{*s.Repair}, Preferred: !s.guessed}}
 }

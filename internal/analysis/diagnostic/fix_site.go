@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -38,7 +39,7 @@ func (n *node) guard(i int) syntax.Span { return n.Heads[i].Condition.Span.Shift
 func (n *node) isList() bool { return n.Kind == syntax.Sequence || n.Kind == syntax.Block }
 
 func newSite(ctx context.Context, subject Subject, d Diagnostic) *site {
-	s := &site{Diagnostic: d, ctx: ctx, subject: subject, text: subject.File().Text, newLine: syntax.LineEnding(subject.File().Text)}
+	s := &site{Diagnostic: d, ctx: ctx, subject: subject, text: subject.File().Text, newLine: scan.LineEnding(subject.File().Text)}
 	s.statement = &node{Stmt: subject.File().Root}
 	for i := 0; i < len(s.statement.Children); i++ {
 		if s.statement.Children[i].Span().Shift(s.statement.start).Covers(d.Span) {
@@ -51,14 +52,14 @@ func newSite(ctx context.Context, subject Subject, d Diagnostic) *site {
 func (s *site) isGCL() bool { return s.subject.File().Language == syntax.GCL }
 
 // tokenAfter is the first token at or after an offset that is no comment and has one of the texts, or any if none is given.
-func (s *site) tokenAfter(offset int, texts ...string) syntax.Token {
-	for token := range syntax.Tokens(s.text[offset:]) {
-		if token.Kind != syntax.Comment && (len(texts) == 0 || slices.Contains(texts, token.Text)) {
+func (s *site) tokenAfter(offset int, texts ...string) scan.Token {
+	for token := range scan.Tokens(s.text[offset:]) {
+		if token.Kind != scan.Comment && (len(texts) == 0 || slices.Contains(texts, token.Text)) {
 			token.Span = token.Span.Shift(offset)
 			return token
 		}
 	}
-	return syntax.Token{Span: syntax.Span{Start: len(s.text), End: len(s.text)}}
+	return scan.Token{Span: syntax.Span{Start: len(s.text), End: len(s.text)}}
 }
 
 // line is the line that holds an offset, without its ending or a byte-order mark.

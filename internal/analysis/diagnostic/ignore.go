@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -38,7 +40,7 @@ func badIgnores(program *ir.Program) []syntax.Problem {
 	var problems []syntax.Problem
 	for _, ignore := range program.Settings.Ignores {
 		if !slices.Contains(codes, ignore.Code) {
-			message := "no diagnostic has the code " + syntax.Quote(ignore.Code) + syntax.DidYouMean(ignore.Code, codes)
+			message := "no diagnostic has the code " + wording.Quote(ignore.Code) + wording.DidYouMean(ignore.Code, codes)
 			problems = append(problems, ignore.Problem(ignore.CodeSpan, message))
 		}
 	}
@@ -52,8 +54,8 @@ func ignore(s *site) []Fix {
 	}
 	directive, line := "//@ ignore "+string(s.Code), s.line(s.Span.Start)
 	edits := []syntax.Edit{insert(line.End, " "+directive)}
-	for token := range syntax.Tokens(s.text[s.Span.Start:line.End]) {
-		if token.Kind != syntax.Comment || !strings.HasPrefix(token.Text, "//") {
+	for token := range scan.Tokens(s.text[s.Span.Start:line.End]) {
+		if token.Kind != scan.Comment || !strings.HasPrefix(token.Text, "//") {
 			continue
 		}
 		start := s.Span.Start + token.Span.Start
@@ -71,7 +73,7 @@ func ignore(s *site) []Fix {
 	}
 	fixes := make([]Fix, len(edits))
 	for i, edit := range edits {
-		fixes[i] = Fix{Title: "Ignore this " + syntax.Quote(string(s.Code)), Edits: []syntax.Edit{edit}}
+		fixes[i] = Fix{Title: "Ignore this " + wording.Quote(string(s.Code)), Edits: []syntax.Edit{edit}}
 	}
 	return fixes
 }

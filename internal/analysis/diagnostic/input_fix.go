@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -25,7 +26,7 @@ func markInput(s *site) []Fix {
 	for _, values := range []string{anything, "[1, inf]"} {
 		for _, name := range names {
 			directive := "init " + name + " in " + values
-			title := "Mark " + syntax.Quote(name) + " as an input with " + syntax.Quote("//@ "+directive)
+			title := "Mark " + wording.Quote(name) + " as an input with " + wording.Quote("//@ "+directive)
 			fixes = append(fixes, Fix{Title: title, Edits: []syntax.Edit{s.addDirective(directive)}})
 		}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -15,9 +16,9 @@ func WeakPolicy(program *ir.Program, p *policy.Policy) (found []Diagnostic) {
 	const mostSuggestions = 20 // each searches all names
 	for i, absent := range p.Absent {
 		d := Diagnostic{Code: Policy, Severity: Warning, Span: absent.Span,
-			Message: "the program has no " + syntax.Quote(absent.Name) + ", so this level protects nothing"}
+			Message: "the program has no " + wording.Quote(absent.Name) + ", so this level protects nothing"}
 		if i < mostSuggestions {
-			if closest, near := syntax.Closest(absent.Name, program.Names()); near {
+			if closest, near := wording.Closest(absent.Name, program.Names()); near {
 				d.Message += "; did you mean `" + closest + "`?"
 				d.Repair = &syntax.Edit{Span: absent.Span, Text: closest}
 			}
@@ -32,7 +33,7 @@ func WeakPolicy(program *ir.Program, p *policy.Policy) (found []Diagnostic) {
 	if least, exists := p.Domain.Bottom(); exists && p.Levels[0].Leq(least) {
 		message = "nothing is secret, so nothing can leak: give an input a higher level"
 	} else if exists {
-		message += " with " + syntax.Quote("//@ level "+least.String()+": …")
+		message += " with " + wording.Quote("//@ level "+least.String()+": …")
 	}
 	return []Diagnostic{{Code: Policy, Severity: Hint, Span: program.Settings.Policy[first].NameSpan(), Message: message}}
 }
@@ -53,5 +54,5 @@ func removeFromLevel(s *site) []Fix {
 	} else if strings.HasSuffix(before, ",") {
 		edit = syntax.Edit{Span: syntax.Span{Start: arguments.Start + len(before) - 1, End: name.End}}
 	}
-	return []Fix{{Title: "Remove " + syntax.Quote(s.Span.In(s.text)) + " from the policy", Edits: []syntax.Edit{edit}}}
+	return []Fix{{Title: "Remove " + wording.Quote(s.Span.In(s.text)) + " from the policy", Edits: []syntax.Edit{edit}}}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -36,7 +37,7 @@ func PossibleTypos(file *syntax.File, program *ir.Program) (found []Diagnostic) 
 		span, meant := uses[v][0].Span, similar[v][i].Written()
 		found = append(found, Diagnostic{
 			Code: PossibleTypo, Severity: Information, Span: span, Repair: &syntax.Edit{Span: span, Text: meant}, guessed: true,
-			Message: syntax.Quote(v.Written()) + " is read only here and never set, so it is an input; did you mean " + syntax.Quote(meant) + "?",
+			Message: wording.Quote(v.Written()) + " is read only here and never set, so it is an input; did you mean " + wording.Quote(meant) + "?",
 		})
 	}
 	return found

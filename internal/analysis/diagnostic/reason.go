@@ -6,7 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
 // because returns the facts that settle some conditions, as in ", as `a` is 0
@@ -14,7 +14,7 @@ import (
 func (r reporter) because(f *checker.Finding, conditions ...*ir.Expr) string {
 	switch facts := r.ranges(f, conditions...); {
 	case f.Fact != "":
-		return ", as " + syntax.Quote(f.Fact) + " holds here"
+		return ", as " + wording.Quote(f.Fact) + " holds here"
 	case f.Enumerated:
 		return " in any run that gets here"
 	case facts != "":

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -26,7 +27,7 @@ func addGuard(s *site) []Fix {
 		return nil
 	}
 	branch := "[] " + guard + " -> skip"
-	return []Fix{{Title: "Add the branch " + syntax.Quote(branch), Edits: []syntax.Edit{s.insertBefore(closer.Span.Start, branch)}}}
+	return []Fix{{Title: "Add the branch " + wording.Quote(branch), Edits: []syntax.Edit{s.insertBefore(closer.Span.Start, branch)}}}
 }
 
 // missingComparison returns x = 0 for the guards x < 0 and x > 0, and so on. It is

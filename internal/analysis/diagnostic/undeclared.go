@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -19,7 +20,7 @@ func suggestDeclaredNames(diagnostics []Diagnostic, program *ir.Program, text st
 			continue
 		}
 		suggestions--
-		if closest, ok := syntax.Closest(d.Span.In(text), slices.Sorted(maps.Keys(program.DeclaredAt(d.Span.Start)))); ok {
+		if closest, ok := wording.Closest(d.Span.In(text), slices.Sorted(maps.Keys(program.DeclaredAt(d.Span.Start)))); ok {
 			diagnostics[i].Message += "; did you mean `" + closest + "`?"
 			diagnostics[i].Repair = &syntax.Edit{Span: d.Span, Text: closest}
 		}
@@ -84,7 +85,7 @@ func correctAll(s *site) []Fix {
 	if len(edits) < 2 {
 		return nil
 	}
-	return []Fix{{Title: "Change every " + syntax.Quote(s.Span.In(s.text)) + " to " + syntax.Quote(s.Repair.Text), Edits: edits, Preferred: true}}
+	return []Fix{{Title: "Change every " + wording.Quote(s.Span.In(s.text)) + " to " + wording.Quote(s.Repair.Text), Edits: edits, Preferred: true}}
 }
 
 // declare adds a declaration at the top level, as the name's uses suggest. If
@@ -110,7 +111,7 @@ func declare(s *site) []Fix {
 		}
 	}
 	return []Fix{
-		{Title: "Declare " + syntax.Quote(declaration), Edits: []syntax.Edit{edit}},
-		{Title: "Declare " + syntax.Quote(declaration) + " as an input", Edits: []syntax.Edit{s.addDirective("init " + name + " in " + anything), edit}},
+		{Title: "Declare " + wording.Quote(declaration), Edits: []syntax.Edit{edit}},
+		{Title: "Declare " + wording.Quote(declaration) + " as an input", Edits: []syntax.Edit{s.addDirective("init " + name + " in " + anything), edit}},
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -66,7 +67,7 @@ func stateLength(s *site) (fixes []Fix) {
 	}
 	for _, length := range lengths {
 		directive := "init " + name + "# = " + length
-		fixes = append(fixes, Fix{Title: "State a length with " + syntax.Quote("//@ "+directive), Edits: []syntax.Edit{s.addDirective(directive)}})
+		fixes = append(fixes, Fix{Title: "State a length with " + wording.Quote("//@ "+directive), Edits: []syntax.Edit{s.addDirective(directive)}})
 	}
 	return fixes
 }

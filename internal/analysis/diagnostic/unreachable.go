@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
 // unreachableCode reports each stretch of dead code with its reason, unless that
@@ -71,7 +71,7 @@ func (r reporter) whyNeverEntered(code *checker.Finding) string {
 	}
 	switch {
 	case parent.Kind == ir.Try:
-		return "no run throws " + syntax.Quote(parent.Catches[code.Index()-1]) + " in the `try`"
+		return "no run throws " + wording.Quote(parent.Catches[code.Index()-1]) + " in the `try`"
 	case parent.Kind == ir.Loop:
 		return "the body of the loop never comes to its end"
 	case previous.Action != nil && previous.Action.Form == ir.Jump:

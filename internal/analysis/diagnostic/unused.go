@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -18,7 +19,7 @@ func UnusedNames(program *ir.Program, text string) []Diagnostic {
 	var diagnostics []Diagnostic
 	for _, declaration := range program.Unmentioned() {
 		if !redeclared[declaration.Span.In(text)] {
-			message := syntax.Quote(declaration.Var.Written()) + " is declared but never used"
+			message := wording.Quote(declaration.Var.Written()) + " is declared but never used"
 			diagnostics = append(diagnostics, Diagnostic{Code: Unused, Severity: Information, Span: declaration.Span, Message: message})
 		}
 	}
@@ -33,7 +34,7 @@ func removeDeclaration(s *site) []Fix {
 	if i < 0 || s.mayFail(declaration.span()) {
 		return nil
 	}
-	title, span := "Remove the declaration of "+syntax.Quote(names[i].Name.Text), s.Span
+	title, span := "Remove the declaration of "+wording.Quote(names[i].Name.Text), s.Span
 	switch {
 	case len(names) == 1:
 		return s.removal(title, s.removeStatement(declaration))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -99,7 +100,7 @@ func TestWarningsOutliveAMissingToken(t *testing.T) {
 			return codes, errors
 		}
 		want, _ := warnings(text)
-		for token := range syntax.Tokens(text) {
+		for token := range scan.Tokens(text) {
 			if token.Text != ";" && token.Text != "fi" && token.Text != "}" {
 				continue
 			}

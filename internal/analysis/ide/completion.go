@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -25,16 +26,16 @@ func Complete(ctx context.Context, s *engine.Snapshot, offset int) ([]Completion
 	}
 	typed := syntax.Span{Start: offset, End: offset}
 	token, before := tokenAt(s, offset)
-	switch inside := token.Kind != syntax.EOF && token.Span.Start < offset; {
-	case inside && token.Kind == syntax.Word:
+	switch inside := token.Kind != scan.EOF && token.Span.Start < offset; {
+	case inside && token.Kind == scan.Word:
 		typed.Start = token.Span.Start
 	case inside:
 		return nil, typed, nil
 	}
 	switch previous := before[0]; {
-	case previous.Kind == syntax.Dot:
+	case previous.Kind == scan.Dot:
 		return fieldsOf(before[1].Text, s.Program().Visible(offset)), typed, nil
-	case previous.Text == "throw", previous.Text == "catch", before[1].Text == "catch" && previous.Kind == syntax.LeftParen:
+	case previous.Text == "throw", previous.Text == "catch", before[1].Text == "catch" && previous.Kind == scan.LeftParen:
 		return exceptionNames(s, typed), typed, nil
 	case previous.Text == "int" && s.Language() == syntax.MicroC: // a new name follows
 		return nil, typed, nil
@@ -82,9 +83,9 @@ func exceptionNames(s *engine.Snapshot, typed syntax.Span) []Completion {
 }
 
 // keywordsAfter offers those of statements only where no operand is due.
-func keywordsAfter(previous syntax.Token, language syntax.Language) []Completion {
+func keywordsAfter(previous scan.Token, language syntax.Language) []Completion {
 	switch previous.Kind {
-	case syntax.Operator, syntax.Becomes, syntax.Update, syntax.Bang, syntax.Question, syntax.LeftParen, syntax.LeftBracket, syntax.Comma:
+	case scan.Operator, scan.Becomes, scan.Update, scan.Bang, scan.Question, scan.LeftParen, scan.LeftBracket, scan.Comma:
 		return words(Keyword, expressionWords...)
 	default:
 		all := slices.Concat(syntax.Keywords(language), statementWords, expressionWords)

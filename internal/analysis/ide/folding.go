@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -53,8 +54,8 @@ func guardedCommands(stmt *syntax.Stmt) (spans []syntax.Span) {
 // commentFolds joins the comments on lines of their own that follow each other.
 func commentFolds(s *engine.Snapshot) (folds []Fold) {
 	line := s.Lines().Index
-	for token := range syntax.Tokens(s.Text()) {
-		if token.Kind != syntax.Comment || !token.NewLine {
+	for token := range scan.Tokens(s.Text()) {
+		if token.Kind != scan.Comment || !token.NewLine {
 			continue
 		}
 		first, last := line(token.Span.Start), line(token.Span.End-1)

@@ -2,8 +2,8 @@ package ide
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
-	"github.com/pals-lsp/pals/syntax/format"
 )
 
 // maxEdits is how many small edits an editor applies more quickly than one large one.
@@ -12,7 +12,7 @@ const maxEdits = 2000
 // Format returns the edits that format a program, in source order. Where it can, it touches
 // only the space between tokens, so that the cursor and the editor's marks stay in place.
 func Format(s *engine.Snapshot, indent string) (edits []syntax.Edit, _ error) {
-	formatted, err := format.File(s.File(), indent)
+	formatted, err := syntax.Format(s.File(), indent)
 	if err != nil {
 		return nil, err
 	}
@@ -35,7 +35,7 @@ func Format(s *engine.Snapshot, indent string) (edits []syntax.Edit, _ error) {
 // pieces cuts a text into its tokens and the spaces, perhaps empty, around them.
 func pieces(text string) (spans []syntax.Span) {
 	end := 0
-	for token := range syntax.Tokens(text) {
+	for token := range scan.Tokens(text) {
 		spans, end = append(spans, syntax.Span{Start: end, End: token.Span.Start}, token.Span), token.Span.End
 	}
 	return append(spans, syntax.Span{Start: end, End: len(text)})

@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -125,7 +126,7 @@ func loopHintOffset(s *engine.Snapshot, loop *ir.Region, start int) int {
 	if first >= line.End {
 		return line.End
 	}
-	for keyword := range syntax.Tokens(s.Text()[start:line.End]) {
+	for keyword := range scan.Tokens(s.Text()[start:line.End]) {
 		return start + keyword.Span.End
 	}
 	return start

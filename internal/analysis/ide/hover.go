@@ -7,6 +7,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -22,20 +23,20 @@ type HoverOptions struct {
 // book's analyses give, and the flow of information.
 func Hover(ctx context.Context, s *engine.Snapshot, offset int, options HoverOptions) (Page, syntax.Span, error) {
 	token, before := tokenAt(s, offset)
-	if token.Kind == syntax.EOF || token.Kind == syntax.Illegal {
+	if token.Kind == scan.EOF || token.Kind == scan.Illegal {
 		return nil, syntax.Span{}, nil
 	}
 	h := &hover{ctx: ctx, Snapshot: s, HoverOptions: options, token: token}
 	name, isName := nameAt(s, offset)
 	isName = isName && token.Span.Covers(name.Span)
-	if token.Kind == syntax.Comment {
+	if token.Kind == scan.Comment {
 		h.onComment(offset, name, isName)
 		return h.page, h.span, h.err
 	}
 	if h.proof, h.err = s.Proof(ctx); h.err != nil {
 		return nil, syntax.Span{}, h.err
 	}
-	if h.at = spotAt(s, token.Span.Start); token.Kind == syntax.Arrow {
+	if h.at = spotAt(s, token.Span.Start); token.Kind == scan.Arrow {
 		h.at = spotAt(s, max(before[0].Span.Start, 0))
 	}
 	h.onCode(name, isName)
@@ -48,7 +49,7 @@ type hover struct {
 	HoverOptions
 	ctx   context.Context
 	proof *prover.Proof
-	token syntax.Token
+	token scan.Token
 	at    spot
 
 	page Page
@@ -93,7 +94,7 @@ func (h *hover) onCode(name Occurrence, isName bool) {
 		if h.onEdge(); isName {
 			h.page = append(h.page, h.flowsOf(name.variable))
 		}
-	case h.token.Kind == syntax.Word && (h.at.Kind == ir.Choice || h.at.Kind == ir.Loop):
+	case h.token.Kind == scan.Word && (h.at.Kind == ir.Choice || h.at.Kind == ir.Loop):
 		h.onCompound()
 	}
 }

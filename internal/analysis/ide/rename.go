@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -44,9 +45,9 @@ func Rename(s *engine.Snapshot, offset int, newName string) ([]syntax.Edit, erro
 }
 
 func checkSpelling(name string, language syntax.Language) error {
-	tokens := slices.Collect(syntax.Tokens(name))
+	tokens := slices.Collect(scan.Tokens(name))
 	switch {
-	case len(tokens) != 1 || tokens[0].Kind != syntax.Word || tokens[0].Span.Len() != len(name):
+	case len(tokens) != 1 || tokens[0].Kind != scan.Word || tokens[0].Span.Len() != len(name):
 		return fmt.Errorf("%q is not a name: use letters, digits and _, and start with a letter", shorten(name))
 	case slices.Contains(syntax.Keywords(language), tokens[0].Text):
 		return fmt.Errorf("`%s` is a keyword", name)

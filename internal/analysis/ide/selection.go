@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -39,7 +40,7 @@ func Selections(s *engine.Snapshot, offset int) []syntax.Span {
 		}
 		return true
 	})
-	if token, _ := tokenAt(s, offset); token.Kind != syntax.EOF {
+	if token, _ := tokenAt(s, offset); token.Kind != scan.EOF {
 		narrow(token.Span)
 	}
 	slices.Reverse(spans)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -19,7 +20,7 @@ type Token struct {
 // Tokens classifies the text that touches a span, in source order.
 func Tokens(s *engine.Snapshot, within syntax.Span) []Token {
 	c := classifier{snapshot: s, names: occurrences(s)}
-	for token := range syntax.Tokens(s.Text()) {
+	for token := range scan.Tokens(s.Text()) {
 		if token.Span.Start > within.End {
 			break
 		}
@@ -42,19 +43,19 @@ func (c *classifier) add(span syntax.Span, kind Kind) {
 	}
 }
 
-func (c *classifier) classify(token syntax.Token) {
+func (c *classifier) classify(token scan.Token) {
 	switch token.Kind {
-	case syntax.Word:
+	case scan.Word:
 		if kind, reserved := reservedKind(token.Text, c.snapshot.File().Language); !c.addName(token.Span) && reserved {
 			c.add(token.Span, kind)
 		}
-	case syntax.Digits:
+	case scan.Digits:
 		c.add(token.Span, Number)
-	case syntax.Quoted:
+	case scan.Quoted:
 		c.add(token.Span, String)
-	case syntax.Operator, syntax.Becomes, syntax.Update, syntax.Bang, syntax.Question:
+	case scan.Operator, scan.Becomes, scan.Update, scan.Bang, scan.Question:
 		c.add(token.Span, Operator)
-	case syntax.Comment:
+	case scan.Comment:
 		if strings.HasPrefix(token.Text, "//@") {
 			c.addDirective(syntax.Directives(token.Text)[0], token.Span.Start)
 		} else {
@@ -75,7 +76,7 @@ func (c *classifier) addName(span syntax.Span) bool {
 
 func (c *classifier) addDirective(directive syntax.Directive, start int) {
 	c.add(directive.Span.To(directive.NameSpan()).Shift(start), Directive)
-	for token := range syntax.Tokens(directive.Arguments) {
+	for token := range scan.Tokens(directive.Arguments) {
 		c.addName(directive.InFile(token.Span).Shift(start))
 	}
 }

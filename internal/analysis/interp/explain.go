@@ -7,12 +7,13 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // String says what went wrong: "index `i + 1` is 10, but `A` has indices 0 to 9".
 func (f Failure) String() string {
-	operand := syntax.Quote(f.Check.Operand.String())
+	operand := wording.Quote(f.Check.Operand.String())
 	switch f.Check.Kind {
 	case ir.DivisionCheck:
 		return fmt.Sprintf("divisor %s is 0", operand)
@@ -88,9 +89,9 @@ func (o Obstacle) String() string {
 	case a.Kind != ir.Test:
 		return fmt.Sprintf("channel `%s` ran empty", a.Channel)
 	case a.Form == ir.Assumption:
-		return fmt.Sprintf("assumption %s is false", syntax.Quote(a.Value.String()))
+		return fmt.Sprintf("assumption %s is false", wording.Quote(a.Value.String()))
 	default:
-		return fmt.Sprintf("guard %s is false", syntax.Quote(a.Value.String()))
+		return fmt.Sprintf("guard %s is false", wording.Quote(a.Value.String()))
 	}
 }
 

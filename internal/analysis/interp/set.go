@@ -8,6 +8,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -95,7 +96,7 @@ func lookUp(p *ir.Program, name string, kinds ...ir.VarKind) (ir.Var, error) {
 			names = append(names, v.String())
 		}
 	}
-	advice := syntax.DidYouMean(name, names)
+	advice := wording.DidYouMean(name, names)
 	if advice == "" && len(names) > 0 && len(names) <= mostListed {
 		advice = "; it has " + strings.Join(names, ", ")
 	}

@@ -1,11 +1,13 @@
 // Package lexer reads the tokens of the two small languages, Datalog and the
 // functional one, and collects their parsers' errors. Spaces, comments, names
-// and limits are those of package syntax; a [Dialect] gives the rest.
+// and limits are those of package scan; a [Dialect] gives the rest. [Arguments]
+// reads the tokens of a directive.
 package lexer
 
 import (
 	"fmt"
 
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -112,7 +114,7 @@ func (l *Lexer) Expected(what string) bool {
 	case End, Newline:
 		l.Errorf(syntax.CodeSyntax, l.Previous, "expected %s after this", what)
 	default:
-		l.Errorf(syntax.CodeSyntax, l.Span, "expected %s, found %s", what, syntax.Quote(l.Spelling()))
+		l.Errorf(syntax.CodeSyntax, l.Span, "expected %s, found %s", what, wording.Quote(l.Spelling()))
 	}
 	return false
 }

@@ -6,46 +6,38 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // scan returns the first token at or after an offset.
 func (l *Lexer) scan(at int) Token {
 	for {
-		common := l.scanCommon(at)
+		common := scan.At(l.text, at)
 		if gap := strings.IndexAny(l.text[at:common.Span.Start], "\r\n"); gap >= 0 && l.dialect.Lines {
 			return Token{Kind: Newline, Span: syntax.Span{Start: at + gap, End: common.Span.Start}}
 		}
-		if common.Kind != syntax.Comment {
+		if common.Kind != scan.Comment {
 			return l.refine(common)
 		}
 		at = common.Span.End
 	}
 }
 
-// scanCommon returns the token that Guarded Commands and MicroC would see.
-func (l *Lexer) scanCommon(at int) syntax.Token {
-	for token := range syntax.Tokens(l.text[at:]) {
-		token.Span = token.Span.Shift(at)
-		return token
-	}
-	return syntax.Token{Kind: syntax.EOF, Span: syntax.Span{Start: len(l.text), End: len(l.text)}}
-}
-
 // refine keeps the common names and numbers, and reads the rest by the dialect.
-func (l *Lexer) refine(common syntax.Token) Token {
+func (l *Lexer) refine(common scan.Token) Token {
 	rest := l.text[common.Span.Start:]
 	token := func(kind Kind, text string, width int) Token {
 		return Token{kind, text, syntax.Span{End: width}.Shift(common.Span.Start)}
 	}
 	switch {
-	case common.Kind == syntax.EOF:
+	case common.Kind == scan.EOF:
 		return token(End, "", 0)
-	case common.Kind == syntax.Digits:
+	case common.Kind == scan.Digits:
 		return token(Number, common.Text, common.Span.Len())
-	case common.Kind == syntax.Word && slices.Contains(l.dialect.Keywords, common.Text):
+	case common.Kind == scan.Word && slices.Contains(l.dialect.Keywords, common.Text):
 		return token(Symbol, common.Text, common.Span.Len())
-	case common.Kind == syntax.Word:
+	case common.Kind == scan.Word:
 		after := rest[common.Span.Len():]
 		ending := after[:len(after)-len(strings.TrimLeft(after, l.dialect.NameEndings))]
 		return token(Name, common.Text+ending, common.Span.Len()+len(ending))
@@ -90,5 +82,5 @@ func (d *Dialect) scanSymbol(rest string) (kind Kind, text string, width int) {
 }
 
 func invalid(spelling string) (kind Kind, complaint string, width int) {
-	return Invalid, syntax.Token{Kind: syntax.Illegal, Text: spelling}.Complaint(), len(spelling)
+	return Invalid, scan.Token{Kind: scan.Illegal, Text: spelling}.Complaint(), len(spelling)
 }

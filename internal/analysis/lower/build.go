@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -53,7 +54,7 @@ func (b *builder) topLevel(items []syntax.Child, broken bool) {
 
 func reportUncaught(p *ir.Program, r *ir.Region, start int, exception string) {
 	if r.Kind == ir.Throw {
-		message := "nothing catches " + syntax.Quote(exception) + ", so throwing it ends the program"
+		message := "nothing catches " + wording.Quote(exception) + ", so throwing it ends the program"
 		p.Problems = append(p.Problems, syntax.Problem{Code: syntax.CodeUncaughtException, Span: r.Action.Span.Shift(start), Message: message})
 	}
 	caught := slices.Contains(r.Catches, exception) // but only in the first part: the others are the handlers

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -92,7 +93,7 @@ func (b *builder) introduce(d syntax.Declarator) binding {
 	}
 	declared, again := b.declare(d.Name.Text, sh, false)
 	if again {
-		b.report(syntax.CodeRedeclared, d.Name.Span, syntax.Quote(d.Name.Text)+" is already declared in this block; from here on this declaration counts")
+		b.report(syntax.CodeRedeclared, d.Name.Span, wording.Quote(d.Name.Text)+" is already declared in this block; from here on this declaration counts")
 	}
 	for _, field := range d.Fields {
 		b.mention(field.Span, declared.Field(field.Text), ir.Declares)
@@ -123,7 +124,7 @@ func (b *builder) fields(fields []syntax.Name) string {
 	seen := map[string]bool{}
 	for _, field := range fields {
 		if seen[field.Text] {
-			b.report(syntax.CodeType, field.Span, "the record already has a field "+syntax.Quote(field.Text))
+			b.report(syntax.CodeType, field.Span, "the record already has a field "+wording.Quote(field.Text))
 			continue
 		}
 		seen[field.Text] = true

@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lexer"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -30,14 +32,14 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 	d := &directives{}
 	var invariants []syntax.Directive
 	for _, directive := range all {
-		r := newArguments(directive)
+		r := &arguments{lexer.NewArguments(directive)}
 		switch directive.Name {
 		case "init":
 			d.readInit(r)
 		case "observe":
-			r.list(func() { d.observed = append(d.observed, r.subject()) })
+			r.List(func() { d.observed = append(d.observed, r.subject()) })
 		case "bounds":
-			r.list(func() { d.Bounds = append(d.Bounds, r.number()) })
+			r.List(func() { d.Bounds = append(d.Bounds, r.number()) })
 		case "deterministic":
 			d.Deterministic = true
 		case "ignore":
@@ -52,8 +54,8 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 			d.problems = append(d.problems, unknownDirective(directive))
 			continue
 		}
-		if r.finish(); r.problem != nil {
-			d.problems = append(d.problems, *r.problem)
+		if r.finish(); r.Problem != nil {
+			d.problems = append(d.problems, *r.Problem)
 		}
 	}
 	d.placeLemmas(invariants, file)
@@ -63,11 +65,11 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 }
 
 func unknownDirective(directive syntax.Directive) syntax.Problem {
-	message := syntax.Quote(directive.Name) + " is not a directive"
+	message := wording.Quote(directive.Name) + " is not a directive"
 	if directive.Name == "" {
 		message = "`//@` starts a directive"
 	}
-	closest, near := syntax.Closest(directive.Name, DirectiveNames())
+	closest, near := wording.Closest(directive.Name, DirectiveNames())
 	if near {
 		message += "; did you mean `" + closest + "`?"
 	} else {
@@ -83,15 +85,15 @@ func unknownDirective(directive syntax.Directive) syntax.Problem {
 func (d *directives) readIgnore(r *arguments, file *syntax.File) {
 	span, ok := ignoredSpan(r.Directive, file)
 	if !ok {
-		r.fail(syntax.Span{}, "no statement follows this `ignore`: put it above one, or at the end of its line")
+		r.Fail(syntax.Span{}, "no statement follows this `ignore`: put it above one, or at the end of its line")
 	}
-	r.list(func() {
+	r.List(func() {
 		code := r.word("the code of a diagnostic")
-		for r.problem == nil && r.accept("-") {
+		for r.Problem == nil && r.Accept("-") {
 			code = code.To(r.word("the rest of the code"))
 		}
-		if r.problem == nil {
-			d.Ignores = append(d.Ignores, ir.Ignore{Code: code.In(r.Arguments), CodeSpan: code, Span: span, Directive: r.Directive})
+		if r.Problem == nil {
+			d.Ignores = append(d.Ignores, ir.Ignore{Code: code.In(r.Directive.Arguments), CodeSpan: code, Span: span, Directive: r.Directive})
 		}
 	})
 }
@@ -146,7 +148,7 @@ func (p settler) resolveSubject(s subject) []ir.Var {
 	switch {
 	case s.name == "": // its syntax error is reported
 	case len(vars) == 0 && !p.Root.HasGap:
-		p.reject(s, "the program has no "+syntax.Quote(s.name)+syntax.DidYouMean(s.name, p.Names()))
+		p.reject(s, "the program has no "+wording.Quote(s.name)+wording.DidYouMean(s.name, p.Names()))
 	case len(vars) > 0 && s.Origin == "":
 		p.noteSubject(s, vars[0])
 	}

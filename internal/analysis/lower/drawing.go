@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -39,7 +40,7 @@ func (l *lowerer) label(edge ir.DrawnEdge) *ir.Region {
 	b := l.begin(ir.Step, edge.Span.Len(), 0)
 	s, problem := syntax.ParseLabel(edge.Label)
 	if problem != nil {
-		b.report(problem.Code, syntax.Span{End: b.Width}, "the label "+syntax.Quote(edge.Label)+" is no action: "+problem.Message)
+		b.report(problem.Code, syntax.Span{End: b.Width}, "the label "+wording.Quote(edge.Label)+" is no action: "+problem.Message)
 	}
 	if b.statement(s); b.Action == nil {
 		b.Region = &ir.Region{Width: b.Width}

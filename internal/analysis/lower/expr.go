@@ -5,6 +5,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -45,11 +46,11 @@ func (b *builder) hasType(e *syntax.Expr, boolean bool) bool {
 	case is == boolean:
 		return true
 	case boolean:
-		message := fmt.Sprintf("%s is a number, but a condition is needed here: compare it, as in %s", syntax.Quote(text), syntax.Quote(text+" != 0"))
+		message := fmt.Sprintf("%s is a number, but a condition is needed here: compare it, as in %s", wording.Quote(text), wording.Quote(text+" != 0"))
 		end := e.Span.End + b.origin
 		b.report(syntax.CodeType, e.Span, message).Repair = &syntax.Edit{Span: syntax.Span{Start: end, End: end}, Text: " != 0"}
 	default:
-		b.report(syntax.CodeType, e.Span, syntax.Quote(text)+" is a condition, but a number is needed here: use 1 and 0, and choose between them with `if`")
+		b.report(syntax.CodeType, e.Span, wording.Quote(text)+" is a condition, but a number is needed here: use 1 and 0, and choose between them with `if`")
 	}
 	return false
 }
@@ -143,7 +144,7 @@ var arities = map[string]int{"min": 2, "max": 2, "exp": 2, "division": 2, "fac":
 func (b *builder) call(out *ir.Expr, e *syntax.Expr) bool {
 	switch arity, known := arities[e.Text]; {
 	case !known:
-		b.report(syntax.CodeType, e.Name.Span, syntax.Quote(e.Text)+" is not a function; annotations have min, max, fac, fib, exp, division and old")
+		b.report(syntax.CodeType, e.Name.Span, wording.Quote(e.Text)+" is not a function; annotations have min, max, fac, fib, exp, division and old")
 		return false
 	case arity != len(e.Rest):
 		b.report(syntax.CodeType, e.Span, fmt.Sprintf("`%s` takes %s", e.Text, []string{1: "one argument", 2: "two arguments"}[arity]))

@@ -6,7 +6,8 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
 // maxAlternatives bounds the initial memories, which several `init` lines multiply.
@@ -24,9 +25,9 @@ type initItem struct {
 func (d *directives) readInit(r *arguments) {
 	var alternatives [][]initItem
 	var lengths []initItem
-	for more := true; more; more = r.accept("or") {
+	for more := true; more; more = r.Accept("or") {
 		var items []initItem
-		r.list(func() {
+		r.List(func() {
 			if item := r.initItem(); item.formula != nil {
 				lengths = append(lengths, item)
 			} else {
@@ -36,9 +37,9 @@ func (d *directives) readInit(r *arguments) {
 		alternatives = append(alternatives, items)
 	}
 	if len(lengths) > 0 && len(alternatives) > 1 {
-		r.fail(lengths[0].first, "a length that other inputs give holds in every alternative: put it on an `init` line without `or`")
+		r.Fail(lengths[0].first, "a length that other inputs give holds in every alternative: put it on an `init` line without `or`")
 	}
-	if r.finish(); r.problem == nil {
+	if r.finish(); r.Problem == nil {
 		d.lengths = append(d.lengths, lengths...)
 		if len(alternatives[0]) > 0 {
 			d.inits = append(d.inits, alternatives)
@@ -60,21 +61,21 @@ func (d *directives) initialised() []string {
 // initItem ::= subject = value | subject = [value, …] | subject in [n, n] | subject in {…} | A# = sum
 func (r *arguments) initItem() initItem {
 	item := initItem{subject: r.subject(), values: ir.AnyValue()}
-	switch in := r.accept("in", "∈"); {
-	case in && r.peek(0).Text == "{":
+	switch in := r.Accept("in", "∈"); {
+	case in && r.Peek(0).Text == "{":
 		item.values = r.value()
 	case in:
 		item.values = r.interval()
-	case !r.accept("=", ":=", "=="):
+	case !r.Accept("=", ":=", "=="):
 		r.expected("`=` or `in`")
 	case item.length && r.atFormula():
 		item.formula = r.formula()
-	case r.peek(0).Kind == syntax.Word:
-		r.fail(r.peek(0).Span, "expected a number, found "+r.peek(0).Describe()+"; only a length can be given by other inputs, as in `A# = n`")
-	case r.accept("[]"):
+	case r.Peek(0).Kind == scan.Word:
+		r.Fail(r.Peek(0).Span, "expected a number, found "+r.Peek(0).Describe()+"; only a length can be given by other inputs, as in `A# = n`")
+	case r.Accept("[]"):
 		item.entries = []ir.Values{}
-	case r.accept("["):
-		r.list(func() { item.entries = append(item.entries, r.value()) })
+	case r.Accept("["):
+		r.List(func() { item.entries = append(item.entries, r.value()) })
 		r.expect("]")
 	default:
 		item.values = r.value()
@@ -85,10 +86,10 @@ func (r *arguments) initItem() initItem {
 // value ::= n | ? | {member, …}
 func (r *arguments) value() (values ir.Values) {
 	switch {
-	case r.accept("?"):
+	case r.Accept("?"):
 		return ir.AnyValue()
-	case r.accept("{"):
-		r.list(func() { values = append(values, r.member()) })
+	case r.Accept("{"):
+		r.List(func() { values = append(values, r.member()) })
 		r.expect("}")
 		return values
 	}
@@ -99,16 +100,16 @@ func exactly(n bigint.Int) ir.Values { return ir.Values{{Min: &n, Max: &n}} }
 
 // member ::= n | - | + | even | odd
 func (r *arguments) member() ir.Range {
-	switch signed := r.peek(1).Kind == syntax.Digits; {
-	case r.accept("even"):
+	switch signed := r.Peek(1).Kind == scan.Digits; {
+	case r.Accept("even"):
 		return ir.Range{Parity: ir.Even}
-	case r.accept("odd"):
+	case r.Accept("odd"):
 		return ir.Range{Parity: ir.Odd}
-	case !signed && r.accept("-"):
+	case !signed && r.Accept("-"):
 		return ir.Range{Max: new(bigint.New(-1))}
-	case !signed && r.accept("+"):
+	case !signed && r.Accept("+"):
 		return ir.Range{Min: new(bigint.New(1))}
-	case !signed && r.peek(0).Kind != syntax.Digits:
+	case !signed && r.Peek(0).Kind != scan.Digits:
 		r.expected("a number, `-`, `+`, `even` or `odd`")
 	}
 	return exactly(r.number())[0]
@@ -118,22 +119,22 @@ func (r *arguments) member() ir.Range {
 func (r *arguments) interval() ir.Values {
 	bound := func(infinity ...string) *bigint.Int {
 		for _, sign := range infinity {
-			if word := r.peek(len(sign)).Text; (word == "inf" || word == "∞") && (sign == "" || r.accept(sign)) {
-				r.next()
+			if word := r.Peek(len(sign)).Text; (word == "inf" || word == "∞") && (sign == "" || r.Accept(sign)) {
+				r.Next()
 				return nil
 			}
 		}
 		return new(r.number())
 	}
-	start := r.peek(0).Span
-	if !r.accept("[") {
+	start := r.Peek(0).Span
+	if !r.Accept("[") {
 		r.expected("an interval such as `[0, 9]` or a set such as `{-, +}`")
 	}
 	low := bound("-")
 	r.expect(",")
 	high := bound("+", "")
 	if low != nil && high != nil && high.Less(*low) {
-		r.fail(start.To(r.peek(0).Span), "this interval is empty: the lower bound comes first")
+		r.Fail(start.To(r.Peek(0).Span), "this interval is empty: the lower bound comes first")
 	}
 	r.expect("]")
 	return ir.Values{{Min: low, Max: high}}
@@ -178,9 +179,9 @@ func (p settler) restrict(memory ir.InitialMemory, items []initItem) ir.InitialM
 		}
 		for _, v := range vars {
 			if fault := p.fault(item, v); fault != "" {
-				p.reject(item.subject, syntax.Quote(item.name)+fault)
+				p.reject(item.subject, wording.Quote(item.name)+fault)
 			} else if !(*initialMemory)(&memory).add(item, v) {
-				p.reject(item.subject, "`init` already says something else about "+syntax.Quote(item.name))
+				p.reject(item.subject, "`init` already says something else about "+wording.Quote(item.name))
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -34,13 +35,13 @@ func (d *directives) placeLemmas(invariants []syntax.Directive, file *syntax.Fil
 // codeAfter returns the start of the first token from an offset on that is in no comment or annotation.
 func codeAfter(file *syntax.File, offset int) int {
 	inAnnotation := false
-	for token := range syntax.Tokens(file.Text[offset:]) {
+	for token := range scan.Tokens(file.Text[offset:]) {
 		switch {
-		case token.Kind == syntax.LeftBrace && file.Language == syntax.GCL:
+		case token.Kind == scan.LeftBrace && file.Language == syntax.GCL:
 			inAnnotation = true
 		case inAnnotation:
-			inAnnotation = token.Kind != syntax.RightBrace
-		case token.Kind != syntax.Comment:
+			inAnnotation = token.Kind != scan.RightBrace
+		case token.Kind != scan.Comment:
 			return offset + token.Span.Start
 		}
 	}

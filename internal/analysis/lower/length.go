@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -17,11 +19,11 @@ type formula struct {
 // atFormula tells a formula from a number, a set, a list and `?`.
 func (r *arguments) atFormula() bool {
 	n := 0
-	if r.peek(0).Text == "-" || r.peek(0).Text == "+" {
+	if r.Peek(0).Text == "-" || r.Peek(0).Text == "+" {
 		n++
 	}
-	first := r.peek(n)
-	return first.Kind == syntax.Word || first.Text == "(" || first.Kind == syntax.Digits && r.peek(n+1).Kind == syntax.Operator
+	first := r.Peek(n)
+	return first.Kind == scan.Word || first.Text == "(" || first.Kind == scan.Digits && r.Peek(n+1).Kind == scan.Operator
 }
 
 func (r *arguments) formula() *formula {
@@ -34,16 +36,20 @@ func (r *arguments) formula() *formula {
 func (r *arguments) sum(f *formula, depth int) *ir.Expr {
 	factor := func() *ir.Expr { return r.factor(f, depth) }
 	sum := r.chain(func() *ir.Expr { return r.chain(factor, syntax.Mul) }, syntax.Add, syntax.Sub)
-	if token := r.peek(0); token.Kind == syntax.Operator {
-		r.fail(token.Span, "a length is made with `+`, `-` and `*`, not with "+token.Describe())
+	if token := r.Peek(0); token.Kind == scan.Operator {
+		r.Fail(token.Span, "a length is made with `+`, `-` and `*`, not with "+token.Describe())
 	}
 	return sum
 }
 
 func (r *arguments) chain(operand func() *ir.Expr, operators ...syntax.Op) *ir.Expr {
 	chain := &ir.Expr{Kind: ir.Arithmetic, X: operand()}
-	for r.peek(0).Kind == syntax.Operator && slices.Contains(operators, r.peek(0).Op) {
-		chain.Rest = append(chain.Rest, ir.Term{Op: r.next().Op, X: operand()})
+	for {
+		i := slices.IndexFunc(operators, func(op syntax.Op) bool { return r.Accept(op.String()) })
+		if i < 0 {
+			break
+		}
+		chain.Rest = append(chain.Rest, ir.Term{Op: operators[i], X: operand()})
 	}
 	if chain.Rest == nil {
 		return chain.X
@@ -56,13 +62,13 @@ func (r *arguments) factor(f *formula, depth int) *ir.Expr {
 	e := &ir.Expr{Kind: ir.Number}
 	switch {
 	case depth > syntax.MaxNesting:
-		r.fail(r.peek(0).Span, "this is nested deeper than the limit of 1,000")
-	case r.accept("("):
+		r.Fail(r.Peek(0).Span, "this is nested deeper than the limit of 1,000")
+	case r.Accept("("):
 		e = r.sum(f, depth+1)
 		r.expect(")")
-	case r.accept("-"):
+	case r.Accept("-"):
 		e.Kind, e.X = ir.Negate, r.factor(f, depth+1)
-	case r.peek(0).Kind == syntax.Word:
+	case r.Peek(0).Kind == scan.Word:
 		e.Kind, f.names[e] = ir.Variable, r.subject()
 	default:
 		e.Value = r.number()
@@ -80,9 +86,9 @@ func (p settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
 		switch _, again := given[array]; {
 		case !p.resolveFormula(item.formula) || !ok:
 		case declared:
-			p.reject(item.subject, fmt.Sprintf("%s is declared with %d entries", syntax.Quote(item.name), length))
+			p.reject(item.subject, fmt.Sprintf("%s is declared with %d entries", wording.Quote(item.name), length))
 		case again:
-			p.reject(item.subject, "`init` already says something else about "+syntax.Quote(item.name))
+			p.reject(item.subject, "`init` already says something else about "+wording.Quote(item.name))
 		default:
 			arrays, given[array] = append(arrays, array), item
 		}
@@ -104,7 +110,7 @@ func (p settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
 		})
 		delete(open, array)
 		if circular {
-			p.reject(item.subject, "the length of "+syntax.Quote(item.name)+" is given by itself")
+			p.reject(item.subject, "the length of "+wording.Quote(item.name)+" is given by itself")
 		} else {
 			lengths = append(lengths, ir.GivenLength{Array: array, Value: item.formula.Expr})
 		}
@@ -143,7 +149,7 @@ func (p settler) resolveInput(name subject) (ir.Var, bool) {
 		}
 	}
 	if len(vars) > 0 {
-		p.reject(name, syntax.Quote(name.name)+fault)
+		p.reject(name, wording.Quote(name.name)+fault)
 	}
 	return ir.NewVar(name.name, kind), false
 }

@@ -49,7 +49,7 @@ type lowered struct {
 // file: the one from last time, if its names still mean the same.
 func (l *lowerer) statement(s *syntax.Stmt, start int) *ir.Region {
 	lemmas := l.lemmaText(start)
-	known, ok := memo.Find(&s.Memo, func(known *lowered) bool {
+	known, ok := memo.Find(memo.Of(s), func(known *lowered) bool {
 		return known.mode == l.mode && known.inLoop == l.inLoop && known.lemmas == lemmas && (!s.Declares || known.depth == len(l.scopes))
 	})
 	if ok && l.replay(known.changes) {
@@ -59,7 +59,7 @@ func (l *lowerer) statement(s *syntax.Stmt, start int) *ir.Region {
 	b := l.begin(ir.Step, s.Width, start)
 	b.statement(s)
 	region := b.Finish()
-	memo.Add(&s.Memo, &lowered{region, l.mode, l.inLoop, len(l.scopes), lemmas, l.changesSince(mark)}, 1)
+	memo.Add(memo.Of(s), &lowered{region, l.mode, l.inLoop, len(l.scopes), lemmas, l.changesSince(mark)}, 1)
 	return region
 }
 

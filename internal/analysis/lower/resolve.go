@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -19,12 +20,12 @@ func (b *builder) resolve(name syntax.Name, kind ir.VarKind, role ir.Role) (bind
 	}
 	s := b.look(name.Text)
 	if s.current().IsZero() && b.inLemma { // a comment adds no name to the program
-		b.report(syntax.CodeUndeclared, name.Span, "neither this loop nor the code before it has "+syntax.Quote(name.Text))
+		b.report(syntax.CodeUndeclared, name.Span, "neither this loop nor the code before it has "+wording.Quote(name.Text))
 		return binding{}, false
 	}
 	if s.current().IsZero() {
 		if b.assume(s, kind); !b.kernel {
-			b.report(syntax.CodeUndeclared, name.Span, syntax.Quote(name.Text)+" is not declared")
+			b.report(syntax.CodeUndeclared, name.Span, wording.Quote(name.Text)+" is not declared")
 		}
 	}
 	found := s.current()
@@ -41,12 +42,12 @@ func wrongKind(found binding, wanted ir.VarKind, input bool) string {
 	if input {
 		is = " was first used as "
 	}
-	message := syntax.Quote(name) + is + nouns[found.Kind()] + ", not " + nouns[wanted]
+	message := wording.Quote(name) + is + nouns[found.Kind()] + ", not " + nouns[wanted]
 	switch field, _, _ := strings.Cut(strings.TrimSpace(found.fields), " "); {
 	case wanted == ir.Scalar && found.Kind() == ir.Array:
-		return message + ": use an entry such as " + syntax.Quote(name+"[0]") + ", or another name"
+		return message + ": use an entry such as " + wording.Quote(name+"[0]") + ", or another name"
 	case wanted == ir.Scalar && field != "":
-		return message + ": use a field such as " + syntax.Quote(name+"."+field)
+		return message + ": use a field such as " + wording.Quote(name+"."+field)
 	case input:
 		return message + ": give one of them another name"
 	}
@@ -66,7 +67,7 @@ func (b *builder) variable(e *syntax.Expr, role ir.Role) (ir.Var, bool) {
 	// An undeclared record has whatever fields are used.
 	if field := e.X.Text; record.fields != "" && !strings.Contains(record.fields, " "+field+" ") {
 		fields := strings.Fields(record.fields)
-		b.report(syntax.CodeType, e.X.Span, fmt.Sprintf("%s has no field %s; it has %s", syntax.Quote(e.Text), syntax.Quote(field), syntax.Quote(strings.Join(fields, ", "))))
+		b.report(syntax.CodeType, e.X.Span, fmt.Sprintf("%s has no field %s; it has %s", wording.Quote(e.Text), wording.Quote(field), wording.Quote(strings.Join(fields, ", "))))
 		return ir.Var{}, false
 	}
 	v := record.Field(e.X.Text)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -98,7 +99,7 @@ func (b *builder) assignRecord(a *ir.Action, s *syntax.Stmt, values []*syntax.Ex
 	}
 	a.Kind, a.Vars = ir.AssignAll, record.members()
 	if len(values) != len(a.Vars) {
-		message := fmt.Sprintf("%s has %d fields, but the tuple has %d", syntax.Quote(s.Target.Text), len(a.Vars), len(values))
+		message := fmt.Sprintf("%s has %d fields, but the tuple has %d", wording.Quote(s.Target.Text), len(a.Vars), len(values))
 		if len(a.Vars) == 1 {
 			message = strings.Replace(message, "1 fields", "1 field", 1)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -39,7 +40,7 @@ func (t *Typist) Next(text string) syntax.Edit {
 
 func (t *Typist) fresh(text string) syntax.Edit {
 	fragment := fragments[t.random.IntN(len(fragments))]
-	tokens := slices.Collect(syntax.Tokens(text))
+	tokens := slices.Collect(scan.Tokens(text))
 	if len(tokens) == 0 {
 		return syntax.Edit{Text: fragment}
 	}
@@ -58,12 +59,22 @@ func (t *Typist) fresh(text string) syntax.Edit {
 	case 4:
 		return syntax.Edit{Span: at(line.Start), Text: other.In(text) + "\n"}
 	default: // another name, number or operator, which keeps the text whole
-		alike := slices.DeleteFunc(tokens, func(t syntax.Token) bool {
-			return t.Kind != token.Kind || t.Op.Precedence() != token.Op.Precedence() || len(t.Text) > 1 != (len(token.Text) > 1) || strings.HasPrefix(t.Text, "/*")
+		alike := slices.DeleteFunc(tokens, func(t scan.Token) bool {
+			return t.Kind != token.Kind || precedence(t) != precedence(token) || len(t.Text) > 1 != (len(token.Text) > 1) || strings.HasPrefix(t.Text, "/*")
 		})
 		if len(alike) == 0 {
 			return syntax.Edit{Span: token.Span, Text: fragment}
 		}
 		return syntax.Edit{Span: token.Span, Text: alike[t.random.IntN(len(alike))].Text}
 	}
+}
+
+// precedence returns how tightly an operator binds, and 0 for another token.
+func precedence(token scan.Token) syntax.Precedence {
+	for op := syntax.NoOp; op <= syntax.Implies; op++ {
+		if token.Text == op.String() || token.Text == op.String()+"=" && token.Kind == scan.Update || token.Text == "==" && op == syntax.Eq {
+			return op.Precedence()
+		}
+	}
+	return 0
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -26,7 +27,7 @@ func Diagnostics(ctx context.Context, text string) ([]diagnostic.Diagnostic, err
 		span := e.Term(function).Span
 		found = append(found, diagnostic.Diagnostic{
 			Code: diagnostic.Unused, Severity: diagnostic.Information, Span: span,
-			Message: "the function " + syntax.Quote(span.In(text)) + " is never applied",
+			Message: "the function " + wording.Quote(span.In(text)) + " is never applied",
 		})
 	}
 	diagnostic.Sort(found)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -58,7 +59,7 @@ func (p *parser) suggest(name string) string {
 	for _, d := range p.program.Predicates {
 		names = append(names, d.Name)
 	}
-	return syntax.DidYouMean(name, names)
+	return wording.DidYouMean(name, names)
 }
 
 // checkStratified reports the first righthandside that outranks the head.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -66,7 +67,7 @@ func (f *File) lintDeclaration(p *datalog.Predicate, aboutPrograms bool) {
 			known = append(known, fact.name)
 		}
 		f.warn(syntax.CodeUndeclared, p.Span, "`%s` is always empty: it has no clause, and is not a fact about the program%s",
-			p.Name, syntax.DidYouMean(p.Name, known))
+			p.Name, wording.DidYouMean(p.Name, known))
 	}
 }
 
@@ -83,10 +84,10 @@ func (f *File) lintConstants(l datalog.Literal) {
 		case arg.Variable:
 		case column == kind && !slices.Contains(kinds(), arg.Text):
 			f.warn(syntax.CodeUndeclared, arg.Span, "%s is not listed after `VAR`, and is not a kind of action: %s",
-				syntax.Quote(arg.Text), strings.Join(kinds(), ", "))
+				wording.Quote(arg.Text), strings.Join(kinds(), ", "))
 		case arg.Quoted || edgeOrNode.MatchString(arg.Text):
 		case column == edge || column == node || column == nextNode || arg.Text == "_":
-			f.warn(syntax.CodeUndeclared, arg.Span, "%s is a constant, as it is not listed after `VAR`", syntax.Quote(arg.Text))
+			f.warn(syntax.CodeUndeclared, arg.Span, "%s is a constant, as it is not listed after `VAR`", wording.Quote(arg.Text))
 		}
 	}
 }

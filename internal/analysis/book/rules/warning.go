@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -39,7 +40,7 @@ func (s *Subject) warnings(f *File, solution *datalog.Solution) []diagnostic.Dia
 		}
 		e, ok := s.edgeNamed(tuple[0])
 		if !ok {
-			return []diagnostic.Diagnostic{f.fault("the first argument of `Warning` must be an edge, and %s is not", syntax.Quote(tuple[0]))}
+			return []diagnostic.Diagnostic{f.fault("the first argument of `Warning` must be an edge, and %s is not", wording.Quote(tuple[0]))}
 		}
 		if places[e] == nil {
 			places[e] = s.placesIn(e.Action)
@@ -63,11 +64,11 @@ func message(text, name string) string {
 	}
 	switch {
 	case strings.Contains(text, "{}"):
-		return strings.ReplaceAll(text, "{}", syntax.Quote(name))
+		return strings.ReplaceAll(text, "{}", wording.Quote(name))
 	case name == "":
 		return text
 	default:
-		return text + ": " + syntax.Quote(name)
+		return text + ": " + wording.Quote(name)
 	}
 }
 

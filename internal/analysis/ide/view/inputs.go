@@ -9,7 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
 // An Input is something to ask the user before a run.
@@ -71,7 +71,7 @@ func ReadInputs(s *engine.Snapshot, answers map[string]string) (interp.Input, er
 			continue
 		}
 		if err := memory.Set(s.Program(), name+"="+answers[name]); err != nil {
-			return interp.Input{}, fmt.Errorf("the input %s: %w", syntax.Quote(name), err)
+			return interp.Input{}, fmt.Errorf("the input %s: %w", wording.Quote(name), err)
 		}
 	}
 	return interp.Input{Memory: memory}, nil

@@ -10,7 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
 var codesWithWitnesses = []diagnostic.Code{
@@ -67,7 +67,7 @@ func Replay(ctx context.Context, s *engine.Snapshot, offset int, window Window) 
 	e.Inputs = answers(s.Program(), input.Memory)
 	switch f.Kind {
 	case goal.Claim:
-		e.Message = "the annotation " + syntax.Quote(f.Span().In(s.Text())) + " is false here"
+		e.Message = "the annotation " + wording.Quote(f.Span().In(s.Text())) + " is false here"
 	case goal.Loop:
 		e.Message = "the run has been here before with the same memory, so it can go round for ever"
 	default:

@@ -3,6 +3,7 @@ package policy
 import (
 	"fmt"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -28,10 +29,10 @@ func readDomain(directives []syntax.Directive) (*Domain, []syntax.Problem) {
 		if factors == nil {
 			factors = line
 		} else if len(line) > 1 || line[0] != shared || len(factors) > 1 || factors[0] != shared {
-			p.fail(syntax.Span{}, "there is already a `lattice`: only lines such as `a < b` add up, so write a product as `(…) * (…)` on one line")
+			p.Fail(syntax.Span{}, "there is already a `lattice`: only lines such as `a < b` add up, so write a product as `(…) * (…)` on one line")
 		}
-		if p.problem != nil {
-			problems = append(problems, *p.problem)
+		if p.Problem != nil {
+			problems = append(problems, *p.Problem)
 		}
 	}
 	if problems != nil {
@@ -51,17 +52,17 @@ func readDomain(directives []syntax.Directive) (*Domain, []syntax.Problem) {
 //	factor  ::= simple | "(" simple ")"
 func (p *parser) product(shared *order) []factor {
 	named := shared
-	for _, token := range p.tokens {
+	for _, token := range p.Tokens {
 		if token.Text == "*" {
 			named = nil
 		}
 	}
 	var factors []factor
-	for more := true; more; more = p.accept("*") {
+	for more := true; more; more = p.Accept("*") {
 		if len(factors) == maxFactors {
-			p.tooMany(p.peek(0).Span, maxFactors, "factors")
+			p.tooMany(p.Peek(0).Span, maxFactors, "factors")
 		}
-		bracketed := p.accept("(")
+		bracketed := p.Accept("(")
 		factors = append(factors, p.simple(named))
 		if bracketed {
 			p.expect(")", "`)`")
@@ -75,9 +76,9 @@ func (p *parser) product(shared *order) []factor {
 //
 //	simple ::= order | ( "permissions" | "restrictions" ) [ "principals" ] "{" name { "," name } "}"
 func (p *parser) simple(named *order) factor {
-	first, second := p.peek(0), p.peek(1)
-	beforeSet := second.Text == "{" || second.Kind == syntax.Word && p.peek(2).Text == "{"
-	if first.Text == "permissions" || first.Text == "restrictions" || first.Kind == syntax.Word && beforeSet {
+	first, second := p.Peek(0), p.Peek(1)
+	beforeSet := second.Text == "{" || second.Kind == scan.Word && p.Peek(2).Text == "{"
+	if first.Text == "permissions" || first.Text == "restrictions" || first.Kind == scan.Word && beforeSet {
 		return p.powerset()
 	}
 	if first.Text == "{" {
@@ -96,16 +97,16 @@ func (p *parser) simple(named *order) factor {
 //	chain ::= name { "<" name }
 func (p *parser) order(o *order) {
 	const what = "a level, as in `public < private`"
-	for more := true; more; more = p.accept(",") {
+	for more := true; more; more = p.Accept(",") {
 		lower := p.declare(&o.names, what, maxNames, "levels")
-		for p.accept("<") {
+		for p.Accept("<") {
 			higher := p.declare(&o.names, what, maxNames, "levels")
 			o.edges = append(o.edges, [2]int{lower, higher})
 			lower = higher
 		}
 	}
-	if next := p.peek(0); next.Op == syntax.Gt || next.Op == syntax.Ge {
-		p.fail(next.Span, "write the lower level first, as in `public < private`")
+	if next := p.Peek(0); next.Text == ">" || next.Text == ">=" {
+		p.Fail(next.Span, "write the lower level first, as in `public < private`")
 	}
 }
 
@@ -117,13 +118,13 @@ func (p *parser) powerset() factor {
 
 	s := &powerset{permissions: readings.list[p.member(&readings, "ordering")] == "permissions"}
 	what, limit, plural := "a category", maxNames, "categories"
-	if p.peek(0).Kind == syntax.Word {
+	if p.Peek(0).Kind == scan.Word {
 		p.member(&keyword, "word")
 		s.decentralised = true
 		what, limit, plural = "a principal", maxPrincipals, "principals"
 	}
 	p.expect("{", "`{`")
-	if p.peek(0).Text == "}" {
+	if p.Peek(0).Text == "}" {
 		p.expected(what)
 	}
 	p.list("}", func() { p.declare(&s.names, what, limit, plural) })
@@ -141,7 +142,7 @@ func (p *parser) declare(known *names, what string, limit int, plural string) in
 }
 
 func (p *parser) tooMany(span syntax.Span, limit int, plural string) {
-	p.fail(span, fmt.Sprintf("a lattice may have at most %d %s", limit, plural))
+	p.Fail(span, fmt.Sprintf("a lattice may have at most %d %s", limit, plural))
 }
 
 // level reads

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -23,8 +25,8 @@ type reader struct {
 
 // A mention is a container as a directive writes it.
 type mention struct {
-	name   syntax.Token // with its field, if it has one
-	base   syntax.Span  // without
+	name   scan.Token  // with its field, if it has one
+	base   syntax.Span // without
 	field  syntax.Span
 	suffix string // "[]", "#" or none
 }
@@ -37,25 +39,25 @@ func (r *reader) readLevels(p *parser) {
 	r.refuseSwapped(p)
 	level := p.level(r.Domain)
 	p.expect(":", "`:` and the containers at this level")
-	for more := true; more; more = p.accept(",") {
-		if m := p.container(); p.problem == nil {
+	for more := true; more; more = p.Accept(",") {
+		if m := p.container(); p.Problem == nil {
 			r.label(p, m, level)
 		}
 	}
 	p.end("`,`")
-	if p.problem != nil {
-		r.Problems = append(r.Problems, *p.problem)
+	if p.Problem != nil {
+		r.Problems = append(r.Problems, *p.Problem)
 	}
 }
 
 // refuseSwapped catches `level pin: private` and `level pin = private`, as other tools write it.
 func (r *reader) refuseSwapped(p *parser) {
-	container, level := p.peek(0), p.peek(2).Text
-	if separator := p.peek(1).Text; p.terse || separator != ":" && separator != "=" || len(r.program.Lookup(container.Text)) == 0 {
+	container, level := p.Peek(0), p.Peek(2).Text
+	if separator := p.Peek(1).Text; p.terse || separator != ":" && separator != "=" || len(r.program.Lookup(container.Text)) == 0 {
 		return
 	}
 	if words := r.Domain.Words(); slices.Contains(words, level) && !slices.Contains(words, container.Text) {
-		p.fail(container.Span, "the level comes first: write "+syntax.Quote("level "+level+": "+container.Text))
+		p.Fail(container.Span, "the level comes first: write "+wording.Quote("level "+level+": "+container.Text))
 	}
 }
 
@@ -66,14 +68,14 @@ func (p *parser) container() mention {
 	m := mention{name: p.name("a variable, array, field or channel")}
 	m.base = m.name.Span
 	switch {
-	case p.accept("."):
+	case p.Accept("."):
 		field := p.name("a field")
 		m.field = field.Span
 		m.name.Text, m.name.Span = m.name.Text+"."+field.Text, m.base.To(field.Span)
-	case p.accept("["):
+	case p.Accept("["):
 		p.expect("]", "`]` (all entries of an array have one level)")
 		m.suffix = "[]"
-	case p.accept("#"):
+	case p.Accept("#"):
 		m.suffix = "#"
 	}
 	return m
@@ -82,14 +84,14 @@ func (p *parser) container() mention {
 // label gives a level to all that a mention stands for.
 func (r *reader) label(p *parser, m mention, level Level) {
 	report := func(format string, arguments ...any) {
-		r.Problems = append(r.Problems, p.directive.Problem(m.name.Span, fmt.Sprintf(format, arguments...)))
+		r.Problems = append(r.Problems, p.Directive.Problem(m.name.Span, fmt.Sprintf(format, arguments...)))
 	}
 	vars := r.program.LookupAll(m.name.Text)
 	if len(vars) == 0 {
 		r.absent(p, m)
 		return
 	}
-	r.refer(p.directive, m, vars)
+	r.refer(p.Directive, m, vars)
 	containers := m.containers(vars)
 	if len(containers) == 0 {
 		report("`%s` is not an array; write `%[1]s` without `%s`", m.name.Text, m.suffix)
@@ -105,9 +107,9 @@ func (r *reader) label(p *parser, m mention, level Level) {
 
 // absent notes a name that the program lacks. A folder's policy names more than any one file has.
 func (r *reader) absent(p *parser, m mention) {
-	switch p.directive.Origin {
+	switch p.Directive.Origin {
 	case "":
-		r.Absent = append(r.Absent, Absence{m.name.Text, p.directive.InFile(m.name.Span)})
+		r.Absent = append(r.Absent, Absence{m.name.Text, p.Directive.InFile(m.name.Span)})
 	case FolderOrigin:
 	default:
 		r.Problems = append(r.Problems, *p.unknown(m.name, "container", r.program.Names))

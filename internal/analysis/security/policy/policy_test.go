@@ -32,8 +32,8 @@ func levelOf(t *testing.T, d *Domain, text string) Level {
 	t.Helper()
 	p := newParser(syntax.OutsideDirective("level "+text, "a test"))
 	level := p.level(d)
-	if p.end("no more"); p.problem != nil {
-		t.Fatal(p.problem.Message)
+	if p.end("no more"); p.Problem != nil {
+		t.Fatal(p.Problem.Message)
 	}
 	return level
 }

@@ -106,7 +106,7 @@ func (s *powerset) readComponent(p *parser, noun string) *big.Int {
 
 // readMembers reads one name, or * for them all.
 func (s *powerset) readMembers(p *parser, noun string) *big.Int {
-	if p.accept("*") {
+	if p.Accept("*") {
 		return ones(len(s.list))
 	}
 	return new(big.Int).SetBit(new(big.Int), p.member(&s.names, noun), 1)

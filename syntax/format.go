@@ -1,12 +1,10 @@
-// Package format lays a program out in one style. It changes nothing but the
-// white space between tokens, so the graph and the comments stay as they are.
-package format
+package syntax
 
 import (
 	"errors"
 	"strings"
 
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // ErrSyntax refuses a text of which some part does not parse.
@@ -15,20 +13,21 @@ var ErrSyntax = errors.New("the file has syntax errors, so it is left as it is")
 // DefaultIndent is one level of indentation, unless an editor asks for another.
 const DefaultIndent = "  "
 
-// File returns the formatted text of a file.
-func File(file *syntax.File, indent string) (string, error) {
+// Format lays a program out in one style. It changes nothing but the white space
+// between tokens, so the graph and the comments stay as they are.
+func Format(file *File, indent string) (string, error) {
 	if file.HasErrors() {
 		return "", ErrSyntax
 	}
 	p := newPrinter(file, indent)
 	defer p.stop()
-	p.statement(syntax.Child{Stmt: file.Root}, 0, 0)
+	p.statement(Child{Stmt: file.Root}, 0, 0)
 	return p.finish(), nil
 }
 
 // statement prints a statement whose parent starts at an offset. Its caller
 // has asked for the space before it.
-func (p *printer) statement(s syntax.Child, offset, depth int) {
+func (p *printer) statement(s Child, offset, depth int) {
 	start := offset + s.Offset
 	p.markTight(s.Stmt, start)
 	for i, child := range s.Children {
@@ -39,19 +38,19 @@ func (p *printer) statement(s syntax.Child, offset, depth int) {
 }
 
 // placeChild asks for the space before a child, and returns the child's depth.
-func (p *printer) placeChild(s *syntax.Stmt, i, depth int) int {
+func (p *printer) placeChild(s *Stmt, i, depth int) int {
 	child := s.Children[i]
 	switch {
-	case s.Kind == syntax.Sequence:
+	case s.Kind == Sequence:
 		if i > 0 || p.want == usualSpace {
 			p.breakLine(depth)
 		}
 		return depth
-	case s.Kind == syntax.For && i < 2:
+	case s.Kind == For && i < 2:
 		return depth
-	case s.Kind != syntax.Block && child.Kind == syntax.Block:
+	case s.Kind != Block && child.Kind == Block:
 		return depth
-	case s.Kind != syntax.Block && isSimple(child.Stmt) && !p.token.NewLine:
+	case s.Kind != Block && isSimple(child.Stmt) && !p.token.NewLine:
 		p.want = oneSpace
 	default:
 		p.breakLine(depth + 1)
@@ -60,16 +59,16 @@ func (p *printer) placeChild(s *syntax.Stmt, i, depth int) int {
 }
 
 // isSimple reports whether a body may stay on the line of its guard.
-func isSimple(s *syntax.Stmt) bool {
-	if s.Kind == syntax.Sequence && len(s.Children) == 1 {
+func isSimple(s *Stmt) bool {
+	if s.Kind == Sequence && len(s.Children) == 1 {
 		s = s.Children[0].Stmt
 	}
 	return len(s.Children) == 0
 }
 
 // ownTokens prints the tokens of s itself that start before end.
-func (p *printer) ownTokens(s *syntax.Stmt, start, end, depth int) {
-	for p.token.Kind != syntax.EOF && p.token.Span.Start < end {
+func (p *printer) ownTokens(s *Stmt, start, end, depth int) {
+	for p.token.Kind != scan.EOF && p.token.Span.Start < end {
 		first, last := p.token.Span.Start == start, p.token.Span.End == start+s.Width
 		switch {
 		case first:
@@ -86,34 +85,34 @@ func (p *printer) ownTokens(s *syntax.Stmt, start, end, depth int) {
 }
 
 // closes reports whether the token is the fi, od, yrt or } that ends s.
-func (p *printer) closes(s *syntax.Stmt, last bool) bool {
+func (p *printer) closes(s *Stmt, last bool) bool {
 	switch s.Kind {
-	case syntax.IfFi, syntax.DoOd, syntax.Try:
+	case IfFi, DoOd, Try:
 		return last
-	case syntax.Block:
+	case Block:
 		return last && len(s.Children) > 0
 	}
 	return false
 }
 
 // continues reports whether the token opens another branch of s on a line of its own.
-func (p *printer) continues(s *syntax.Stmt) bool {
+func (p *printer) continues(s *Stmt) bool {
 	word := p.token.Text
-	if p.language == syntax.GCL {
-		return p.token.Kind == syntax.Box || s.Kind == syntax.Try && word == "catch"
+	if p.language == GCL {
+		return p.token.Kind == scan.Box || s.Kind == Try && word == "catch"
 	}
-	return (word == "else" || word == "catch" || word == "while") && p.previous.Kind != syntax.RightBrace
+	return (word == "else" || word == "catch" || word == "while") && p.previous.Kind != scan.RightBrace
 }
 
 // isTight reports whether the token follows the previous one with no space, for
 // a reason that only its statement shows.
-func (p *printer) isTight(s *syntax.Stmt, start int) bool {
+func (p *printer) isTight(s *Stmt, start int) bool {
 	switch s.Kind {
-	case syntax.Annotation, syntax.Declare, syntax.Block:
-		return p.previous.Kind == syntax.LeftBrace || p.token.Kind == syntax.RightBrace
-	case syntax.Assign: // ++ and --
-		return s.Value == nil && p.token.Kind == syntax.Operator && p.token.Span.Start >= start+s.Target.Span.End
-	case syntax.Read, syntax.Write: // c?x and c!a
+	case Annotation, Declare, Block:
+		return p.previous.Kind == scan.LeftBrace || p.token.Kind == scan.RightBrace
+	case Assign: // ++ and --
+		return s.Value == nil && p.token.Kind == scan.Operator && p.token.Span.Start >= start+s.Target.Span.End
+	case Read, Write: // c?x and c!a
 		isSign := s.Name.Text != "" && p.previous.Span.Start == start
 		if isSign {
 			p.tightAfter[p.token.Span.Start] = true
@@ -124,12 +123,12 @@ func (p *printer) isTight(s *syntax.Stmt, start int) bool {
 }
 
 // markTight finds the prefix operators and calls among the statement's expressions.
-func (p *printer) markTight(s *syntax.Stmt, start int) {
+func (p *printer) markTight(s *Stmt, start int) {
 	for _, e := range s.Exprs() {
-		e.Walk(func(e *syntax.Expr) bool {
+		e.Walk(func(e *Expr) bool {
 			at := start + e.Span.Start
-			if e.Kind == syntax.Call || e.Kind == syntax.Negate || e.Kind == syntax.Not && p.text[at] != 'n' ||
-				e.Kind == syntax.Number && strings.HasPrefix(e.Text, "-") {
+			if e.Kind == Call || e.Kind == Negate || e.Kind == Not && p.text[at] != 'n' ||
+				e.Kind == Number && strings.HasPrefix(e.Text, "-") {
 				p.tightAfter[at] = true
 			}
 			return true

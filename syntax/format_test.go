@@ -1,4 +1,4 @@
-package format
+package syntax_test
 
 import (
 	"errors"
@@ -13,6 +13,7 @@ import (
 	"github.com/rogpeppe/go-internal/txtar"
 
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -42,7 +43,7 @@ func TestLayouts(t *testing.T) {
 }
 
 func TestSyntaxErrorsAreRefused(t *testing.T) {
-	if _, err := File(syntax.Parse("x:=1 y:=2", syntax.GCL), DefaultIndent); !errors.Is(err, ErrSyntax) {
+	if _, err := syntax.Format(syntax.Parse("x:=1 y:=2", syntax.GCL), syntax.DefaultIndent); !errors.Is(err, syntax.ErrSyntax) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -68,10 +69,10 @@ func scatter(text string, random *rand.Rand) string {
 	gaps := []string{"\n", "\r\n\r\n", "\t", " // a \n", "\n// b\n", " /* c */", "\n/* d\n */ ", " //@ ignore unused\n", "\n//@ ignore unused\n"}
 	var out strings.Builder
 	end := 0
-	for token := range syntax.Tokens(text) {
+	for token := range scan.Tokens(text) {
 		out.WriteString(text[end:token.Span.Start])
 		// The two signs of ++ and -- must touch, and an int at the end of a line is taken to be half typed.
-		glued := token.Kind == syntax.Operator && token.Span.Start == end || strings.HasSuffix(text[:end], "int")
+		glued := token.Kind == scan.Operator && token.Span.Start == end || strings.HasSuffix(text[:end], "int")
 		if random.IntN(6) == 0 && !glued {
 			out.WriteString(gaps[random.IntN(len(gaps))])
 		}
@@ -98,12 +99,12 @@ func FuzzFormat(f *testing.F) {
 func checkPromises(t *testing.T, text string, language syntax.Language) string {
 	t.Helper()
 	file := syntax.Parse(text, language)
-	once, err := File(file, DefaultIndent)
+	once, err := syntax.Format(file, syntax.DefaultIndent)
 	if err != nil {
 		t.Fatalf("%v: %v\n%s", err, file.Problems, text)
 	}
 	formatted := syntax.Parse(once, language)
-	if twice, err := File(formatted, DefaultIndent); twice != once {
+	if twice, err := syntax.Format(formatted, syntax.DefaultIndent); twice != once {
 		t.Errorf("formatting %q again (%v):\n%s", text, err, cmp.Diff(once, twice))
 	}
 	if diff := cmp.Diff(meaning(file), meaning(formatted)); diff != "" {
@@ -122,10 +123,10 @@ func meaning(file *syntax.File) (lines []string) {
 			lines = append(lines, program.Graph().Triple(edge))
 		}
 	}
-	for token := range syntax.Tokens(file.Text) {
+	for token := range scan.Tokens(file.Text) {
 		line := strings.TrimRightFunc(token.Span.In(file.Text), unicode.IsSpace)
 		for _, ignore := range program.Settings.Ignores {
-			if token.Kind != syntax.Comment && ignore.Span.Covers(token.Span) {
+			if token.Kind != scan.Comment && ignore.Span.Covers(token.Span) {
 				line += " without " + ignore.Code
 			}
 		}

@@ -1,4 +1,4 @@
-package syntax
+package scan
 
 import (
 	"fmt"
@@ -7,23 +7,25 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/runenames"
+
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
-// TokenKind is the class of a token. The spellings of the book and of the
+// Kind is the class of a token. The spellings of the book and of the
 // keyboard, such as → and ->, have the same kind.
-type TokenKind uint8
+type Kind uint8
 
 // The tokens. A keyword is a Word, because most are keywords only in context.
 const (
-	EOF     TokenKind = iota
-	Illegal           // a stray character, an open string or an open comment
-	Comment           // directives too
+	EOF     Kind = iota
+	Illegal      // a stray character, an open string or an open comment
+	Comment      // directives too
 	Word
 	Digits
 	Quoted
-	Operator // Op says which; = may also assign, and - may also negate
+	Operator // = may also assign, and - may also negate
 	Becomes  // :=
-	Update   // += -= *=, with Op
+	Update   // += -= *=
 	Bang     // ! ¬
 	Question
 	Arrow
@@ -44,26 +46,10 @@ const (
 
 // Token is a word, literal or symbol of a text.
 type Token struct {
-	Kind    TokenKind
-	Op      Op
+	Kind    Kind
 	NewLine bool // it is the first token on its line
 	Span    Span
 	Text    string // in plain letters and ASCII symbols
-
-	supplied bool // it is not in the text: the parser takes it to be missing here
-}
-
-var (
-	gclKeywords    = []string{"if", "fi", "do", "od", "skip", "true", "false", "break", "continue", "throw", "try", "catch", "yrt"}
-	microCKeywords = []string{"if", "else", "while", "do", "for", "int", "skip", "true", "false", "break", "continue", "throw", "try", "catch"}
-)
-
-// Keywords returns the words that can never be names in the language. The caller must not change the list.
-func Keywords(language Language) []string {
-	if language == GCL {
-		return gclKeywords
-	}
-	return microCKeywords
 }
 
 // Describe names the token in a message, as in "expected …, found …".
@@ -71,17 +57,7 @@ func (t Token) Describe() string {
 	if t.Kind == EOF {
 		return "the end of the file"
 	}
-	return Quote(t.Text)
-}
-
-// Quote puts a piece of a program in backquotes, on one line and shortened if it is long.
-func Quote(text string) string {
-	const longest = 48
-	letters := []rune(strings.Join(strings.Fields(text[:min(len(text), 16*longest)]), " "))
-	if len(letters) > longest {
-		letters = append(letters[:longest-1], '…')
-	}
-	return "`" + string(letters) + "`"
+	return wording.Quote(t.Text)
 }
 
 // lookalikes maps what word processors put into a text to what was meant.

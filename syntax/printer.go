@@ -1,4 +1,4 @@
-package format
+package syntax
 
 import (
 	"iter"
@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // maxDepth keeps the output of a deeply nested program in proportion to its input.
@@ -24,39 +24,39 @@ const (
 
 // A printer copies the tokens of a text, and chooses the space between them.
 type printer struct {
-	language                 syntax.Language
+	language                 Language
 	text, indent, lineEnding string
 	out                      strings.Builder
 
-	pull            func() (syntax.Token, bool)
+	pull            func() (scan.Token, bool)
 	stop            func()
-	token, previous syntax.Token   // the next token to print and the last one, comments aside
-	comments        []syntax.Token // those between them
-	written         syntax.Token   // the last token or comment
+	token, previous scan.Token   // the next token to print and the last one, comments aside
+	comments        []scan.Token // those between them
+	written         scan.Token   // the last token or comment
 
 	want                spacing
 	depth, commentDepth int          // of the new line, if one is wanted
 	tightAfter          map[int]bool // by the offset of a token
-	frozen              []syntax.Span
+	frozen              []Span
 }
 
-func newPrinter(file *syntax.File, indent string) *printer {
+func newPrinter(file *File, indent string) *printer {
 	p := &printer{
-		language: file.Language, text: file.Text, indent: indent, lineEnding: syntax.LineEnding(file.Text),
+		language: file.Language, text: file.Text, indent: indent, lineEnding: scan.LineEnding(file.Text),
 		tightAfter: map[int]bool{}, frozen: ignoredLines(file),
 	}
 	if strings.HasPrefix(p.text, "\uFEFF") {
 		p.out.WriteString("\uFEFF")
 	}
-	p.pull, p.stop = iter.Pull(syntax.Tokens(p.text))
+	p.pull, p.stop = iter.Pull(scan.Tokens(p.text))
 	p.advance()
 	return p
 }
 
 // ignoredLines are the lines with an `ignore` directive. It speaks of its line,
 // so such a line is neither split nor joined to another.
-func ignoredLines(file *syntax.File) (spans []syntax.Span) {
-	lines := syntax.NewLines(file.Text)
+func ignoredLines(file *File) (spans []Span) {
+	lines := NewLines(file.Text)
 	for _, directive := range file.Directives {
 		if directive.Name == "ignore" {
 			spans = append(spans, lines.Span(lines.Index(directive.Span.Start)))
@@ -67,7 +67,7 @@ func ignoredLines(file *syntax.File) (spans []syntax.Span) {
 
 func (p *printer) advance() {
 	p.previous, p.comments = p.token, p.comments[:0]
-	for p.token, _ = p.pull(); p.token.Kind == syntax.Comment; p.token, _ = p.pull() {
+	for p.token, _ = p.pull(); p.token.Kind == scan.Comment; p.token, _ = p.pull() {
 		p.comments = append(p.comments, p.token)
 	}
 }
@@ -103,19 +103,19 @@ func (p *printer) usualSpace() spacing {
 	tight := p.tightAfter[before.Span.Start]
 	delete(p.tightAfter, before.Span.Start)
 	switch {
-	case tight && (before.Op != syntax.Sub || after.Op != syntax.Sub):
+	case tight && (opOf(before) != Sub || opOf(after) != Sub):
 		return noSpace
-	case isAny(after, syntax.Semicolon, syntax.Comma, syntax.Colon, syntax.Dot, syntax.Hash,
-		syntax.RightParen, syntax.LeftBracket, syntax.RightBracket),
-		isAny(before, syntax.LeftParen, syntax.LeftBracket, syntax.Dot):
+	case isAny(after, scan.Semicolon, scan.Comma, scan.Colon, scan.Dot, scan.Hash,
+		scan.RightParen, scan.LeftBracket, scan.RightBracket),
+		isAny(before, scan.LeftParen, scan.LeftBracket, scan.Dot):
 		return noSpace
-	case after.NewLine && (after.Kind == syntax.Operator || isAny(before, syntax.Operator, syntax.Comma)):
+	case after.NewLine && (after.Kind == scan.Operator || isAny(before, scan.Operator, scan.Comma)):
 		return newLine // the author broke a long expression here
 	}
 	return oneSpace
 }
 
-func isAny(token syntax.Token, kinds ...syntax.TokenKind) bool {
+func isAny(token scan.Token, kinds ...scan.Kind) bool {
 	return slices.Contains(kinds, token.Kind)
 }
 
@@ -150,9 +150,9 @@ func (p *printer) isFrozen() bool {
 	return len(p.frozen) > 0 && p.frozen[0].Covers(p.token.Span)
 }
 
-func (p *printer) write(space spacing, depth int, token syntax.Token) {
+func (p *printer) write(space spacing, depth int, token scan.Token) {
 	switch {
-	case p.written.Kind == syntax.EOF:
+	case p.written.Kind == scan.EOF:
 	case space == oneSpace:
 		p.out.WriteByte(' ')
 	case space == newLine:
@@ -175,7 +175,7 @@ func hasBlankLine(space string) bool {
 func (p *printer) finish() string {
 	p.commentDepth = 0
 	p.emitComments(newLine)
-	if p.written.Kind != syntax.EOF {
+	if p.written.Kind != scan.EOF {
 		p.out.WriteString(p.lineEnding)
 	}
 	return p.out.String()

@@ -1,4 +1,6 @@
-package syntax
+// Package scan splits a text into tokens. It is the one scanner of Guarded Commands,
+// MicroC and the directives, and gives the other languages their names, numbers and comments.
+package scan
 
 import (
 	"iter"
@@ -12,15 +14,15 @@ import (
 // Tokens returns the tokens of a text in either language, comments included, without EOF.
 func Tokens(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		for token := scan(text, 0); token.Kind != EOF && yield(token); {
-			token = scan(text, token.Span.End)
+		for token := At(text, 0); token.Kind != EOF && yield(token); {
+			token = At(text, token.Span.End)
 		}
 	}
 }
 
-// scan returns the first token at or after offset at. It keeps no state, so
+// At returns the first token at or after offset at. It keeps no state, so
 // parsing can resume at any token.
-func scan(text string, at int) Token {
+func At(text string, at int) Token {
 	start, newLine := skipSpace(text, at)
 	rest := text[start:]
 	token, width := Token{}, 0
@@ -88,36 +90,35 @@ func scanComment(rest string) Token {
 
 type symbol struct {
 	text string
-	kind TokenKind
-	op   Op
+	kind Kind
 }
 
 // symbols lists the symbols by their first byte, longest first.
 var symbols = [utf8.RuneSelf][]symbol{
-	'+': {{"+=", Update, Add}, {"+", Operator, Add}},
-	'-': {{"->", Arrow, NoOp}, {"-=", Update, Sub}, {"-", Operator, Sub}},
-	'*': {{"*=", Update, Mul}, {"*", Operator, Mul}},
-	'/': {{"/", Operator, Div}},
-	'%': {{"%", Operator, Rem}},
-	'^': {{"^", Operator, Pow}},
-	'=': {{"==>", Operator, Implies}, {"==", Operator, Eq}, {"=", Operator, Eq}},
-	'!': {{"!=", Operator, Ne}, {"!", Bang, NoOp}},
-	'<': {{"<=", Operator, Le}, {"<", Operator, Lt}},
-	'>': {{">=", Operator, Ge}, {">", Operator, Gt}},
-	'&': {{"&&", Operator, AndAlso}, {"&", Operator, And}},
-	'|': {{"||", Operator, OrElse}, {"|", Operator, Or}},
-	':': {{":=", Becomes, NoOp}, {"::", DoubleColon, NoOp}, {":", Colon, NoOp}},
-	'[': {{"[]", Box, NoOp}, {"[", LeftBracket, NoOp}},
-	']': {{"]", RightBracket, NoOp}},
-	'(': {{"(", LeftParen, NoOp}},
-	')': {{")", RightParen, NoOp}},
-	'{': {{"{", LeftBrace, NoOp}},
-	'}': {{"}", RightBrace, NoOp}},
-	'?': {{"?", Question, NoOp}},
-	';': {{";", Semicolon, NoOp}},
-	',': {{",", Comma, NoOp}},
-	'.': {{".", Dot, NoOp}},
-	'#': {{"#", Hash, NoOp}},
+	'+': {{"+=", Update}, {"+", Operator}},
+	'-': {{"->", Arrow}, {"-=", Update}, {"-", Operator}},
+	'*': {{"*=", Update}, {"*", Operator}},
+	'/': {{"/", Operator}},
+	'%': {{"%", Operator}},
+	'^': {{"^", Operator}},
+	'=': {{"==>", Operator}, {"==", Operator}, {"=", Operator}},
+	'!': {{"!=", Operator}, {"!", Bang}},
+	'<': {{"<=", Operator}, {"<", Operator}},
+	'>': {{">=", Operator}, {">", Operator}},
+	'&': {{"&&", Operator}, {"&", Operator}},
+	'|': {{"||", Operator}, {"|", Operator}},
+	':': {{":=", Becomes}, {"::", DoubleColon}, {":", Colon}},
+	'[': {{"[]", Box}, {"[", LeftBracket}},
+	']': {{"]", RightBracket}},
+	'(': {{"(", LeftParen}},
+	')': {{")", RightParen}},
+	'{': {{"{", LeftBrace}},
+	'}': {{"}", RightBrace}},
+	'?': {{"?", Question}},
+	';': {{";", Semicolon}},
+	',': {{",", Comma}},
+	'.': {{".", Dot}},
+	'#': {{"#", Hash}},
 }
 
 // printed maps the symbols of the book's pages to those of the keyboard.
@@ -130,7 +131,7 @@ func scanSymbol(rest string) (token Token, width int) {
 	if rest[0] < utf8.RuneSelf {
 		for _, s := range symbols[rest[0]] {
 			if strings.HasPrefix(rest, s.text) {
-				return Token{Kind: s.kind, Op: s.op, Text: s.text}, len(s.text)
+				return Token{Kind: s.kind, Text: s.text}, len(s.text)
 			}
 		}
 	}
