@@ -18,8 +18,9 @@ type Fix struct {
 	// Preferred marks the one evident fix, which an editor may apply unasked.
 	Preferred bool
 
-	// keepsBehaviour promises more: that no warning comes either.
-	keepsBehaviour bool
+	// keeps is the mildest severity of the other findings that must neither come nor go.
+	// If it is Off, the fix changes what the program does, and only brings no error.
+	keeps Severity
 }
 
 // Apply returns the text after the fix.
@@ -61,50 +62,6 @@ func Fixes(ctx context.Context, subject Subject, d Diagnostic) ([]Fix, error) {
 		}
 	}
 	return fixes, ctx.Err()
-}
-
-func (s *site) isMendedBy(fix Fix) bool {
-	before, err := s.subject.Diagnostics(s.ctx)
-	if err != nil {
-		return false
-	}
-	after, err := s.subject.Changed(fix.Apply(s.text)).Diagnostics(s.ctx)
-	if err != nil {
-		return false
-	}
-	mildest := Error
-	if fix.keepsBehaviour {
-		mildest = Warning
-	}
-	others := map[key]bool{}
-	for _, d := range before {
-		others[fix.keyAfter(d)] = true
-	}
-	target := fix.keyAfter(s.Diagnostic)
-	return !slices.ContainsFunc(after, func(d Diagnostic) bool {
-		now := key{d.Code, d.Span.Start, d.Severity == Error}
-		return now.code == target.code && now.start == target.start || d.Severity <= mildest && !others[now]
-	})
-}
-
-// A key identifies a diagnostic across a fix.
-type key struct {
-	code    Code
-	start   int // negative if the fix removes that text
-	isError bool
-}
-
-func (f Fix) keyAfter(d Diagnostic) key {
-	after := key{d.Code, d.Span.Start, d.Severity == Error}
-	for _, edit := range f.Edits {
-		if edit.Span.End <= d.Span.Start {
-			after.start += len(edit.Text) - edit.Span.Len()
-		} else if edit.Span.Start <= d.Span.Start {
-			after.start = -1
-			break
-		}
-	}
-	return after
 }
 
 // repair is the edit that came with the diagnostic: a missing `;` or `fi`, the

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -12,7 +13,47 @@ func (s *site) removal(title string, edits []syntax.Edit) []Fix {
 	if edits == nil || s.subject.File().HasErrors() {
 		return nil
 	}
-	return []Fix{{Title: title, Edits: edits, keepsBehaviour: true}}
+	return []Fix{{Title: title, Edits: s.withAttachedDirectives(edits), keeps: Warning}}
+}
+
+// withAttachedDirectives also removes each `ignore` and `invariant` whose code the edits
+// remove. Left behind, it would speak of the next statement.
+func (s *site) withAttachedDirectives(edits []syntax.Edit) []syntax.Edit {
+	isRemoved := func(span syntax.Span) bool {
+		return slices.ContainsFunc(edits, func(edit syntax.Edit) bool { return edit.Span.Covers(span) })
+	}
+	for _, directive := range s.subject.File().Directives {
+		subject := s.subjectOf(directive)
+		if len(subject) == 0 || isRemoved(directive.Span) || slices.ContainsFunc(subject, func(token syntax.Span) bool { return !isRemoved(token) }) {
+			continue
+		}
+		leads := func(edit syntax.Edit) bool { return edit.Text == "" && edit.Span.End == directive.Span.Start }
+		if i := slices.IndexFunc(edits, leads); i >= 0 {
+			edits[i] = s.erase(edits[i].Span.To(directive.Span))
+		} else {
+			edits = append(edits, s.erase(directive.Span))
+		}
+	}
+	slices.SortFunc(edits, func(a, b syntax.Edit) int { return a.Span.Start - b.Span.Start })
+	return edits
+}
+
+// subjectOf returns the tokens of which a directive speaks, or none if it is about the whole file.
+func (s *site) subjectOf(directive syntax.Directive) (tokens []syntax.Span) {
+	if directive.Name == "invariant" {
+		return []syntax.Span{s.tokenAfter(directive.Span.End).Span}
+	}
+	ignores := s.subject.Program().Settings.Ignores
+	i := slices.IndexFunc(ignores, func(ignore ir.Ignore) bool { return ignore.Directive.Span == directive.Span })
+	if i < 0 {
+		return nil
+	}
+	for token := range syntax.Tokens(ignores[i].Span.In(s.text)) {
+		if token.Kind != syntax.Comment && token.Text != ";" {
+			tokens = append(tokens, token.Span.Shift(ignores[i].Span.Start))
+		}
+	}
+	return tokens
 }
 
 // removeStatement leaves a skip where the grammar needs a statement.
@@ -40,6 +81,8 @@ func (s *site) removeChildren(list *node, first, last int) []syntax.Edit {
 		previous--
 	}
 	switch {
+	case first == 0 && list.parent == nil && last+1 < len(list.Children) && !isCommand(list.Children[last+1]):
+		// At the start of the file the annotation would be the precondition.
 	case slices.ContainsFunc(list.Children[last+1:], isCommand):
 		semicolon := s.tokenAfter(span.End, ";").Span
 		if strings.TrimSpace(s.text[span.End:semicolon.Start]) == "" {

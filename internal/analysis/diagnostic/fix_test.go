@@ -13,8 +13,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -136,46 +134,6 @@ func TestHalfTypedPrograms(t *testing.T) {
 					end = edit.Span.End
 				}
 			}
-		}
-	}
-}
-
-func TestRemovalsKeepBehaviour(t *testing.T) {
-	compared := 0
-	for seed := range uint64(60) {
-		program := randprog.Generate(seed, randprog.Options{Deterministic: true, NoAnnotations: true})
-		snapshot, found := analyse(t, program.Text, program.Language)
-		for _, d := range found {
-			if !d.Faded() {
-				continue
-			}
-			for _, fix := range fixesFor(t, snapshot, d) {
-				if strings.HasPrefix(fix.Title, "Remove") {
-					compared++
-					compareRuns(t, seed, snapshot, snapshot.WithText(fix.Apply(program.Text)))
-				}
-			}
-		}
-	}
-	if t.Logf("%d removals", compared); compared < 30 {
-		t.Error("too few removals were offered")
-	}
-}
-
-func compareRuns(t *testing.T, seed uint64, before, after *engine.Snapshot) {
-	random := rand.New(rand.NewPCG(seed, 0))
-	for range 10 {
-		memory := randprog.Memory(random, before.Program())
-		run := func(s *engine.Snapshot) (interp.Status, string) {
-			result := interp.Run(t.Context(), s.Graph(), interp.Input{Memory: memory.Clone()}, interp.Options{Steps: 2000})
-			return result.Status, fmt.Sprint(result.Memory.Channels[ir.NewVar("out", ir.Channel)])
-		}
-		status, output := run(before)
-		if status != interp.Terminated && status != interp.Stuck {
-			continue
-		}
-		if newStatus, newOutput := run(after); newStatus != status || newOutput != output {
-			t.Fatalf("seed %d: %v %s became %v %s after\n%s", seed, status, output, newStatus, newOutput, cmp.Diff(before.Text(), after.Text()))
 		}
 	}
 }

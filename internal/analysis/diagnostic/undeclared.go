@@ -103,7 +103,7 @@ func declare(s *site) []Fix {
 	for first+1 < len(top.Children) && top.Children[first].Kind == syntax.Declare && top.child(first).span().End <= s.Span.Start {
 		first++
 	}
-	edit := s.insertBefore(top.child(first).start, declaration)
+	edit := s.insertBefore(s.aboveDirectives(top.child(first).start), declaration)
 	if first > 0 { // directly below the last declaration, before any blank line or comment
 		last := top.child(first - 1)
 		if space, startsLine := s.indentation(last.start); startsLine && s.line(last.span().End).End == last.span().End {
@@ -114,4 +114,14 @@ func declare(s *site) []Fix {
 		{Title: "Declare " + wording.Quote(declaration), Edits: []syntax.Edit{edit}},
 		{Title: "Declare " + wording.Quote(declaration) + " as an input", Edits: []syntax.Edit{s.addDirective("init " + name + " in " + anything), edit}},
 	}
+}
+
+// aboveDirectives returns where a statement starts together with the directives above it that speak of it.
+func (s *site) aboveDirectives(start int) int {
+	for _, directive := range s.subject.File().Directives {
+		if subject := s.subjectOf(directive); directive.Span.End <= start && len(subject) > 0 && subject[0].Start == start {
+			return directive.Span.Start
+		}
+	}
+	return start
 }

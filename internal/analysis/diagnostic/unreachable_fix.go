@@ -42,6 +42,8 @@ func (s *site) removeBranch(choice *node, i int) []syntax.Edit {
 		return nil
 	case len(choice.Children) == 1 && choice.Kind == syntax.IfFi: // it is stuck, and would no longer be
 		return nil
+	case len(choice.Children) == 1 && choice.Value != nil: // its invariant is an annotation that runs do pass
+		return nil
 	case len(choice.Children) == 1:
 		return s.removeStatement(choice)
 	case guarded && i == 0:

@@ -1,6 +1,7 @@
 package ide
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -38,8 +40,14 @@ func Rename(s *engine.Snapshot, offset int, newName string) ([]syntax.Edit, erro
 			copied = o.Span.End
 		}
 	}
-	if err := checkSameMeaning(s, s.Edit(syntax.Span{End: copied}, text.String()), newName); err != nil {
+	after := s.Edit(syntax.Span{End: copied}, text.String())
+	if err := cmp.Or(checkDirectives(s, same[0]), checkSameMeaning(s, after, newName)); err != nil {
 		return nil, err
+	}
+	if renamed, found := nameAt(after, same[0].Span.Start); found {
+		if directive, isNamed := directiveNaming(after, after.Options().Directives, renamed); isNamed {
+			return nil, fmt.Errorf("`%s` is taken: %s uses it in `%s`", newName, directive.Origin, directive.Name)
+		}
 	}
 	return edits, nil
 }
@@ -53,6 +61,52 @@ func checkSpelling(name string, language syntax.Language) error {
 		return fmt.Errorf("`%s` is a keyword", name)
 	}
 	return nil
+}
+
+// checkDirectives refuses a name that a directive would lose sight of: one that cannot be
+// edited with the file, or one that means several declarations.
+func checkDirectives(s *engine.Snapshot, name Occurrence) error {
+	written := name.Span.In(s.Text())
+	if directive, isNamed := directiveNaming(s, s.Options().Directives, name); isNamed {
+		return fmt.Errorf("%s uses `%s` in `%s`, which would no longer apply: change it there first", directive.Origin, written, directive.Name)
+	}
+	isRedeclared := slices.ContainsFunc(s.Program().Problems, func(p syntax.Problem) bool {
+		return p.Code == syntax.CodeRedeclared && p.Span.In(s.Text()) == written
+	})
+	if directive, isNamed := directiveNaming(s, s.File().Directives, name); isNamed && isRedeclared {
+		return fmt.Errorf("`%s` is declared twice, and the `%s` directive means both", written, directive.Name)
+	}
+	return nil
+}
+
+// directiveNaming returns the first of some directives that speaks of a name.
+func directiveNaming(s *engine.Snapshot, directives []syntax.Directive, name Occurrence) (syntax.Directive, bool) {
+	if name.variable.IsZero() || name.Role == ir.Binds {
+		return syntax.Directive{}, false
+	}
+	written := name.variable.Written()
+	isMeant := func(v ir.Var) bool { return v == name.variable || name.variable.Kind() == ir.Record }
+	if !slices.ContainsFunc(s.Program().LookupAll(written), isMeant) {
+		return syntax.Directive{}, false
+	}
+	for _, directive := range directives {
+		names := directive.Arguments
+		if directive.Name == "level" {
+			names = names[strings.LastIndex(names, ":")+1:]
+		} else if directive.Name != "init" && directive.Name != "observe" {
+			continue
+		}
+		var path string // R.f has three tokens
+		for token := range syntax.Tokens(names) {
+			if token.Text != "." && !strings.HasSuffix(path, ".") {
+				path = ""
+			}
+			if path += token.Text; path == written {
+				return directive, true
+			}
+		}
+	}
+	return syntax.Directive{}, false
 }
 
 // checkSameMeaning requires that occurrences share a binding after the change exactly if they did before.
