@@ -119,8 +119,8 @@ func (e edited) compareIgnores() string {
 		return codes
 	}
 	for token := range syntax.Tokens(e.before.Text()) {
-		// When a first branch goes, its keyword comes to share a line with the second.
-		isKeyword := token.Text == "if" || token.Text == "do"
+		// When a branch goes, its keyword comes to share a line with the next one.
+		isKeyword := token.Text == "if" || token.Text == "do" || token.Text == "else"
 		if now := e.moved(token.Span.Start); token.Kind == syntax.Word && !isKeyword && now >= 0 && !slices.Equal(ignored(e.before, token.Span.Start), ignored(e.after, now)) {
 			return fmt.Sprintf("the `ignore` over byte %d is another", token.Span.Start)
 		}
@@ -165,6 +165,9 @@ func (e edited) compareFindings() string {
 func (e edited) compareRuns(random *rand.Rand) string {
 	for range 10 {
 		memory := randprog.Memory(random, e.before.Program())
+		if !interp.Admits(e.before.Program(), memory) {
+			continue
+		}
 		status, seen := e.run(e.before, memory)
 		// A fix of a failure may only let a stuck run go on.
 		if status != interp.Terminated && (status != interp.Stuck || e.verb == "Add" || e.verb == "Change" || e.verb == "Use") {

@@ -35,6 +35,10 @@ func (s *site) withAttachedDirectives(edits []syntax.Edit) []syntax.Edit {
 		}
 	}
 	slices.SortFunc(edits, func(a, b syntax.Edit) int { return a.Span.Start - b.Span.Start })
+	for i := 1; i < len(edits); i++ { // Neighbours may both take the space between them.
+		edits[i].Span.Start = max(edits[i].Span.Start, edits[i-1].Span.End)
+		edits[i].Span.End = max(edits[i].Span.End, edits[i].Span.Start)
+	}
 	return edits
 }
 
