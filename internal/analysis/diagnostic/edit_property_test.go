@@ -14,6 +14,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ide"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -118,10 +119,10 @@ func (e edited) compareIgnores() string {
 		}
 		return codes
 	}
-	for token := range syntax.Tokens(e.before.Text()) {
+	for token := range scan.Tokens(e.before.Text()) {
 		// When a branch goes, its keyword comes to share a line with the next one.
 		isKeyword := token.Text == "if" || token.Text == "do" || token.Text == "else"
-		if now := e.moved(token.Span.Start); token.Kind == syntax.Word && !isKeyword && now >= 0 && !slices.Equal(ignored(e.before, token.Span.Start), ignored(e.after, now)) {
+		if now := e.moved(token.Span.Start); token.Kind == scan.Word && !isKeyword && now >= 0 && !slices.Equal(ignored(e.before, token.Span.Start), ignored(e.after, now)) {
 			return fmt.Sprintf("the `ignore` over byte %d is another", token.Span.Start)
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -52,8 +53,8 @@ func (s *site) subjectOf(directive syntax.Directive) (tokens []syntax.Span) {
 	if i < 0 {
 		return nil
 	}
-	for token := range syntax.Tokens(ignores[i].Span.In(s.text)) {
-		if token.Kind != syntax.Comment && token.Text != ";" {
+	for token := range scan.Tokens(ignores[i].Span.In(s.text)) {
+		if token.Kind != scan.Comment && token.Text != ";" {
 			tokens = append(tokens, token.Span.Shift(ignores[i].Span.Start))
 		}
 	}

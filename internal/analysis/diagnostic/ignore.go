@@ -73,7 +73,7 @@ func ignore(s *site) []Fix {
 	}
 	fixes := make([]Fix, len(edits))
 	for i, edit := range edits {
-		fixes[i] = Fix{Title: "Ignore this " + syntax.Quote(string(s.Code)), Edits: []syntax.Edit{edit}, keeps: Hint}
+		fixes[i] = Fix{Title: "Ignore this " + wording.Quote(string(s.Code)), Edits: []syntax.Edit{edit}, keeps: Hint}
 	}
 	return fixes
 }

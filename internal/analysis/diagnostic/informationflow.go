@@ -104,10 +104,8 @@ func leakSteps(program *ir.Program, path []security.Flow, omitted int) []Related
 			message = quoteContainer(flow.From) + " flows into " + quoteContainer(flow.To)
 		case security.Index:
 			message = quoteContainer(flow.From) + " chooses the entry of " + quoteContainer(flow.To) + " that is set"
-		case security.Guard:
-			message, decider = "this guard tests "+quoteContainer(flow.From), "the guard"
-		case security.RivalGuard:
-			message, decider = "this guard tests "+quoteContainer(flow.From)+" and may hold together with another", "the choice of branch"
+		case security.Guard, security.RivalGuard:
+			message, decider = guardStep(flow)
 		case security.SameBranch:
 			message, decider = "this branch changes "+quoteContainer(flow.From)+", and another may be chosen instead", "the choice of branch"
 		case security.Jumped: // the step before is at the jump already
@@ -125,4 +123,16 @@ func leakSteps(program *ir.Program, path []security.Flow, omitted int) []Related
 		related = append(related, Related{program.Span(flow.Action.Place), message})
 	}
 	return related
+}
+
+// guardStep explains a flow into a control, and names what then decides.
+func guardStep(flow security.Flow) (message, decider string) {
+	switch from := quoteContainer(flow.From); {
+	case flow.Action.Form == ir.Assumption || flow.Action.Form == ir.Assertion:
+		return "whether a run gets past this depends on " + from + ", and on an open choice", "the choice of branch"
+	case flow.Cause == security.RivalGuard:
+		return "this guard tests " + from + " and may hold together with another", "the choice of branch"
+	default:
+		return "this guard tests " + from, "the guard"
+	}
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -97,7 +97,7 @@ func directiveNaming(s *engine.Snapshot, directives []syntax.Directive, name Occ
 			continue
 		}
 		var path string // R.f has three tokens
-		for token := range syntax.Tokens(names) {
+		for token := range scan.Tokens(names) {
 			if token.Text != "." && !strings.HasSuffix(path, ".") {
 				path = ""
 			}

@@ -28,9 +28,11 @@ type command struct {
 	parts         []part
 
 	// These hold for the command and all that it contains.
-	jumps     []*ir.Action // those that leave it
-	outputs   []ir.Var     // the channels that it writes
-	undecided []*ir.Action // the first guard of each choice on which cosat ran out of budget
+	jumps       []*ir.Action // those that leave it
+	outputs     []ir.Var     // the channels that it writes
+	assumptions []*ir.Action // each `assume` and `assert`
+	isOpen      bool         // two guards of a choice may hold together
+	undecided   []*ir.Action // the first guard of each choice on which cosat ran out of budget
 
 	mod     atomic.Pointer[[]ir.Var]
 	effects memo.Table

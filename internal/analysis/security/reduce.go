@@ -30,6 +30,8 @@ func (b *reducer) command(r *ir.Region) *command {
 		c.flows = actionFlows(r.Action)
 		if r.Action.Kind == ir.Write {
 			c.outputs = []ir.Var{r.Action.Channel}
+		} else if r.Action.Kind == ir.Test {
+			c.assumptions = []*ir.Action{r.Action}
 		}
 	case ir.Break, ir.Continue, ir.Throw:
 		c.flows, c.jumps = []Flow{modifies(Container{Jump: r.Action}, r.Action)}, []*ir.Action{r.Action}
@@ -55,6 +57,7 @@ func (c *command) add(p part) {
 	c.parts = append(c.parts, p)
 	c.jumps = append(c.jumps, p.jumps...)
 	c.undecided = append(c.undecided, p.undecided...)
+	c.assumptions, c.isOpen = append(c.assumptions, p.assumptions...), c.isOpen || p.isOpen
 	for _, channel := range p.outputs {
 		if !slices.Contains(c.outputs, channel) {
 			c.outputs = append(c.outputs, channel)
@@ -71,26 +74,28 @@ func (b *reducer) sequence(c *command) {
 			c.add(part{command: next, onward: jumpControl(next.jumps)})
 		}
 	}
+	settleEarlierChoices(c)
 }
 
 // guarded is the rule for b1 → C1 [] … [] bn → Cn, with a part for each branch.
 func (b *reducer) guarded(c *command) {
 	branches := c.region.Branches
 	rivals, all := b.rivals(c)
-	bypass := make([]*control, len(branches))
+	bodies, bypass := make([]*command, len(branches)), make([]*control, len(branches))
 	for j, branch := range branches {
+		if bodies[j] = (&command{}); branch.Body.Region != nil {
+			bodies[j] = b.command(branch.Body.Region)
+		}
 		if all || len(rivals[j]) > 0 {
-			bypass[j] = guardControl(branch.Guard, Bypassing, RivalGuard)
+			c.isOpen, bypass[j] = true, guardControl(branch.Guard, Bypassing, RivalGuard)
+			bypass[j].flows = append(bypass[j].flows, settling(bodies[j], Bypassing, RivalGuard)...)
 		}
 	}
 	if all {
 		c.controls = bypass
 	}
 	for i, branch := range branches {
-		p := part{command: &command{}, controls: []*control{guardControl(branch.Guard, Implicit, Guard)}}
-		if branch.Body.Region != nil {
-			p.command = b.command(branch.Body.Region)
-		}
+		p := part{command: bodies[i], controls: []*control{guardControl(branch.Guard, Implicit, Guard)}}
 		if branch.Otherwise != nil { // the later branches are its else
 			p.onward = p.controls[:1]
 		}
@@ -98,6 +103,7 @@ func (b *reducer) guarded(c *command) {
 			p.controls = append(p.controls, bypass[j])
 		}
 		if bypass[i] != nil {
+			p.controls[0].flows = append(p.controls[0].flows, settling(p.command, Implicit, Guard)...)
 			p.controls = append(p.controls, correlationControl(branch.Guard, p.command))
 		}
 		c.add(p)
