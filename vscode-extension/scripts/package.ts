@@ -41,11 +41,11 @@ async function bundle(outdir: string): Promise<string[]> {
     }),
     build({
       ...shared,
-      entryPoints: { view: "view/main.ts", graphviz: "view/graphviz.ts" },
+      entryPoints: { view: "webview/main.ts", graphviz: "view/graphviz.ts" },
       target: "es2022",
       define: { "import.meta.url": '""' },
     }),
-    build({ ...shared, entryPoints: ["view/view.css"] }),
+    build({ ...shared, entryPoints: ["webview/view.css"] }),
   ]);
   return results.flatMap((result) =>
     Object.keys(result.metafile.inputs).map((file) => join(extension, file)),

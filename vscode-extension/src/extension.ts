@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { openTour, useLanguage } from "./languages";
 import { GraphPanel } from "./panel";
-import type { Position } from "./protocol";
+import type { Position } from "../view/protocol";
 import { applySchema } from "./schema";
 import { Server, showFailingRun } from "./server";
 import { alignWhileTyping } from "./typing";
@@ -12,7 +12,7 @@ let server: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const started = new Server(context.extensionPath);
-  const panel = new GraphPanel(context.extensionUri, started);
+  const panel = new GraphPanel(context, started);
   const command = vscode.commands.registerCommand;
   context.subscriptions.push(
     started,
@@ -20,8 +20,10 @@ export function activate(context: vscode.ExtensionContext): void {
     alignWhileTyping(),
     applySchema(),
     command("pals.showGraph", (uri?: vscode.Uri) => panel.show(uri)),
-    command("pals.run", (uri?: vscode.Uri) => panel.run(uri)),
-    command(showFailingRun, (uri: string, at: Position) => panel.run(vscode.Uri.parse(uri), at)),
+    command("pals.run", (uri?: vscode.Uri) => panel.command(uri, { name: "run", args: [] })),
+    command(showFailingRun, (uri: string, at: Position) =>
+      panel.command(vscode.Uri.parse(uri), { name: "run", args: [at] }),
+    ),
     command("pals.useGuardedCommands", () => useLanguage("gcl")),
     command("pals.useMicroC", () => useLanguage("microc")),
     command("pals.openTour", () => openTour(context.extensionUri)),

@@ -1,24 +1,26 @@
 // What the graph view points at in the source.
 
 import * as vscode from "vscode";
-import type { Position, Range } from "./protocol";
+import type { Marks } from "../view/host";
+import type { Position, Range } from "../view/protocol";
 
-/** Marks the action that a run has just taken, and the operations on which it failed. */
-export class RunMarks implements vscode.Disposable {
+/** Marks the actions of a run's step or of a path, and the operations that failed. */
+export class SourceMarks implements vscode.Disposable {
   private readonly taken = mark("editor.stackFrameHighlightBackground", "charts.orange");
   private readonly failed = mark("inputValidation.errorBackground", "editorError.foreground");
 
-  show(editors: readonly vscode.TextEditor[], taken: Range[], failed: Range[]): void {
+  show(editors: readonly vscode.TextEditor[], { taken, failed, reveal }: Marks): void {
     const focus = failed[0] ?? taken[0];
     for (const editor of editors) {
       editor.setDecorations(this.taken, taken.map(toRange));
       editor.setDecorations(this.failed, failed.map(toRange));
-      if (focus) editor.revealRange(toRange(focus), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
+      if (focus && reveal)
+        editor.revealRange(toRange(focus), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
     }
   }
 
   clear(): void {
-    this.show(vscode.window.visibleTextEditors, [], []);
+    this.show(vscode.window.visibleTextEditors, { taken: [], failed: [], reveal: false });
   }
 
   dispose(): void {
@@ -27,8 +29,12 @@ export class RunMarks implements vscode.Disposable {
   }
 }
 
-export function cursorOf({ selection }: vscode.TextEditor): Position {
-  return { line: selection.active.line, character: selection.active.character };
+export function fromPosition({ line, character }: vscode.Position): Position {
+  return { line, character };
+}
+
+export function fromRange({ start, end }: vscode.Range): Range {
+  return { start: fromPosition(start), end: fromPosition(end) };
 }
 
 export function editorsOf(document: vscode.TextDocument): vscode.TextEditor[] {

@@ -4,13 +4,19 @@
 import { posix } from "node:path";
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
+import { messageOf } from "../view/errors";
+import type { Controls, State } from "../view/host";
+import type { Position } from "../view/protocol";
+import { type Call, type FromView, perform, type Services, type ToView } from "../webview/messages";
 import { graphDocuments } from "./languages";
-import { cursorOf, editorsOf, RunMarks, select } from "./marks";
-import type { FromView, ToView } from "./messages";
+import { editorsOf, fromPosition, fromRange, SourceMarks, select } from "./marks";
 import { viewPage } from "./page";
-import type { Position } from "./protocol";
+import { save } from "./save";
 import type { Server } from "./server";
-import { asNotice, messageOf } from "./text";
+import { asNotice } from "./text";
+
+const viewType = "pals.graph";
+const stateKey = "view";
 
 export class GraphPanel implements vscode.Disposable {
   private panel: vscode.WebviewPanel | undefined;
@@ -19,22 +25,30 @@ export class GraphPanel implements vscode.Disposable {
   /** The program that was last active, whether or not the view is open. */
   private document: vscode.TextDocument | undefined;
   private cursor: Position = { line: 0, character: 0 };
-  private readonly marks = new RunMarks();
+  private readonly marks = new SourceMarks();
   private readonly requests = new Map<number, vscode.CancellationTokenSource>();
   private readonly subscriptions: { dispose(): unknown }[];
 
   constructor(
-    private readonly extension: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
     private readonly server: Server,
   ) {
-    this.follow(vscode.window.activeTextEditor);
+    this.findProgram();
     this.subscriptions = [
       this.marks,
-      vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
+      vscode.window.registerWebviewPanelSerializer(viewType, {
+        deserializeWebviewPanel: (panel) => Promise.resolve(this.adopt(panel)),
+      }),
+      vscode.window.onDidChangeActiveTextEditor(() => this.findProgram()),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.findProgram()),
       // A change of language closes and opens the document.
-      vscode.workspace.onDidOpenTextDocument(() => this.follow(vscode.window.activeTextEditor)),
+      vscode.workspace.onDidOpenTextDocument(() => this.findProgram()),
       vscode.workspace.onDidCloseTextDocument((document) => {
         if (document === this.document) this.setDocument(undefined);
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        const changes = contentChanges.map(({ range, text }) => ({ range: fromRange(range), text }));
+        if (document === this.document && changes.length > 0) this.call({ name: "edit", args: [changes] });
       }),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.moveCursor(textEditor)),
       server.onDidAnalyse((uri) => {
@@ -44,38 +58,52 @@ export class GraphPanel implements vscode.Disposable {
   }
 
   /** Opens the view beside the program at `uri`, or else beside the one that was last active. */
-  show(uri?: vscode.Uri, takeFocus = false): void {
+  async show(uri?: vscode.Uri, takeFocus = false): Promise<void> {
     this.follow(
       vscode.window.visibleTextEditors.find((editor) => editor.document.uri.toString() === uri?.toString()),
     );
-    if (!this.panel) this.open(takeFocus);
+    if (!this.panel) await this.open(takeFocus);
     else this.panel.reveal(this.panel.visible ? undefined : vscode.ViewColumn.Beside, !takeFocus);
   }
 
-  /** Shows the witness of the finding at a position or, without one, asks for the inputs of a run. */
-  run(uri?: vscode.Uri, witnessAt?: Position): void {
-    this.show(uri, true);
-    this.post({ kind: "run", witnessAt });
+  /** Opens the view with the focus in it, and has it do something. */
+  async command(uri: vscode.Uri | undefined, call: Call<Controls>): Promise<void> {
+    await this.show(uri, true);
+    this.call(call);
   }
 
+  /** Leaves the panel open, for VS Code to restore. */
   dispose(): void {
-    this.panel?.dispose();
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private open(takeFocus: boolean): void {
-    const assets = vscode.Uri.joinPath(this.extension, "dist");
-    const panel = vscode.window.createWebviewPanel(
-      "pals.graph",
-      "Program Graph",
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus: !takeFocus },
-      { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [assets] },
-    );
+  /** Locks a group of the view's own, or the next file from the Explorer would open on top of the view. */
+  private async open(takeFocus: boolean): Promise<void> {
+    const { activeTextEditor: editor, tabGroups } = vscode.window;
+    const panel = vscode.window.createWebviewPanel(viewType, "Program Graph", vscode.ViewColumn.Beside, {
+      retainContextWhenHidden: true,
+    });
+    this.adopt(panel);
+    // Only the active group can be locked.
+    await isShowing(panel);
+    if (panel.active && tabGroups.all.length > 1 && tabGroups.activeTabGroup.tabs.length === 1)
+      await vscode.commands.executeCommand("workbench.action.lockEditorGroup");
+    if (editor && !takeFocus) await vscode.window.showTextDocument(editor.document, editor.viewColumn);
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
+    // A restored view is revived only when it comes into sight, perhaps after another was opened.
+    this.panel?.dispose();
+    const assets = vscode.Uri.joinPath(this.context.extensionUri, "dist");
     const { webview } = panel;
     this.panel = panel;
     this.page = new Promise((resolve) => {
       webview.onDidReceiveMessage((message: FromView) => {
-        if (message.kind === "ready") resolve(webview);
+        if (message.kind === "ready") {
+          const state = this.context.workspaceState.get<Partial<State>>(stateKey, {});
+          void webview.postMessage({ kind: "start", state } satisfies ToView);
+          resolve(webview);
+        }
         this.receive(message).catch((error: unknown) => {
           void vscode.window.showErrorMessage(asNotice(messageOf(error)));
         });
@@ -86,13 +114,21 @@ export class GraphPanel implements vscode.Disposable {
       this.marks.clear();
       for (const request of this.requests.values()) request.cancel();
     });
+    webview.options = { enableScripts: true, localResourceRoots: [assets] };
     webview.html = viewPage(webview, assets);
+    this.postSource();
+  }
+
+  /** After a reload the view itself may be active, with its program beside it. */
+  private findProgram(): void {
+    this.follow(vscode.window.activeTextEditor);
+    for (const editor of vscode.window.visibleTextEditors) if (!this.document) this.follow(editor);
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
     if (!editor || editor.document === this.document) return;
     if (vscode.languages.match(graphDocuments, editor.document) === 0) return;
-    this.cursor = cursorOf(editor);
+    this.cursor = fromPosition(editor.selection.active);
     this.setDocument(editor.document);
   }
 
@@ -102,21 +138,20 @@ export class GraphPanel implements vscode.Disposable {
     this.postSource();
   }
 
-  private moveCursor(editor: vscode.TextEditor): void {
-    if (editor.document !== this.document) return;
-    this.cursor = cursorOf(editor);
-    this.post({ kind: "cursor", cursor: this.cursor, version: editor.document.version });
+  private moveCursor({ document, selection }: vscode.TextEditor): void {
+    if (document !== this.document) return;
+    this.cursor = fromPosition(selection.active);
+    this.call({ name: "moveCursor", args: [this.cursor, document.version] });
   }
 
   private postSource(): void {
-    const { document, cursor } = this;
-    const source = document && {
-      uri: document.uri.toString(),
-      name: posix.basename(document.uri.path),
-      cursor,
-    };
-    if (this.panel) this.panel.title = source ? `Graph of ${source.name}` : "Program Graph";
-    this.post({ kind: "source", source });
+    const { document, cursor, panel } = this;
+    if (panel) panel.title = document ? `Graph of ${posix.basename(document.uri.path)}` : "Program Graph";
+    this.call({ name: "setSource", args: [document && { uri: document.uri.toString(), cursor }] });
+  }
+
+  private call(call: Call<Controls>): void {
+    this.post({ kind: "call", call });
   }
 
   private post(message: ToView): void {
@@ -124,25 +159,26 @@ export class GraphPanel implements vscode.Disposable {
   }
 
   private async receive(message: FromView): Promise<void> {
-    const { document } = this;
     if (message.kind === "ready") this.postSource();
     if (message.kind === "cancel") this.requests.get(message.id)?.cancel();
-    if (!document) return;
-    switch (message.kind) {
-      case "request":
-        return this.forward(message, document);
-      case "select":
-        return select(document, message.range);
-      case "mark":
-        this.marks.show(editorsOf(document), message.taken, message.failed);
-        return;
-      case "copy":
-        await vscode.env.clipboard.writeText(message.text);
-        vscode.window.setStatusBarMessage(`Copied ${message.what}`, 5000);
-        return;
-      case "save":
-        return save(document, message.extension, message.text);
-    }
+    if (message.kind === "call") await perform(this.services(this.document), message.call);
+    if (message.kind === "request" && this.document) await this.forward(message, this.document);
+  }
+
+  /** Each may return a promise, whose failure is reported. */
+  private services(document: vscode.TextDocument | undefined): {
+    [Name in keyof Services]: (...args: Parameters<Services[Name]>) => unknown;
+  } {
+    return {
+      select: (range) => document && select(document, range),
+      mark: (marks) => this.marks.show(document ? editorsOf(document) : [], marks),
+      save: (text, extension) => document && save(document, extension, text),
+      store: (state) => this.context.workspaceState.update(stateKey, state),
+      copy: async (text, what) => {
+        await vscode.env.clipboard.writeText(text);
+        vscode.window.setStatusBarMessage(`Copied ${what}`, 5000);
+      },
+    };
   }
 
   private async forward(
@@ -164,16 +200,12 @@ export class GraphPanel implements vscode.Disposable {
   }
 }
 
-/** Asks where to save an export. The suggestion is beside the program, and never the program itself. */
-async function save(document: vscode.TextDocument, extension: string, text: string): Promise<void> {
-  const { name, ext } = posix.parse(document.uri.path);
-  const folder = document.isUntitled
-    ? vscode.workspace.workspaceFolders?.[0]?.uri
-    : vscode.Uri.joinPath(document.uri, "..");
-  const suggestion = ext.toLowerCase() === `.${extension}` ? `${name}-graph` : name;
-  const target = await vscode.window.showSaveDialog({
-    defaultUri: folder && vscode.Uri.joinPath(folder, `${suggestion}.${extension}`),
-    filters: { [extension.toUpperCase()]: [extension] },
+/** Waits until a new panel has its place among the editors. */
+function isShowing(panel: vscode.WebviewPanel): Promise<void> {
+  return new Promise((resolve) => {
+    const listener = panel.onDidChangeViewState(() => {
+      listener.dispose();
+      resolve();
+    });
   });
-  if (target) await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
 }

@@ -9,9 +9,10 @@ import {
   RevealOutputChannelOn,
   type StaticFeature,
 } from "vscode-languageclient/node";
+import { messageOf } from "../view/errors";
 import { findExecutable, readVersion } from "./executable";
 import { servedDocuments } from "./languages";
-import { asNotice, messageOf } from "./text";
+import { asNotice } from "./text";
 
 /** The command behind the server's code action "Show failing run". */
 export const showFailingRun = "pals.showFailingRun";

@@ -1,9 +1,5 @@
 // Keeps text from outside plain wherever VS Code would read a meaning into it.
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** A notification turns `[label](command:…)` into a link, and a file's name can be spelt like that. */
 export function asNotice(text: string): string {
   return text.replaceAll("](", "] (");

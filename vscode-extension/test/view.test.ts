@@ -20,7 +20,7 @@ it("finds the edges at a cursor", () => {
     [1, 0, 20],
     [1, 5, 9],
   ].map(([line = 0, start = 0, end = 0], id) => ({
-    ...{ id, from: "", to: "", action: "", unreachable: false, failing: false },
+    ...{ id, from: "", to: "", action: "", names: [], unreachable: false, failing: false },
     range: { start: { line, character: start }, end: { line, character: end } },
   }));
   const at = (line: number, character: number) => edgesAt(edges, { line, character }).map((edge) => edge.id);

@@ -1,24 +1,40 @@
-// The window onto the drawing: zoom, position, and clicks on edges.
+// The window onto the drawing: zoom, position, and clicks on edges and facts.
 
-import type { GraphEdge } from "../src/protocol";
 import { html, iconButton, svg } from "./dom";
 import type { Drawing } from "./drawing";
 import type { Box, Point } from "./layout";
+import type { GraphEdge } from "./protocol";
 
-const margin = 16;
-const zoomLimits = { least: 0.05, readable: 0.7, comfortable: 1.3, most: 4 };
+const margin = 12;
+/** At `readable`, the smallest text is 11 pixels high. */
+const zoomLimits = { least: 0.05, readable: 0.92, comfortable: 1.3, most: 4 };
+const arrows: Record<string, Point | undefined> = {
+  ArrowLeft: { x: 60, y: 0 },
+  ArrowRight: { x: -60, y: 0 },
+  ArrowUp: { x: 0, y: 60 },
+  ArrowDown: { x: 0, y: -60 },
+};
+
+export interface Clicks {
+  edge(edge: GraphEdge): void;
+  /** A variable, expression or definition in a node's fact. */
+  item(node: string, item: string): void;
+}
 
 export class Canvas {
   private readonly stage = svg("g", { class: "stage" });
   private readonly surface = svg(
     "svg",
-    { class: "graph", role: "img", "aria-label": "Program graph" },
+    { class: "graph", role: "img", "aria-label": "Program graph", tabindex: 0 },
     this.stage,
   );
+  /** Messages lie over the foot of the drawing, so that one that comes and goes moves nothing. */
+  readonly messages = html("div", { class: "messages", role: "status" });
   readonly element = html(
     "div",
     { class: "canvas" },
     this.surface,
+    this.messages,
     html(
       "div",
       { class: "zoom" },
@@ -35,10 +51,16 @@ export class Canvas {
   private scale = 1;
   /** Once the user has zoomed or panned, the canvas no longer chooses a zoom by itself. */
   private steered = false;
-  /** The part that was last asked to be in sight. */
-  private focus: Box | undefined;
+  /** The parts that were last asked to be in sight. */
+  private focus: (Box | undefined)[] = [];
 
-  constructor(private readonly onPick: (edge: GraphEdge) => void) {
+  constructor(private readonly clicks: Clicks) {
+    this.surface.addEventListener("keydown", (event) => {
+      const step = arrows[event.key];
+      if (!step) return;
+      event.preventDefault();
+      this.pan(step.x, step.y);
+    });
     this.surface.addEventListener("wheel", (event) => this.turnWheel(event), { passive: false });
     this.surface.addEventListener("pointerdown", (event) => this.press(event));
     new ResizeObserver(() => this.frame()).observe(this.element);
@@ -53,7 +75,7 @@ export class Canvas {
   /** Hands the zoom and position back to the canvas. */
   release(): void {
     this.steered = false;
-    this.focus = undefined;
+    this.focus = [];
   }
 
   /** Shows as much of the drawing as can be read, unless the user has chosen a zoom. */
@@ -63,12 +85,20 @@ export class Canvas {
     this.reveal(this.focus);
   }
 
-  /** Moves no further than it must to bring a part of the drawing into sight. */
-  reveal(box: Box | undefined): void {
-    this.focus = box;
+  /** Brings parts of the drawing into sight: the first, and those of the others that fit beside it. */
+  reveal(parts: (Box | undefined)[]): void {
+    this.focus = parts;
+    const [first, ...others] = parts.filter((part) => part !== undefined);
     const bounds = this.drawing?.bounds;
-    if (!box || !bounds) return;
-    const { width, height } = this.element.getBoundingClientRect();
+    if (!first || !bounds) return;
+    const { clientWidth: width, clientHeight } = this.element;
+    const height = clientHeight - this.messages.clientHeight;
+    const box = others.reduce((box, other) => {
+      const both = union(box, other);
+      return this.scale * both.width <= width - margin && this.scale * both.height <= height - margin
+        ? both
+        : box;
+    }, first);
     const along = (axis: "x" | "y", extent: "width" | "height", visible: number): number => {
       const start = this.offset[axis] + this.scale * box[axis];
       const end = start + this.scale * box[extent];
@@ -93,8 +123,7 @@ export class Canvas {
     const { width, height } = this.element.getBoundingClientRect();
     const room = { width: width - 2 * margin, height: height - 2 * margin };
     const whole = Math.min(room.width / bounds.width, room.height / bounds.height, zoomLimits.comfortable);
-    // A drawing that has to be scrolled anyway may as well use the width.
-    const scale = whole >= leastScale ? whole : clamp(room.width / bounds.width, leastScale, 1);
+    const scale = Math.max(whole, leastScale);
     const x = margin + Math.max(0, (room.width - scale * bounds.width) / 2) - scale * bounds.x;
     this.place({ x, y: margin - scale * bounds.y }, scale);
   }
@@ -135,12 +164,9 @@ export class Canvas {
     }
   }
 
-  /** A press that moves drags the drawing; one that stays picks the edge under it. */
+  /** A press that moves drags the drawing; one that stays is a click. */
   private press(down: PointerEvent): void {
     if (down.button !== 0) return;
-    const id =
-      down.target instanceof Element ? down.target.closest(".edge")?.getAttribute("data-edge") : undefined;
-    const edge = this.drawing?.graph.edges.find((edge) => String(edge.id) === id);
     let previous = down;
     this.surface.setPointerCapture(down.pointerId);
     this.surface.onpointermove = (move) => {
@@ -150,11 +176,31 @@ export class Canvas {
     };
     this.surface.onpointerup = this.surface.onpointercancel = ({ type }) => {
       this.surface.onpointermove = this.surface.onpointerup = this.surface.onpointercancel = null;
-      if (type === "pointerup" && previous === down && edge) this.onPick(edge);
+      if (type === "pointerup" && previous === down && down.target instanceof Element)
+        this.click(down.target);
     };
+  }
+
+  private click(target: Element): void {
+    const [edge, node, item] = ["data-edge", "data-node", "data-item"].map((name) =>
+      target.closest(`[${name}]`)?.getAttribute(name),
+    );
+    const clicked = edge ? this.drawing?.edge(Number(edge)) : undefined;
+    if (clicked) this.clicks.edge(clicked);
+    if (node && item) this.clicks.item(node, item);
   }
 }
 
 function clamp(value: number, least: number, most: number): number {
   return Math.min(Math.max(value, least), most);
+}
+
+function union(a: Box, b: Box): Box {
+  const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
 }

@@ -1,4 +1,5 @@
-import type { GraphEdge, Position, Range } from "../src/protocol";
+import type { Change } from "./host";
+import type { GraphEdge, Position, Range } from "./protocol";
 
 /**
  * Returns the edges that a cursor stands for: those with the innermost range around it, or else
@@ -16,6 +17,16 @@ export function edgesAt(edges: GraphEdge[], cursor: Position): GraphEdge[] {
   return edges.filter(
     ({ range }) => compare(range.start, chosen.start) === 0 && compare(range.end, chosen.end) === 0,
   );
+}
+
+/** Returns where a position is after a change. One inside the changed range goes to its start. */
+export function shift(position: Position, { range: { start, end }, text }: Change): Position {
+  if (compare(position, end) < 0) return compare(position, start) < 0 ? position : start;
+  const lines = text.split(/\r\n?|\n/);
+  const line = position.line - end.line + start.line + lines.length - 1;
+  if (position.line > end.line) return { line, character: position.character };
+  const newEnd = (lines.length === 1 ? start.character : 0) + (lines.at(-1)?.length ?? 0);
+  return { line, character: newEnd + position.character - end.character };
 }
 
 const far = Number.MAX_SAFE_INTEGER;

@@ -1,7 +1,7 @@
 // Builds elements. Strings become text nodes, so no text is ever read as HTML.
 
 type Attributes = Record<string, string | number | undefined>;
-type Child = Node | string;
+export type Child = Node | string;
 
 export function html<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -40,17 +40,16 @@ export function iconButton(title: string, path: string, action: () => void): HTM
   return element;
 }
 
-/** Gives a picker these values and labels, and keeps its choice, or else the preset, if that is among them. */
+/** Gives a picker these values and labels, and chooses one, or else the first. */
 export function setOptions(
   picker: HTMLSelectElement,
   options: [value: string, label: string][],
-  preset = "",
+  chosen: string,
 ): void {
   const values = options.map(([value]) => value);
-  if (values.join() === [...picker.options].map((option) => option.value).join()) return;
-  const chosen = picker.value || preset;
-  picker.replaceChildren(...options.map(([value, label]) => html("option", { value }, label)));
-  if (values.includes(chosen)) picker.value = chosen;
+  if (values.join() !== [...picker.options].map((option) => option.value).join())
+    picker.replaceChildren(...options.map(([value, label]) => html("option", { value }, label)));
+  picker.selectedIndex = Math.max(values.indexOf(chosen), 0);
 }
 
 export function table(columns: Child[], rows: HTMLTableRowElement[]): HTMLTableElement {
@@ -68,10 +67,29 @@ export function row([heading = "", ...cells]: Child[], attributes: Attributes = 
   );
 }
 
-/** Returns a paragraph. What the server's messages put in backquotes is shown as code. */
-export function note(text: string): HTMLElement {
-  const parts = text.split(/`([^`]*)`/).map((part, at) => (at % 2 === 0 ? part : html("code", {}, part)));
-  return html("p", { class: "note" }, ...parts);
+/** Shows as code what the server's messages put in backquotes. */
+export function prose(text: string): Child[] {
+  return text.split(/`([^`]*)`/).map((part, at) => (at % 2 === 0 ? part : html("code", {}, part)));
+}
+
+export function note(text: string, tone: "" | "success" | "failure" = ""): HTMLElement {
+  return html(
+    "p",
+    { class: `note ${tone}` },
+    ...prose(text.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase())),
+  );
+}
+
+/** Returns a button that opens `content` below itself, until Escape or a click elsewhere. */
+export function dropDown(label: Child, content: HTMLElement): HTMLElement {
+  const opener = html("button", { type: "button", class: "opener" }, label);
+  content.popover = "auto";
+  opener.popoverTargetElement = content;
+  content.addEventListener("beforetoggle", () => {
+    const { bottom, right } = opener.getBoundingClientRect();
+    content.style.inset = `${bottom + 2}px ${document.documentElement.clientWidth - right}px auto auto`;
+  });
+  return html("span", {}, opener, content);
 }
 
 function fill<E extends Element>(element: E, attributes: Attributes, children: Child[]): E {

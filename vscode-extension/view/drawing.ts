@@ -1,81 +1,95 @@
 // Draws a program graph as the book's figures do: circles for nodes, and actions beside the arrows.
 
-import type { Facts, Graph, GraphEdge, GraphNode } from "../src/protocol";
 import { classes, svg } from "./dom";
-import { type Box, layOut, type NodeShape, type Point, type Route, type Size } from "./layout";
+import type { Label, Labeller, PossibleFacts } from "./label";
+import type { Box, Graphviz, NodeShape, Point, Route, Size } from "./layout";
+import type { Lettering } from "./lettering";
+import type { Facts, Graph, GraphEdge, GraphNode } from "./protocol";
 import { wrap } from "./wrap";
 
-/** What a tab shows on top of the graph. */
+/** What a tab shows on top of the graph. The view keeps the first of `edges`, or else `node`, in sight. */
 export interface Overlay {
   facts?: Facts;
   /** Where the solver or the run is. */
   node?: string;
+  /** The edges that were just taken or inspected, or that lie on a path. */
   edges?: number[];
-  /** The nodes whose fact has just changed. */
-  changed?: string[];
-  /** The edges on which the run has failed. */
+  /** The nodes whose fact has just changed, or is asked about, and the parts of it to mark. */
+  marked?: Map<string, string[]>;
+  /** The edges on which a run has failed, or whose constraint does. */
   failed?: number[];
+  /** Where the second of two runs is. */
+  second?: { node: string; edge?: number };
 }
 
-/** For each node, every fact that an overlay may show there. Room is kept for all, so that stepping moves nothing. */
-export type PossibleFacts = Map<string, string[]>;
-
-interface TextStyle {
-  size: number;
-  columns: number;
-  lines: number;
+/** All that decides how a graph looks. */
+export interface Design {
+  graph: Graph;
+  facts: PossibleFacts;
+  labelOf: Labeller;
+  lettering: Lettering;
+  /** An action is cut short after this many lines. */
+  actionLines: number;
 }
 
-const actionText: TextStyle = { size: 13, columns: 32, lines: 3 };
-const factText: TextStyle = { size: 12, columns: 32, lines: 5 };
-const lineSpacing = 1.2;
-const padding = { x: 5, y: 2 };
-const nodeSize = 30;
-const codeFont =
-  getComputedStyle(document.body).getPropertyValue("--vscode-editor-font-family") || "monospace";
-const ruler = document.createElement("canvas").getContext("2d");
+const actionText = { size: 13, columns: 26 };
+const factSize = 12;
+const nodeSize = 28;
 
 export class Drawing {
-  readonly element = svg("g", { "font-family": codeFont });
+  readonly graph: Graph;
+  readonly element: SVGGElement;
   private readonly nodes = new Map<string, { element: SVGGElement; fact: SVGGElement; factAt: Point }>();
   private readonly edges = new Map<number, SVGGElement>();
 
   private constructor(
-    readonly graph: Graph,
+    readonly design: Design,
     readonly bounds: Box,
-  ) {}
+  ) {
+    this.graph = design.graph;
+    this.element = svg("g", { "font-family": design.lettering.font });
+  }
 
-  static async of(graph: Graph, facts: PossibleFacts, signal: AbortSignal): Promise<Drawing> {
+  static async of(design: Design, graphviz: Graphviz, signal?: AbortSignal): Promise<Drawing> {
+    const { graph, lettering } = design;
     // Graphviz puts the first node on top, and draws the edges that lead back to it upwards.
     const nodes = graph.nodes
       .toSorted((a, b) => Number(b.initial) - Number(a.initial))
-      .map((node) => ({ node, shape: nodeShape(node, facts.get(node.name)) }));
+      .map((node) => ({ node, shape: nodeShape(node, design) }));
     const index = new Map(nodes.map(({ node }, at) => [node.name, at]));
-    const layout = await layOut(
+    const layout = await graphviz.layOut(
       nodes.map(({ shape }) => shape),
       graph.edges.map((edge) => ({
         from: index.get(edge.from) ?? 0,
         to: index.get(edge.to) ?? 0,
-        label: measure(edge.action, actionText),
+        label: lettering.measure(actionLabel(edge, design), actionText.size),
       })),
       signal,
     );
-    const drawing = new Drawing(graph, layout.bounds);
+    const drawing = new Drawing(design, layout.bounds);
     graph.edges.forEach((edge, at) => drawing.addEdge(edge, layout.routes[at]));
     nodes.forEach(({ node, shape }, at) => drawing.addNode(node, shape, layout.centres[at]));
     return drawing;
   }
 
-  paint({ facts = {}, node, edges = [], changed = [], failed = [] }: Overlay): void {
+  paint({ facts = {}, node, edges = [], marked, failed = [], second }: Overlay): void {
+    const { labelOf, lettering } = this.design;
     const texts = new Map(Object.entries(facts));
     for (const [name, { element, fact, factAt }] of this.nodes) {
       const text = texts.get(name);
       element.classList.toggle("active", name === node);
-      element.classList.toggle("changed", changed.includes(name));
-      fact.replaceChildren(...(text ? [svg("title", {}, text), drawText(text, factText, factAt)] : []));
+      element.classList.toggle("second", name === second?.node);
+      element.classList.toggle("changed", marked?.has(name) ?? false);
+      fact.replaceChildren();
+      if (text)
+        fact.append(
+          svg("title", {}, text),
+          lettering.draw(labelOf(name, text), factSize, factAt, marked?.get(name)),
+        );
     }
     for (const [id, element] of this.edges) {
       element.classList.toggle("active", edges.includes(id));
+      element.classList.toggle("second", id === second?.edge);
       element.classList.toggle("failed", failed.includes(id));
     }
   }
@@ -90,12 +104,23 @@ export class Drawing {
     }
   }
 
+  edge(id: number | undefined): GraphEdge | undefined {
+    return this.graph.edges.find((edge) => edge.id === id);
+  }
+
   nodeBox(name: string | undefined): Box | undefined {
     return name === undefined ? undefined : this.nodes.get(name)?.element.getBBox();
   }
 
-  labelBox(edge: number | undefined): Box | undefined {
-    return edge === undefined ? undefined : this.edges.get(edge)?.querySelector("rect")?.getBBox();
+  /** Returns the boxes of an edge's action, its target and its source. */
+  edgeBoxes(id: number | undefined): (Box | undefined)[] {
+    const edge = this.edge(id);
+    if (!edge) return [];
+    return [
+      this.edges.get(edge.id)?.querySelector("rect")?.getBBox(),
+      this.nodeBox(edge.to),
+      this.nodeBox(edge.from),
+    ];
   }
 
   private addNode(node: GraphNode, shape: NodeShape, centre: Point = { x: 0, y: 0 }): void {
@@ -125,7 +150,9 @@ export class Drawing {
     const { unreachable, failing } = edge;
     const remark = unreachable ? "\nNo execution gets here." : failing ? "\nAn operation here can fail." : "";
     const path = `M${coordinates(route.curve.slice(0, 1))} C${coordinates(route.curve.slice(1))}`;
-    const size = measure(edge.action, actionText);
+    const { lettering } = this.design;
+    const label = actionLabel(edge, this.design);
+    const size = lettering.measure(label, actionText.size);
     const element = svg(
       "g",
       { class: classes({ edge: true, unreachable, failing }), "data-edge": edge.id },
@@ -134,7 +161,7 @@ export class Drawing {
       svg("path", { class: "line", d: path }),
       svg("polygon", { points: coordinates(arrowhead(route)) }),
       drawBox(route.label, size, 4),
-      drawText(edge.action, actionText, { x: route.label.x - size.width / 2, y: route.label.y }),
+      lettering.draw(label, actionText.size, { x: route.label.x - size.width / 2, y: route.label.y }),
     );
     this.edges.set(edge.id, element);
     this.element.append(element);
@@ -142,11 +169,12 @@ export class Drawing {
 }
 
 /** A node with a fact is a box around both, so that Graphviz leads no edge across the fact. */
-function nodeShape({ name, final }: GraphNode, facts: string[] = []): NodeShape {
-  const sizes = [...new Set(facts)].map((fact) => measure(fact, factText));
+function nodeShape({ name, final }: GraphNode, { facts, labelOf, lettering }: Design): NodeShape {
+  const labels = [...new Set(facts.get(name))].map((fact) => labelOf(name, fact));
+  const sizes = labels.filter((label) => label.length > 0).map((label) => lettering.measure(label, factSize));
   const boxed = sizes.length > 0;
   return {
-    width: nodeWidth(name) + (boxed ? padding.x + Math.max(...sizes.map((size) => size.width)) : 0),
+    width: nodeWidth(name) + (boxed ? 4 + Math.max(...sizes.map((size) => size.width)) : 0),
     height: Math.max(nodeSize, ...sizes.map((size) => size.height)),
     boxed,
     final,
@@ -155,7 +183,7 @@ function nodeShape({ name, final }: GraphNode, facts: string[] = []): NodeShape 
 
 /** Splits the book's `q12` into the letter and its subscript. Any other name stays as it is. */
 function splitName(name: string): [base: string, subscript: string] {
-  return /^q(\d+|▷|◀)$/.test(name) ? ["q", name.slice(1)] : [wrap(name, 16, 1).join(), ""];
+  return /^q(\d+|▷|◀)$/.test(name) ? ["q", name.slice(1)] : [name, ""];
 }
 
 function nodeWidth(name: string): number {
@@ -172,28 +200,12 @@ function nodeName(name: string): SVGElement[] {
   ];
 }
 
-/** Draws a text so that its box, which `measure` gives, has the middle of its left side at `left`. */
-function drawText(text: string, style: TextStyle, left: Point): SVGElement {
-  const top = left.y - measure(text, style).height / 2 + padding.y;
-  const lines = wrap(text, style.columns, style.lines).map((line, at) =>
-    svg("tspan", { x: left.x + padding.x, y: top + style.size * (at * lineSpacing + 0.93) }, line),
-  );
-  return svg("text", { "font-size": style.size }, ...lines);
+function actionLabel({ action }: GraphEdge, { actionLines }: Design): Label {
+  return wrap(action, actionText.columns, actionLines).map((text) => [{ text }]);
 }
 
 function drawBox(centre: Point, { width, height }: Size, rx: number): SVGElement {
   return svg("rect", { x: centre.x - width / 2, y: centre.y - height / 2, width, height, rx });
-}
-
-function measure(text: string, { size, columns, lines }: TextStyle): Size {
-  if (ruler) ruler.font = `${size}px ${codeFont}`;
-  const widths = wrap(text, columns, lines).map(
-    (line) => ruler?.measureText(line).width ?? line.length * size,
-  );
-  return {
-    width: Math.max(...widths) + 2 * padding.x,
-    height: widths.length * size * lineSpacing + 2 * padding.y,
-  };
 }
 
 function arrowhead({ curve, tip }: Route): Point[] {

@@ -2,6 +2,7 @@
 
 import { svg } from "./dom";
 import type { Drawing } from "./drawing";
+import { wrap } from "./wrap";
 
 const margin = 8;
 const properties = [
@@ -13,18 +14,33 @@ const properties = [
   "font-family",
   "font-size",
   "font-style",
+  "font-weight",
 ];
 
-/** The file is dark on light whatever the theme, with styles as attributes, which every SVG reader knows. */
-export function toSvgFile({ element, bounds }: Drawing): string {
-  const width = Math.ceil(bounds.width + 2 * margin);
-  const height = Math.ceil(bounds.height + 2 * margin);
+/**
+ * The file is dark on light whatever the theme, with styles as attributes, which every SVG reader knows.
+ * The remarks stand below the graph.
+ */
+export function toSvgFile({ element, bounds }: Drawing, remarks: string[], root: Element): string {
+  const lines = remarks.flatMap((remark) =>
+    wrap(remark, Math.max(40, Math.floor(bounds.width / 8)), Infinity),
+  );
+  const width = Math.ceil(Math.max(bounds.width, ...lines.map((line) => 8 * line.length)) + 2 * margin);
+  const height = Math.ceil(bounds.height + 2 * margin + 18 * lines.length);
   const viewBox = [bounds.x - margin, bounds.y - margin, width, height].join(" ");
-  const file = svg("svg", { class: "graph paper", width, height, viewBox }, element.cloneNode(true));
+  const file = svg(
+    "svg",
+    { class: "graph paper", width, height, viewBox, "xml:space": "preserve" },
+    element.cloneNode(true),
+  );
+  lines.forEach((line, at) => {
+    const y = bounds.y + bounds.height + 18 * (at + 1);
+    file.append(svg("text", { class: "remark", x: bounds.x, y }, line));
+  });
   for (const grip of file.querySelectorAll(".grip")) grip.remove();
   for (const edge of file.querySelectorAll(".cursor")) edge.classList.remove("cursor");
 
-  document.body.append(file); // An element has computed styles only inside the page.
+  root.append(file); // An element has computed styles only inside the page.
   for (const part of file.querySelectorAll("path, polygon, ellipse, rect, text, tspan, .unreachable")) {
     const style = getComputedStyle(part);
     for (const property of properties) part.setAttribute(property, style.getPropertyValue(property));

@@ -1,7 +1,7 @@
 // The worker that runs Graphviz, so that a slow layout never holds up the page.
 
 import { instance } from "@viz-js/viz";
-import { messageOf } from "../src/text";
+import { messageOf } from "./errors";
 
 const graphviz = instance();
 

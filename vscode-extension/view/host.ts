@@ -1,49 +1,89 @@
-// The view's line to the extension, and through it to the server.
+// All that the graph view needs from the program around it: VS Code, or a web page.
+//
+//   const view = new View(element, host, storedState);
+//
+// The host then tells the view what happens, through `Controls`. It loads view.css, and sets the
+// variables that are listed at the top of that file.
 
-import type { FromView, ToView } from "../src/messages";
-import type { ServerRequests } from "../src/protocol";
+import type { Position, Range, ServerRequests } from "./protocol";
 
-type Reply = Extract<ToView, { id: number }>;
-export type Event = Exclude<ToView, Reply>;
-
-const extension = acquireVsCodeApi();
-const waiting = new Map<number, (reply: Reply) => void>();
-let lastId = 0;
-
-export function tell(message: FromView): void {
-  extension.postMessage(message);
+export interface Host {
+  /**
+   * Asks the server about the current source. It rejects with an `AbortError` if the signal cancels
+   * the request or an edit overtakes it, and otherwise with a message for the user.
+   */
+  request<Method extends keyof ServerRequests>(
+    method: Method,
+    params: ServerRequests[Method][0],
+    signal?: AbortSignal,
+  ): Promise<ServerRequests[Method][1]>;
+  /** Selects a range of the source, with the cursor at its start. */
+  select(range: Range): void;
+  /** Replaces the marks in the source. */
+  mark(marks: Marks): void;
+  copy(text: string, what: string): void;
+  save(text: string, extension: string): void;
+  /** Keeps the view's state, which is JSON, for the next view. It is called at each change. */
+  store(state: State): void;
+  /** Starts a worker that runs graphviz.ts. */
+  startGraphviz(): Promise<{ postMessage(dot: string, transfer: object[]): void }>;
 }
 
-export function listen(handle: (event: Event) => void): void {
-  window.addEventListener("message", ({ data }: MessageEvent<ToView>) => {
-    if ("id" in data) waiting.get(data.id)?.(data);
-    else handle(data);
-  });
-  tell({ kind: "ready" });
+export interface Controls {
+  /** Shows a program. Call it again whenever the server publishes diagnostics for that program. */
+  setSource(source: Source | undefined): void;
+  /** The cursor has moved, in that version of the document. */
+  moveCursor(cursor: Position, version: number): void;
+  /** The source has changed. Each change is in terms of the text that the one before it left. */
+  edit(changes: Change[]): void;
+  open(choice: Partial<Choice>): void;
+  /** Shows the witness of the finding at a position or, without one, asks for the inputs of a run. */
+  run(witnessAt?: Position): void;
+  /** Shows the two runs of the leak at a position. */
+  compareRuns(leakAt: Position): void;
 }
 
-/** Asks the server about the current document. The signal cancels the request. */
-export async function ask<Method extends keyof ServerRequests>(
-  method: Method,
-  params: ServerRequests[Method][0],
-  signal?: AbortSignal,
-): Promise<ServerRequests[Method][1]> {
-  signal?.throwIfAborted();
-  const id = ++lastId;
-  const cancel = (): void => tell({ kind: "cancel", id });
-  signal?.addEventListener("abort", cancel);
-  const reply = await new Promise<Reply>((resolve) => {
-    waiting.set(id, resolve);
-    tell({ kind: "request", id, method, params });
-  });
-  waiting.delete(id);
-  signal?.removeEventListener("abort", cancel);
-  signal?.throwIfAborted();
-  if (reply.kind === "result") return reply.result as ServerRequests[Method][1];
-  throw reply.overtaken ? new DOMException(reply.message, "AbortError") : new Error(reply.message);
+export interface Source {
+  uri: string;
+  cursor: Position;
 }
 
-/** Tells whether work ended because newer work replaces it, which is nothing to report. */
-export function isOvertaken(error: unknown): boolean {
-  return error instanceof DOMException && error.name === "AbortError";
+export interface Change {
+  range: Range;
+  text: string;
+}
+
+export interface Marks {
+  /** The actions that a run has just taken, or that lie on a path. */
+  taken: Range[];
+  failed: Range[];
+  /** Whether to scroll to the first of them. */
+  reveal: boolean;
+}
+
+export const tabNames = ["facts", "solver", "practice", "run", "flows"] as const;
+export type TabName = (typeof tabNames)[number];
+
+export interface Choice {
+  /** The name of an analysis or relation, or "" for none. */
+  analysis: string;
+  tab: TabName;
+}
+
+export interface State extends Choice {
+  worklist: string;
+  /** The pane's share of the view, from 0 to 1. */
+  paneShare: number;
+  /** By address, the most recent last. */
+  files: Record<string, FileState>;
+}
+
+export interface FileState {
+  /** Whose facts stand at the nodes. */
+  variables: "nearby" | "all" | string[];
+  inputs: Record<string, string>;
+  seed: string;
+  hasRun: boolean;
+  /** What the student has typed, by analysis and then by cell. */
+  answers: Record<string, Record<string, string>>;
 }

@@ -1,5 +1,7 @@
 // Places a graph with Graphviz. It gets numbers and sizes only: the view draws all text itself.
 
+import type { Host } from "./host";
+
 export interface Point {
   x: number;
   y: number;
@@ -46,24 +48,41 @@ interface GraphvizJson {
   edges?: { id?: string; pos?: string; lp?: string }[];
 }
 
-let worker: Promise<Worker> | undefined;
-let last: { dot: string; json: Promise<string> } | undefined;
+export class Graphviz {
+  private worker: ReturnType<Host["startGraphviz"]> | undefined;
+  private last: { dot: string; json: Promise<string> } | undefined;
 
-export async function layOut(nodes: NodeShape[], edges: EdgeShape[], signal: AbortSignal): Promise<Layout> {
-  const dot = toDot(nodes, edges);
-  if (last?.dot !== dot) {
-    // One layout at a time: those that newer typing overtakes meanwhile are never started.
-    await last?.json.catch(() => undefined);
-    signal.throwIfAborted();
-    last = { dot, json: runGraphviz(dot) };
+  constructor(private readonly start: Host["startGraphviz"]) {}
+
+  async layOut(nodes: NodeShape[], edges: EdgeShape[], signal?: AbortSignal): Promise<Layout> {
+    const dot = toDot(nodes, edges);
+    if (this.last?.dot !== dot) {
+      // One layout at a time: those that newer typing overtakes meanwhile are never started.
+      await this.last?.json.catch(() => undefined);
+      signal?.throwIfAborted();
+      this.last = { dot, json: this.run(dot) };
+    }
+    const json = await this.last.json;
+    signal?.throwIfAborted();
+    return fromJson(JSON.parse(json) as GraphvizJson, nodes.length, edges.length);
   }
-  const json = await last.json;
-  signal.throwIfAborted();
-  return fromJson(JSON.parse(json) as GraphvizJson, nodes.length, edges.length);
+
+  private async run(dot: string): Promise<string> {
+    const worker = await (this.worker ??= this.start());
+    const { port1, port2 } = new MessageChannel();
+    return new Promise((resolve, reject) => {
+      port1.onmessage = ({ data }: MessageEvent<{ json: string } | { error: string }>) => {
+        port1.close();
+        if ("json" in data) resolve(data.json);
+        else reject(new Error(`Graphviz cannot lay out this graph: ${data.error}`));
+      };
+      worker.postMessage(dot, [port2]);
+    });
+  }
 }
 
 function toDot(nodes: NodeShape[], edges: EdgeShape[]): string {
-  const lines = ['nodesep=0.3; ranksep=0.2; node [fixedsize=true label=""]; edge [arrowsize=0.7]'];
+  const lines = ['nodesep=0.2; ranksep=0.12; node [fixedsize=true label=""]; edge [arrowsize=0.7]'];
   nodes.forEach(({ width, height, boxed, final }, node) => {
     const shape = boxed ? "shape=box style=rounded" : "shape=ellipse";
     lines.push(`${node} [${shape} width=${inches(width)} height=${inches(height)}]`);
@@ -117,23 +136,4 @@ function fromJson(
 
 function numbers(text = ""): number[] {
   return text.split(",").map(Number);
-}
-
-async function runGraphviz(dot: string): Promise<string> {
-  worker ??= startWorker();
-  const graphviz = await worker;
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve, reject) => {
-    port1.onmessage = ({ data }: MessageEvent<{ json: string } | { error: string }>) => {
-      port1.close();
-      if ("json" in data) resolve(data.json);
-      else reject(new Error(`Graphviz cannot lay out this graph: ${data.error}`));
-    };
-    graphviz.postMessage(dot, [port2]);
-  });
-}
-
-async function startWorker(): Promise<Worker> {
-  const script = await fetch(document.body.dataset.graphviz ?? "");
-  return new Worker(URL.createObjectURL(await script.blob()));
 }

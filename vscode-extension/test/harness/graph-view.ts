@@ -54,12 +54,17 @@ export class GraphView {
     await this.settle();
   }
 
+  async export(entry: string): Promise<void> {
+    await this.press("Export");
+    await this.press(entry);
+  }
+
   press(name: string): Promise<void> {
     return this.frame.getByRole("button", { name, exact: true }).click();
   }
 
   /** Waits until all that was asked for is drawn. */
   settle(): Promise<void> {
-    return this.frame.locator('body[aria-busy="false"]').waitFor();
+    return this.frame.locator('.pals-view[aria-busy="false"]').waitFor();
   }
 }

@@ -62,9 +62,9 @@ export function graph(workbench: Workbench): void {
 
     await view.choose("Analysis", "reaching-definitions");
     await view.expectFact("q▷", "{(x, ?, q▷), (y, ?, q▷)}");
-    await view.press("Markdown");
+    await view.export("Copy table as Markdown");
     await expectClipboard(/^\| *q▷ *\|.*\(x, \?, q▷\)/m);
-    await view.press("LaTeX");
+    await view.export("Copy table as LaTeX");
     await expectClipboard(/\\begin\{/);
   });
 
@@ -137,9 +137,9 @@ export function graph(workbench: Workbench): void {
     await view.expect("tbody th", ["q▷", "<i>", "q◀"]);
     assert.equal(await view.frame.locator("b, i").count(), 0);
 
-    await view.press("SVG");
+    await view.export("Save graph as SVG");
     assert.match(await saveAs("drawn.svg"), /<svg xmlns=.*&lt;b&gt;1&lt;\/b&gt;/s);
-    await view.press("DOT");
+    await view.export("Save graph as DOT");
     assert.match(await saveAs("drawn.dot"), /"<i>" -> "q◀"/);
   });
 

@@ -30,6 +30,9 @@ export function typing(workbench: Workbench): void {
         await keyboard.press("Enter");
       }
       await keyboard.type(line.replace(/^\}/, ""), { delay: 10 });
+      // VS Code indents only once it has loaded the grammar.
+      if (at === 0)
+        await workbench.page.locator('.view-line span[class^="mtk"]:not(.mtk1)').first().waitFor();
     }
   }
 

@@ -1,61 +1,55 @@
-// The solution of the chosen analysis.
+// The solution of the chosen analysis, and why a part of it holds.
 
-import type { Facts, GraphEdge } from "../../src/protocol";
-import { html, note, row, table } from "../dom";
-import type { Overlay, PossibleFacts } from "../drawing";
-import { ask } from "../host";
-import { copyButtons, type Subject, type Tab, type TabOwner } from "./tab";
-
-/** With 150 rows, more columns than this make the page slow. */
-const maxColumns = 60;
+import { html, note } from "../dom";
+import type { Overlay } from "../drawing";
+import type { PossibleFacts } from "../label";
+import type { Facts, GraphEdge } from "../protocol";
+import { chooseColumns, pointAtRows, solutionTable } from "./solution";
+import type { Subject, Tab, TableName, TabOwner } from "./tab";
 
 export class FactsTab implements Tab {
+  readonly name = "facts";
   readonly title = "Facts";
-  readonly element = html("div", { class: "scroll" });
-  readonly actions: HTMLElement;
+  readonly usesAnalysis = true;
+  private readonly solution = html("div", { class: "scroll" });
+  readonly element = html("div", {}, this.solution);
   private analysis = "";
   private facts: Facts = {};
 
-  constructor(owner: TabOwner) {
-    this.actions = copyButtons(owner, () => ({ subject: "facts", analysis: this.analysis }));
-  }
+  constructor(private readonly owner: TabOwner) {}
 
-  async load({ graph, analysis }: Subject, signal: AbortSignal): Promise<PossibleFacts | undefined> {
+  async load({ uri, graph, analysis }: Subject, signal: AbortSignal): Promise<PossibleFacts | undefined> {
     if (analysis === "") {
       this.fail("Choose an analysis to see its facts at the nodes.");
       return undefined;
     }
     const nodes = graph.nodes.map((node) => node.name);
-    const solution = await ask("pals/facts", { analysis, nodes }, signal);
-    const { columns, rows } = solution.table;
-    const hidden = columns.length - maxColumns;
+    const solution = await this.owner.host.request("pals/facts", { analysis, nodes }, signal);
+    const [columns, hidden] = chooseColumns(solution, this.owner.store.file(uri).variables);
     this.analysis = analysis;
     this.facts = solution.facts;
-    this.actions.hidden = false;
-    this.element.replaceChildren(
-      ...solution.notes.map(note),
+    this.element.classList.remove("idle");
+    this.solution.replaceChildren(
+      ...solution.notes.map((text) => note(text)),
       ...(hidden > 0 ? [note(`${hidden} more columns are left out. A copy has them all.`)] : []),
-      table(
-        columns.slice(0, maxColumns),
-        rows.map((cells) => row(cells.slice(0, maxColumns))),
-      ),
+      solutionTable(solution, columns, () => undefined),
     );
     return new Map(Object.entries(this.facts).map(([node, fact]) => [node, [fact]]));
   }
 
   fail(message: string): void {
+    this.analysis = "";
     this.facts = {};
-    this.actions.hidden = true;
-    this.element.replaceChildren(note(message));
+    this.element.classList.add("idle");
+    this.solution.replaceChildren(note(message));
+  }
+
+  table(): TableName | undefined {
+    return this.analysis === "" ? undefined : { subject: "facts", analysis: this.analysis };
   }
 
   pointAt(edges: GraphEdge[]): void {
-    const nodes = edges.flatMap(({ from, to }) => [from, to]);
-    for (const row of this.element.querySelectorAll("tbody tr")) {
-      const node = row.firstChild?.textContent ?? "";
-      row.classList.toggle("cursor", nodes.includes(node));
-      if (node === nodes[0]) row.scrollIntoView({ block: "nearest" });
-    }
+    pointAtRows(this.solution, edges);
   }
 
   overlay(): Overlay {

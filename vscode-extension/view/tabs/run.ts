@@ -1,85 +1,80 @@
 // Steps through a run: on the user's inputs, or on the witness of a finding.
 
-import type { Input, Position, Run, RunParams } from "../../src/protocol";
-import { button, classes, html, note } from "../dom";
+import { shift } from "../cursor";
+import { html, note } from "../dom";
 import type { Overlay } from "../drawing";
-import { ask, tell } from "../host";
+import { isOvertaken } from "../errors";
+import type { Change, FileState, Marks } from "../host";
+import type { Input, Position, Run, RunParams } from "../protocol";
+import { configuration, showNewest, stepOf } from "./configuration";
+import { InputForm } from "./inputs";
 import { Stepper } from "./stepper";
 import type { Subject, Tab, TabOwner } from "./tab";
 
-const examples = { variable: "0", array: "1,2,3", channel: "4,5" };
-
 export class RunTab implements Tab {
+  readonly name = "run";
   readonly title = "Run";
-  private readonly fields = html("span", { class: "fields" });
-  private readonly seed = html("input", {
-    type: "number",
-    min: 0,
-    value: 0,
-    title: "Chooses among guards that hold together",
-  });
-  private readonly submit = html("button", { type: "submit", class: "primary" }, "Run");
-  private readonly form = html(
-    "form",
-    { class: "bar inputs" },
-    this.fields,
-    html("label", { class: "seed" }, "Seed", this.seed),
-    this.submit,
+  private readonly form = new InputForm(
+    (typed) => {
+      this.remember({ ...typed, hasRun: true });
+      this.witnessAt = undefined;
+      this.isNew = true;
+      this.owner.refresh("tab");
+    },
+    (typed) => this.remember(typed),
   );
   private readonly stepper = new Stepper(() => {
+    // Of a long run the server sends a part at a time.
+    if (!this.current) return this.owner.refresh("tab");
     this.describe();
-    this.owner.follow(this.current?.range?.start);
+    this.owner.follow();
   });
-  private readonly details = html("div", { class: "scroll steady" });
-  readonly element = html("div", {}, this.form, this.stepper.element, this.details);
-  readonly actions = button("Other inputs…", () => {
-    this.prepare();
-    this.owner.refresh();
-  });
-  /** What the next load should do. */
-  private request: RunParams | "ask" | undefined;
+  private readonly ending = html("div", { class: "heading" });
+  private readonly details = html("div", { class: "scroll" });
+  readonly element = html("div", {}, this.form.element, this.stepper.element, this.ending, this.details);
+  private subject: Subject | undefined;
+  /** The file whose inputs the form shows. */
+  private formUri = "";
   private run: Run | undefined;
-  private isWitness = false;
-  private uri = "";
-  private labels = new Map<string, HTMLElement>();
+  private witnessAt: Position | undefined;
+  /** A new run opens at its end. One that is repeated after an edit keeps its step. */
+  private isNew = false;
+  /** A command has opened the tab, and so it takes the focus. */
+  private isSummoned = false;
 
-  constructor(private readonly owner: TabOwner) {
-    this.form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      const given = this.inputs().filter(({ value }) => value.trim() !== "");
-      const inputs = Object.fromEntries(given.map(({ name, value }) => [name, value]));
-      this.request = { inputs, seed: this.seed.valueAsNumber || 0 };
-      owner.refresh();
-    });
-  }
+  constructor(private readonly owner: TabOwner) {}
 
   /** Makes the next load show the witness at a position or, without one, ask for inputs. */
   prepare(witnessAt?: Position): void {
-    this.request = witnessAt ? { witnessAt } : "ask";
+    this.witnessAt = witnessAt;
+    this.isNew = this.isSummoned = true;
   }
 
-  async load({ uri, graph }: Subject, signal: AbortSignal): Promise<undefined> {
-    const { inputs } = await ask("pals/inputs", {}, signal);
-    const request = this.request === "ask" && inputs.length === 0 ? {} : this.request;
-    if (request || uri !== this.uri || this.run?.version !== graph.version) this.run = undefined;
-    this.uri = uri;
-    this.showFields(inputs);
-    if (request && request !== "ask") {
-      this.run = await ask("pals/run", request, signal);
-      this.isWitness = request.witnessAt !== undefined;
-      this.stepper.reset(this.run.steps.length - 1, 0, this.run.skipped);
+  edit(changes: Change[]): void {
+    this.witnessAt &&= changes.reduce(shift, this.witnessAt);
+  }
+
+  async load(subject: Subject, signal: AbortSignal): Promise<undefined> {
+    const { uri, revision } = subject;
+    const { inputs } = await this.owner.host.request("pals/inputs", {}, signal);
+    const isStale = revision !== this.subject?.revision;
+    if (uri !== this.subject?.uri) {
+      this.isNew = true;
+      if (!this.isSummoned) this.witnessAt = undefined;
     }
-    this.request = undefined;
+    if (this.isNew || isStale || !this.current) await this.repeat(uri, inputs, signal);
+    this.subject = subject;
     this.describe();
-    if (request === "ask") this.inputs()[0]?.select();
-    else if (request) this.stepper.focus();
+    if (this.isSummoned && (this.witnessAt || inputs.length === 0)) this.stepper.focus();
+    else if (this.isSummoned) this.form.focus();
+    this.isNew = this.isSummoned = false;
   }
 
   fail(message: string): void {
-    this.request = this.run = undefined;
+    this.run = undefined;
+    this.isSummoned = false;
     this.describe();
-    this.details.replaceChildren(note(message));
-    this.details.classList.add("failure");
+    this.ending.replaceChildren(note(message, "failure"));
   }
 
   overlay(): Overlay {
@@ -91,60 +86,56 @@ export class RunTab implements Tab {
     };
   }
 
+  marks(): Partial<Marks> {
+    const range = this.current?.range;
+    return { taken: range ? [range] : [], failed: this.failures.map((failure) => failure.range) };
+  }
+
   private get current(): Run["steps"][number] | undefined {
-    return this.run?.steps[this.stepper.step];
+    return this.run && stepOf(this.run, this.stepper.step);
   }
 
   private get failures(): Run["failed"] {
     return this.run && this.stepper.atEnd ? this.run.failed : [];
   }
 
-  private inputs(): HTMLInputElement[] {
-    return [...this.fields.querySelectorAll("input")];
+  private remember(change: Partial<FileState>): void {
+    this.owner.store.updateFile(this.formUri, change);
   }
 
-  /** Gives each input a field. One that is still wanted stays as it is, with what the user has typed. */
-  private showFields(inputs: Input[]): void {
-    const labels = new Map(
-      inputs.map((input) => {
-        const key = JSON.stringify([this.uri, input]);
-        return [key, this.labels.get(key) ?? labelledField(input)];
-      }),
-    );
-    if ([...labels.keys()].join() !== [...this.labels.keys()].join())
-      this.fields.replaceChildren(...labels.values());
-    this.labels = labels;
+  private async repeat(uri: string, inputs: Input[], signal: AbortSignal): Promise<void> {
+    const { host, store } = this.owner;
+    const around = this.isNew || this.stepper.atEnd ? undefined : this.stepper.step;
+    const ask = (params: RunParams): Promise<Run> => host.request("pals/run", { ...params, around }, signal);
+    let run =
+      this.witnessAt &&
+      (await ask({ witnessAt: this.witnessAt }).catch((error: unknown) => this.excuse(error)));
+    this.formUri = uri;
+    if (run || inputs.length === 0)
+      this.remember({ hasRun: true, ...(run?.inputs && { inputs: run.inputs }) });
+    this.form.show(inputs, store.file(uri));
+    if (!run && store.file(uri).hasRun) run = await ask(this.form.params());
+    this.run = run;
+    if (run) this.stepper.reset(run.length, around === undefined ? Infinity : this.stepper.step);
+  }
+
+  /** Once an edit has mended a finding, its witness' inputs are run as the user's own. */
+  private excuse(error: unknown): undefined {
+    if (this.isSummoned || isOvertaken(error)) throw error;
+    return undefined;
   }
 
   private describe(): void {
-    const { run, current } = this;
-    this.stepper.element.hidden = !run;
-    // Beside a witness, the fields would seem to be its inputs.
-    this.form.hidden = run !== undefined && this.isWitness;
-    this.actions.hidden = !this.form.hidden;
-    this.details.classList.toggle("failure", run?.status === "stuck" && this.stepper.atEnd);
-    tell({
-      kind: "mark",
-      taken: current?.range ? [current.range] : [],
-      failed: this.failures.map((failure) => failure.range),
-    });
-    if (!run || !current) {
-      this.details.replaceChildren(
-        note("Run the program to step through it. Write arrays and channels as 1,2,3."),
-      );
+    const { run, stepper } = this;
+    stepper.element.hidden = !run;
+    if (!run) {
+      this.ending.replaceChildren(note("Give the inputs and run. Write arrays and channels as 1,2,3."));
+      this.details.replaceChildren();
       return;
     }
-    const memory = current.memory.map(({ name, value, changed }) =>
-      html("li", { class: classes({ changed }) }, `${name} = ${value}`),
-    );
-    this.details.replaceChildren(
-      html("ul", { class: "memory", "aria-label": `Memory at ${current.node}` }, ...memory),
-      note(`${this.stepper.atEnd ? "End of the run" : "Further on"}: ${run.message}`),
-    );
+    const tone = run.status === "terminated" && run.failed.length === 0 ? "success" : "failure";
+    this.ending.replaceChildren(stepper.atEnd ? note(run.message, tone) : note(`Further on: ${run.message}`));
+    this.details.replaceChildren(...configuration(run, stepper.step));
+    showNewest(this.details);
   }
-}
-
-function labelledField({ name, kind, value }: Input): HTMLElement {
-  const title = `The ${kind} ${name}, such as ${examples[kind]}`;
-  return html("label", {}, html("code", {}, name), html("input", { name, value, title, class: kind }));
 }

@@ -21,7 +21,6 @@ export class Stepper {
     this.count,
   );
   private last = 0;
-  private skipped = 0;
 
   constructor(private readonly onStep: () => void) {
     this.slider.addEventListener("input", () => this.go(this.step));
@@ -35,13 +34,14 @@ export class Stepper {
     return this.step === this.last;
   }
 
-  /** Sets the number of steps and the current one. The count that is shown starts at `skipped`. */
-  reset(last: number, step: number, skipped = 0): void {
+  /** Sets the number of steps and the current one. */
+  reset(last: number, step: number): void {
     this.last = last;
-    this.skipped = skipped;
     this.slider.max = String(last);
     this.slider.valueAsNumber = Math.min(Math.max(step, 0), last);
-    this.count.textContent = `Step ${skipped + this.step} of ${skipped + last}`;
+    this.count.textContent = `Step ${this.step} of ${last}`;
+    // The slider keeps its width, and so its thumb stays under the pointer.
+    this.count.style.minWidth = `${8 + 2 * String(last).length}ch`;
     for (const button of this.backwards) button.ariaDisabled = String(this.step === 0);
     for (const button of this.forwards) button.ariaDisabled = String(this.atEnd);
   }
@@ -51,7 +51,7 @@ export class Stepper {
   }
 
   private go(step: number): void {
-    this.reset(this.last, step, this.skipped);
+    this.reset(this.last, step);
     this.onStep();
   }
 }

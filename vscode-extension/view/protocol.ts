@@ -10,6 +10,13 @@ export interface Range {
   end: Position;
 }
 
+/** What each answer about a document has. */
+export interface Result {
+  version: number;
+  /** The first error in the text, if it has one. */
+  broken?: { message: string; range: Range };
+}
+
 export interface Table {
   columns: string[];
   rows: string[][];
@@ -36,13 +43,13 @@ export interface GraphEdge {
   from: string;
   to: string;
   action: string;
+  names: string[];
   range: Range;
   unreachable: boolean;
   failing: boolean;
 }
 
-export interface Graph {
-  version: number;
+export interface Graph extends Result {
   nodes: GraphNode[];
   edges: GraphEdge[];
   totalEdges: number;
@@ -61,6 +68,7 @@ export interface Trace {
   steps: {
     node: string;
     edges: number[];
+    inspected: number[];
     changes: { node: string; before: string; after: string }[];
     worklist: string;
   }[];
@@ -77,10 +85,10 @@ export interface RunParams {
   inputs?: Record<string, string>;
   seed?: number;
   witnessAt?: Position;
+  around?: number;
 }
 
 export interface Run {
-  version: number;
   status: "terminated" | "stuck" | "out-of-steps" | "too-large" | "gap";
   message: string;
   steps: {
@@ -90,18 +98,25 @@ export interface Run {
     memory: { name: string; value: string; changed: boolean }[];
   }[];
   skipped: number;
+  length: number;
+  outputs: { step: number; channel: string; value: string }[];
+  unlisted: number;
+  inputs?: Record<string, string>;
   failed: { edge: number; range: Range; message: string }[];
 }
 
+export type FlowKind = "E" | "I" | "B" | "C" | "S";
+
 export interface Flows {
-  containers: { name: string; level: string }[];
-  flows: { from: string; to: string; kind: "E" | "I" | "B" | "C" | "S"; offending: boolean }[];
+  containers: { name: string; level: string; inferred?: string }[];
+  flows: { from: string; to: string; kind: FlowKind; offending: boolean }[];
+  path: { edge: number; action: string; range: Range; from: string; to: string; kind: FlowKind }[];
   level: string;
   notes: string[];
 }
 
 export interface ExportParams {
-  subject: "graph" | "facts" | "trace";
+  subject: "graph" | "facts" | "trace" | "flows";
   format: "dot" | "markdown" | "latex";
   analysis?: string;
   worklist?: string;
@@ -110,11 +125,11 @@ export interface ExportParams {
 /** The parameters, apart from the document, and the result of each request. */
 export interface ServerRequests {
   "pals/analyses": [object, Registry];
-  "pals/graph": [{ position: Position }, Graph];
+  "pals/graph": [{ position: Position } | { edge: number }, Graph];
   "pals/facts": [{ analysis: string; nodes: string[] }, Solution];
   "pals/trace": [{ analysis: string; worklist: string }, Trace];
   "pals/inputs": [object, { inputs: Input[] }];
   "pals/run": [RunParams, Run];
-  "pals/flows": [object, Flows];
+  "pals/flows": [{ from?: string; to?: string }, Flows];
   "pals/export": [ExportParams, { text: string }];
 }
