@@ -238,3 +238,15 @@ func (s *Store) Direction(t *Term) (direction *Term, negated bool) {
 	}
 	return s.divided(t, bigint.New(1), bigint.Int{}), false
 }
+
+// Monomial returns the product of some atoms, which it sorts.
+func (s *Store) Monomial(atoms []*Term) *Term {
+	switch len(atoms) {
+	case 0:
+		return s.One
+	case 1:
+		return atoms[0]
+	}
+	slices.SortFunc(atoms, byID)
+	return s.node(Product, Int, atoms...)
+}

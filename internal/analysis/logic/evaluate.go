@@ -5,10 +5,7 @@ import "github.com/pals-lsp/pals/internal/bigint"
 // Eval returns the value of a Ground term. It is not known if a number is too large, or if a
 // quantifier has no counterexample nearby and its body does not confine it to a short range.
 func (m *Model) Eval(t *Term) (value Value, known bool) {
-	e := evaluator{model: m}
-	if t.size > smallTerm {
-		e.done = map[*Term]bigint.Int{}
-	}
+	e := Evaluator{Model: m, MaxInstances: MaxInstances, forgetful: t.size <= smallTerm}
 	if t.Sort == Array {
 		value.Array = e.array(t)
 	} else {
@@ -23,33 +20,64 @@ func (m *Model) Holds(f *Term) (holds, known bool) {
 	return known && !value.Int.IsZero(), known
 }
 
-type evaluator struct {
-	model     *Model
+// MaxInstances is how many instances of its quantifiers Eval tries for one term.
+const MaxInstances = 20_000
+
+// An Evaluator is Eval for many terms under a model that does not change. It shares their work, and counts it.
+type Evaluator struct {
+	Model *Model
+	// MaxInstances is how many instances of its quantifiers to try for one term.
+	MaxInstances int
+	// Entry, if set, gives the entries of array variables in place of the model.
+	Entry func(array *Term, index bigint.Int) bigint.Int
+	// Steps counts the operations so far.
+	Steps int
+
 	bound     []bigint.Int
 	done      map[*Term]bigint.Int
+	forgetful bool
 	instances int
 	failed    bool
 }
 
-func (e *evaluator) truth(f *Term) bool { return !e.number(f).IsZero() }
+// Int returns the value of a Ground integer term, or 1 or 0 for a formula.
+func (e *Evaluator) Int(t *Term) (value bigint.Int, known bool) {
+	e.instances, e.failed = 0, false
+	value = e.number(t)
+	return value, !e.failed
+}
 
-func (e *evaluator) number(t *Term) bigint.Int {
-	const worthRemembering = 8
-	if e.done == nil || t.size < worthRemembering || t.bound != 0 {
+// Holds is Int for a formula.
+func (e *Evaluator) Holds(f *Term) (holds, known bool) {
+	value, known := e.Int(f)
+	return known && !value.IsZero(), known
+}
+
+func (e *Evaluator) truth(f *Term) bool { return !e.number(f).IsZero() }
+
+func (e *Evaluator) number(t *Term) bigint.Int {
+	const worthRemembering = 12
+	e.Steps++
+	if e.forgetful || t.size < worthRemembering || t.bound != 0 {
 		return e.compute(t)
 	}
 	value, found := e.done[t]
-	if !found {
-		value = e.compute(t)
-		e.done[t] = value
+	if !found && !e.failed {
+		if e.done == nil {
+			e.done = map[*Term]bigint.Int{}
+		}
+		if value = e.compute(t); !e.failed {
+			e.done[t] = value
+		}
+		e.Steps += 3
 	}
 	return value
 }
 
-func (e *evaluator) compute(t *Term) (value bigint.Int) {
+func (e *Evaluator) compute(t *Term) (value bigint.Int) {
 	switch t.Kind {
 	case Variable:
-		return e.model.Of(t).Int
+		return e.Model.Of(t).Int
 	case Bound:
 		return e.bound[t.Index]
 	case Ite:
@@ -82,7 +110,7 @@ func (e *evaluator) compute(t *Term) (value bigint.Int) {
 		for i, arg := range t.Args {
 			args[i] = e.number(arg)
 		}
-		return e.sized(e.model.apply(Function(t.Index), args))
+		return e.sized(e.Model.apply(Function(t.Index), args))
 	case Select:
 		return e.entry(t.Args[0], e.number(t.Args[1]))
 	default:
@@ -93,7 +121,10 @@ func (e *evaluator) compute(t *Term) (value bigint.Int) {
 	}
 }
 
-func (e *evaluator) sized(value bigint.Int, known bool) bigint.Int {
+func (e *Evaluator) sized(value bigint.Int, known bool) bigint.Int {
+	if _, small := value.Int64(); !small {
+		e.Steps += 4 + value.BitLen()/16
+	}
 	if !known || value.TooLarge() {
 		e.failed = true
 		return bigint.Int{}
@@ -101,14 +132,14 @@ func (e *evaluator) sized(value bigint.Int, known bool) bigint.Int {
 	return value
 }
 
-func (e *evaluator) branch(ite *Term) *Term {
+func (e *Evaluator) branch(ite *Term) *Term {
 	if e.truth(ite.Args[0]) {
 		return ite.Args[1]
 	}
 	return ite.Args[2]
 }
 
-func (e *evaluator) decide(f *Term) bool {
+func (e *Evaluator) decide(f *Term) bool {
 	switch f.Kind {
 	case True, False:
 		return f.Kind == True
@@ -132,11 +163,13 @@ func (e *evaluator) decide(f *Term) bool {
 	}
 }
 
-func (e *evaluator) entry(array *Term, index bigint.Int) bigint.Int {
+func (e *Evaluator) entry(array *Term, index bigint.Int) bigint.Int {
 	for {
 		switch {
+		case array.Kind == Variable && e.Entry != nil:
+			return e.Entry(array, index)
 		case array.Kind == Variable:
-			return e.model.Of(array).Array.At(index)
+			return e.Model.Of(array).Array.At(index)
 		case array.Kind == Filled:
 			return e.number(array.Args[0])
 		case array.Kind == Ite:
@@ -150,10 +183,10 @@ func (e *evaluator) entry(array *Term, index bigint.Int) bigint.Int {
 }
 
 // array returns a copy of an array's value.
-func (e *evaluator) array(t *Term) *Entries {
+func (e *Evaluator) array(t *Term) *Entries {
 	switch t.Kind {
 	case Variable:
-		return e.model.Of(t).Array.Clone()
+		return e.Model.Of(t).Array.Clone()
 	case Filled:
 		return (&Entries{Default: e.number(t.Args[0])}).Clone()
 	case Ite:

@@ -1,8 +1,8 @@
 package logic
 
 import (
-	"fmt"
 	"maps"
+	"strconv"
 
 	"github.com/pals-lsp/pals/internal/bigint"
 )
@@ -69,12 +69,20 @@ func (m *Model) Define(f Function, args []bigint.Int, value bigint.Int) {
 	if m.functions == nil {
 		m.functions = map[string]bigint.Int{}
 	}
-	m.functions[fmt.Sprint(f, args)] = value
+	m.functions[point(f, args)] = value
 }
 
 func (m *Model) apply(f Function, args []bigint.Int) (bigint.Int, bool) {
 	if f.Specified(args) {
 		return f.Of(args)
 	}
-	return m.functions[fmt.Sprint(f, args)], true
+	return m.functions[point(f, args)], true
+}
+
+func point(f Function, args []bigint.Int) string {
+	key := strconv.Itoa(int(f))
+	for _, arg := range args {
+		key += " " + arg.String()
+	}
+	return key
 }

@@ -39,12 +39,33 @@ func (t *Term) coefficientOfBound(index int32) (coef bigint.Int, alone bool) {
 	return coef, !coef.IsZero()
 }
 
-// forall looks for a counterexample. Finding none is an answer only within limits on both sides.
-func (e *evaluator) forall(f *Term) bool {
-	const maxInstances, openRange = 20_000, 16
-	if missing := int(f.Index) + 1 - len(e.bound); missing > 0 {
+// Range returns the least and the greatest value that a counterexample to a Ground Forall can have, or nil.
+func (e *Evaluator) Range(forall *Term) (low, high *bigint.Int) {
+	e.reserve(forall)
+	e.instances, e.failed = 0, false
+	if low, high = e.limits(forall); e.failed {
+		return nil, nil
+	}
+	return low, high
+}
+
+// HoldsAt is Holds for one instance of a Ground Forall.
+func (e *Evaluator) HoldsAt(forall *Term, value bigint.Int) (holds, known bool) {
+	e.reserve(forall)
+	e.bound[forall.Index] = value
+	return e.Holds(forall.Args[0])
+}
+
+func (e *Evaluator) reserve(forall *Term) {
+	if missing := int(forall.Index) + 1 - len(e.bound); missing > 0 {
 		e.bound = append(e.bound, make([]bigint.Int, missing)...)
 	}
+}
+
+// forall looks for a counterexample. Finding none is an answer only within limits on both sides.
+func (e *Evaluator) forall(f *Term) bool {
+	const openRange = 16
+	e.reserve(f)
 	defer func(outer bigint.Int) { e.bound[f.Index] = outer }(e.bound[f.Index])
 	low, high := e.limits(f)
 	from, to := bigint.New(-openRange/2), bigint.New(openRange/2)
@@ -62,14 +83,14 @@ func (e *evaluator) forall(f *Term) bool {
 			return false
 		}
 		e.instances++
-		e.failed = e.failed || e.instances > maxInstances
+		e.failed = e.failed || e.instances > e.MaxInstances
 	}
 	e.failed = e.failed || low == nil || high == nil
 	return true
 }
 
 // limits returns the least and the greatest value that a counterexample can have, or nil.
-func (e *evaluator) limits(forall *Term) (low, high *bigint.Int) {
+func (e *Evaluator) limits(forall *Term) (low, high *bigint.Int) {
 	e.bound[forall.Index] = bigint.Int{}
 	forall.Confines(func(f *Term, holds bool, coef bigint.Int) {
 		rest := e.number(f.Args[0]) // with the variable at 0

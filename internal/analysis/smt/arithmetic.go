@@ -3,7 +3,6 @@ package smt
 import (
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/smt/simplex"
-	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // assertAtom hands the simplex the bounds that a true literal states, and assigns the atoms that they decide.
@@ -102,18 +101,17 @@ func (s *Solver) splitDisequality() bool {
 	return false
 }
 
-// value returns what the simplex makes of an integer term. A monomial that it does not know is 0.
-func (s *Solver) value(t *logic.Term) (value bigint.Int) {
-	s.steps++
-	if t.Kind != logic.Sum && t.Kind != logic.Number {
-		if code, found := s.code(t); found {
-			value = s.tableau.Value(simplex.Var(code))
-		}
-		return value
+// formula returns what a literal about a variable says.
+func (s *Solver) formula(l literal) *logic.Term {
+	b, p := s.terms, s.proposition(l)
+	difference := b.Total(p.limit.Neg(), logic.Summand{Coef: one, Term: s.quantities[p.variable].term})
+	f := b.AtMostZero
+	if p.kind == equal {
+		f = b.IsZero
 	}
-	value = t.Value
-	for i, monomial := range t.Args {
-		value = value.Add(t.Coefs[i].Mul(s.value(monomial)))
+	s.steps += 20
+	if l.negated() {
+		return b.Not(f(difference))
 	}
-	return value
+	return f(difference)
 }

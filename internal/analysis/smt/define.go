@@ -58,7 +58,13 @@ func (s *Solver) division(x, y *logic.Term) *logic.Term {
 	return b.And(exact, sign,
 		b.Implies(b.Lt(b.Zero, y), within(y)),
 		b.Implies(b.Lt(y, b.Zero), within(b.Neg(y))),
-		b.Implies(b.IsZero(y), b.And(b.IsZero(q), b.Eq(r, x))))
+		b.Implies(b.IsZero(y), b.And(b.IsZero(q), b.Eq(r, x))),
+		// The rest follows, but only by reasoning about products.
+		b.Implies(b.Le(b.Zero, x), b.Le(r, x)),
+		b.Implies(b.And(b.Le(b.Zero, x), b.Lt(b.Zero, y)), b.And(b.Le(b.Zero, q), b.Le(b.Add(q, r), x),
+			b.Implies(b.Lt(x, y), b.And(b.IsZero(q), b.Eq(r, x))),
+			b.Implies(b.Le(y, x), b.And(b.Le(b.One, q), b.Le(b.Add(r, y), x))),
+			b.Implies(b.And(b.Le(y, x), b.Lt(x, b.Add(y, y))), b.And(b.Eq(q, b.One), b.Eq(b.Add(r, y), x))))))
 }
 
 // firstSkolem is where the functions that the solver invents begin. Callers' functions are below it.

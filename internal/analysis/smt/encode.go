@@ -199,5 +199,8 @@ func (s *Solver) atom(k kind, v simplex.Var, limit bigint.Int) literal {
 	l := s.newProposition(proposition{kind: k, variable: v, limit: limit})
 	q.atoms = append(q.atoms, l)
 	s.followBounds(l)
+	if k == equal && s.values[l] == unassigned && s.tableau.Fixed(v) {
+		s.addClause(l, literal(s.tableau.Bound(v, simplex.Lower).Reason).not(), literal(s.tableau.Bound(v, simplex.Upper).Reason).not())
+	}
 	return l
 }

@@ -60,6 +60,11 @@ var fragments = []struct {
 	{"ite", logic.HasIte, 0},
 	{"division", logic.HasIte | logic.HasDivision, 0.001},
 	{"arrays", logic.HasIte | logic.HasDivision | logic.HasArray, 0.001},
+	{"products", logic.HasIte | logic.HasProduct, 0.02},
+	{"variable divisors", logic.HasDivision | logic.HasProduct, 0.02},
+	{"functions", logic.HasFunction, 0.02},
+	{"quantifiers", logic.HasIte | logic.HasArray | logic.HasQuantifier, 0.02},
+	{"all", 63, 0.03},
 }
 
 // Eval confirms each model, and Z3 each core.
@@ -85,6 +90,9 @@ func TestRandomQueries(t *testing.T) {
 			t.Log("unknown, sat, unsat:", results)
 			if total := results[Sat] + results[Unsat]; float64(results[Unknown]) > fragment.unknown*float64(total) || results[Unsat] < total/10 {
 				t.Errorf("unknown, sat, unsat: %v", results)
+			}
+			if fragment.features&logic.HasFunction != 0 {
+				return // Z3 4.8 can answer sat wrongly when it gives up on a recursive function.
 			}
 			for i, answer := range z3(t, cores) {
 				if answer == "sat" {

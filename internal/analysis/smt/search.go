@@ -19,7 +19,7 @@ func (s *Solver) search() Result {
 			if !s.assumeNext() {
 				return Unsat
 			}
-		case s.decideActive() || s.choose() || s.splitFraction() || s.splitDisequality():
+		case s.decidePreferred() || s.decideActive() || s.choose() || s.splitFraction() || s.splitDisequality():
 		default:
 			if result, final := s.refine(); final {
 				return result
@@ -73,7 +73,19 @@ func (s *Solver) decide(l literal) {
 	s.steps += 4
 }
 
-// decideActive decides the relevant proposition that has been most involved in recent conflicts, if there is one.
+// decidePreferred tries the next guess of the refinement, if there is one.
+func (s *Solver) decidePreferred() bool {
+	s.steps += len(s.preferred) / 8
+	for _, l := range s.preferred {
+		if s.values[l] == unassigned {
+			s.decide(l)
+			return true
+		}
+	}
+	return false
+}
+
+// decideActive decides the proposition that has been most involved in recent conflicts, if there is one.
 func (s *Solver) decideActive() bool {
 	best, most := absent, float32(0)
 	for _, l := range s.active {

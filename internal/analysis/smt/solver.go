@@ -37,7 +37,9 @@ type Solver struct {
 	assignment
 	clauses
 	relevancy
-	tableau simplex.Tableau
+	tableau    simplex.Tableau
+	triggers   map[*logic.Term][]trigger // by Forall
+	readBuffer reads
 
 	// assumed has the formulas of the latest query. The first decision levels are theirs, one each.
 	assumed []*logic.Term
@@ -46,9 +48,11 @@ type Solver struct {
 
 // query is what lasts for one Check.
 type query struct {
-	lemmas []literal
-	splits int
-	rounds int
+	wantsModel bool
+	features   logic.Features
+	splits     int
+	refinement
+
 	core   []*logic.Term
 	model  *logic.Model
 	solved bool // the present assignment is a model
@@ -56,7 +60,8 @@ type query struct {
 
 // New returns a solver for a store's terms.
 func New(terms *logic.Store) *Solver {
-	s := &Solver{terms: terms}
+	s := &Solver{terms: terms, triggers: map[*logic.Term][]trigger{}}
+	s.stated, s.generation, s.auxiliary = map[*logic.Term]bool{}, map[*logic.Term]int{}, map[literal]bool{}
 	s.forget()
 	return s
 }
@@ -64,6 +69,16 @@ func New(terms *logic.Store) *Solver {
 // Check decides the conjunction of some Ground formulas. The formulas with which the previous
 // query also began cost next to nothing, so put what varies last.
 func (s *Solver) Check(tank *fuel.Tank, formulas ...*logic.Term) Result {
+	return s.solve(tank, formulas, true)
+}
+
+// Refute is Check for a caller that needs only Unsat. It spends nothing on completing a
+// candidate to a model, so with products, functions or quantifiers it often says Unknown for Sat.
+func (s *Solver) Refute(tank *fuel.Tank, formulas ...*logic.Term) Result {
+	return s.solve(tank, formulas, false)
+}
+
+func (s *Solver) solve(tank *fuel.Tank, formulas []*logic.Term, wantsModel bool) Result {
 	s.tank = tank
 	shared := 0
 	for shared < min(len(formulas), len(s.assumed), len(s.levels)) && formulas[shared] == s.assumed[shared] {
@@ -77,7 +92,10 @@ func (s *Solver) Check(tank *fuel.Tank, formulas ...*logic.Term) Result {
 	s.tableau.Restart()
 	s.resetActivity()
 	s.assumed = append(s.assumed[:shared], formulas[shared:]...)
-	s.query = query{lemmas: s.lemmas[:0]}
+	s.query = query{wantsModel: wantsModel, refinement: s.emptied()}
+	for _, f := range formulas {
+		s.features |= f.Features
+	}
 	s.steps += 8 + len(formulas)/8
 	result := s.search()
 	s.charge()

@@ -115,6 +115,9 @@ func (t *Tableau) Form(v Var) []Entry { return t.vars[v].form }
 // Bound returns the tightest bound that is asserted.
 func (t *Tableau) Bound(v Var, side Side) Bound { return t.vars[v].bounds[side] }
 
+// Fixed reports whether a variable's bounds leave it one value.
+func (t *Tableau) Fixed(v Var) bool { return t.vars[v].fixed() }
+
 // Beyond reports whether a value lies strictly on that side of a limit.
 func (side Side) Beyond(value, limit bigint.Int) bool {
 	if side == Lower {

@@ -1,0 +1,155 @@
+package smt
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/bigint"
+)
+
+// A fact is a polynomial whose present value is not negative.
+type fact struct {
+	term      *logic.Term
+	value     bigint.Int
+	coefs     []bigint.Int
+	monomials []*logic.Term
+	guessed   int // 0 if it is asserted, 1 for a sign, 2 for the order of two factors
+}
+
+// A multiplier looks for two facts whose product the simplex takes to be negative. Such products
+// make Handelman's certificates of degree 2: from i < r and 0 <= c comes i*c + c <= r*c.
+type multiplier struct {
+	*Solver
+	excesses map[[2]*logic.Term]bigint.Int // by the two factors of a relevant product, in both orders
+	factors  []*logic.Term
+	facts    []fact
+	having   map[*logic.Term][]int // the facts that have a factor
+}
+
+// multiplyBounds adds violated products of facts that bring up no new monomial.
+func (s *Solver) multiplyBounds() { s.multiply(0) }
+
+// multiplyBoundsFreely adds those that bring up a few.
+func (s *Solver) multiplyBoundsFreely() { s.multiply(2) }
+
+func (s *Solver) multiply(newMonomials int) {
+	const perProduct = 2
+	m := &multiplier{Solver: s, excesses: map[[2]*logic.Term]bigint.Int{}, having: map[*logic.Term][]int{}}
+	var wrong []product
+	products := slices.DeleteFunc(s.products(), func(p product) bool { return p.term.Kind != logic.Product })
+	for _, p := range products {
+		excess := s.excess(p)
+		m.excesses[[2]*logic.Term{p.x, p.y}], m.excesses[[2]*logic.Term{p.y, p.x}] = excess, excess
+		m.factors = append(m.factors, p.x, p.y)
+		if !excess.IsZero() {
+			wrong = append(wrong, p)
+		}
+	}
+	if len(wrong) == 0 {
+		return
+	}
+	slices.SortFunc(m.factors, func(x, y *logic.Term) int { return cmp.Compare(x.ID, y.ID) })
+	m.factors = slices.Compact(m.factors)
+	m.collectFacts(products)
+	b := s.terms
+	for _, p := range wrong {
+		pairs := m.violatedPairs(p, newMonomials)
+		for _, pair := range pairs[:min(len(pairs), perProduct)] {
+			x, y := pair[0].term, pair[1].term
+			premise := b.And(b.Le(b.Zero, x), b.Le(b.Zero, y))
+			if x == y {
+				premise = b.True
+			}
+			s.productLemma(premise, b.Le(b.Zero, b.Mul(x, y)))
+		}
+		if !s.charge() {
+			return
+		}
+	}
+}
+
+// collectFacts finds the asserted bounds that have a factor, the factors' signs, and the order of those that meet in products.
+func (m *multiplier) collectFacts(products []product) {
+	b := m.terms
+	for _, l := range m.relevant {
+		if p := m.proposition(l); p.kind == atMost && !m.auxiliary[l.positive()] {
+			if _, _, monomials := m.quantities[p.variable].term.Linear(); slices.ContainsFunc(monomials, m.isFactor) {
+				m.addFact(b.Neg(m.formula(l).Args[0]), 0)
+			}
+		}
+	}
+	m.steps += 2 * len(m.relevant)
+	for _, x := range m.factors {
+		m.addOrder(x, b.Zero, 1)
+	}
+	for i, p := range products {
+		for _, q := range products[:i] {
+			for _, pair := range [...][4]*logic.Term{{p.x, q.x, p.y, q.y}, {p.x, q.y, p.y, q.x}, {p.y, q.x, p.x, q.y}, {p.y, q.y, p.x, q.x}} {
+				if pair[0] == pair[1] && pair[2] != pair[3] && m.charge() {
+					m.addOrder(pair[2], pair[3], 2)
+				}
+			}
+		}
+		m.steps += i
+	}
+}
+
+func (m *multiplier) isFactor(t *logic.Term) bool { return slices.Contains(m.factors, t) }
+
+// addOrder adds the facts that say how the values of two terms compare.
+func (m *multiplier) addOrder(x, y *logic.Term, guessed int) {
+	b := m.terms
+	if m.value(x).Less(m.value(y)) {
+		x, y = y, x
+	}
+	difference := b.Sub(x, y)
+	m.addFact(difference, guessed)
+	if m.value(difference).IsZero() {
+		m.addFact(b.Neg(difference), guessed)
+	} else {
+		m.addFact(b.Plus(difference, -1), guessed)
+	}
+}
+
+func (m *multiplier) addFact(t *logic.Term, guessed int) {
+	m.steps += 12 + len(m.facts)/8
+	if slices.ContainsFunc(m.facts, func(f fact) bool { return f.term == t }) {
+		return
+	}
+	_, coefs, monomials := t.Linear()
+	for _, monomial := range monomials {
+		m.having[monomial] = append(m.having[monomial], len(m.facts))
+	}
+	m.facts = append(m.facts, fact{t, m.value(t), coefs, monomials, guessed})
+}
+
+// violatedPairs returns the pairs of facts that refute a product's value: asserted ones first, then the tightest.
+func (m *multiplier) violatedPairs(p product, newMonomials int) (pairs [][2]*fact) {
+	for _, i := range m.having[p.x] {
+		for _, j := range m.having[p.y] {
+			if f, g := &m.facts[i], &m.facts[j]; (p.x != p.y || i <= j) && m.violated(f, g, newMonomials) {
+				pairs = append(pairs, [2]*fact{f, g})
+			}
+		}
+	}
+	slices.SortStableFunc(pairs, func(a, b [2]*fact) int {
+		return cmp.Or(cmp.Compare(a[0].guessed+a[1].guessed, b[0].guessed+b[1].guessed), a[0].value.Add(a[1].value).Cmp(b[0].value.Add(b[1].value)))
+	})
+	return pairs
+}
+
+func (m *multiplier) violated(f, g *fact, newMonomials int) bool {
+	value := f.value.Mul(g.value)
+	for i, x := range f.monomials {
+		for j, y := range g.monomials {
+			m.steps += 2
+			if excess, relevant := m.excesses[[2]*logic.Term{x, y}]; relevant {
+				value = value.Add(f.coefs[i].Mul(g.coefs[j]).Mul(excess))
+			} else if newMonomials--; newMonomials < 0 {
+				return false
+			}
+		}
+	}
+	return value.Sign() < 0
+}

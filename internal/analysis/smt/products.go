@@ -1,0 +1,179 @@
+package smt
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/bigint"
+)
+
+// A product is a relevant variable of the simplex that should be x * y.
+type product struct{ term, x, y *logic.Term }
+
+// products returns each way to take one factor out of a relevant product.
+func (s *Solver) products() (all []product) {
+	s.steps += len(s.relevantVars) / 4
+	for _, v := range s.relevantVars {
+		switch t := s.quantities[v].term; {
+		case t.Kind == logic.Apply && logic.Function(t.Index) == logic.Times, t.Kind == logic.Product && len(t.Args) == 2:
+			all = append(all, product{t, t.Args[0], t.Args[1]})
+		case t.Kind == logic.Product:
+			for i, factor := range t.Args {
+				if i == 0 || factor != t.Args[i-1] {
+					all = append(all, product{t, factor, s.terms.Monomial(slices.Delete(slices.Clone(t.Args), i, i+1))})
+					s.steps += 10
+				}
+			}
+		}
+	}
+	return all
+}
+
+// excess returns by how much a product's value is too large.
+func (s *Solver) excess(p product) bigint.Int {
+	return s.value(p.term).Sub(s.value(p.x).Mul(s.value(p.y)))
+}
+
+// productLemma is lemmaIfViolated for a lemma whose new atoms are not worth multiplying or substituting in turn.
+func (s *Solver) productLemma(premise, conclusion *logic.Term) bool {
+	if !s.lemmaIfViolated(premise, conclusion) {
+		return false
+	}
+	s.markAuxiliary(s.lemmas[len(s.lemmas)-1])
+	return true
+}
+
+func (s *Solver) markAuxiliary(l literal) {
+	if p := s.proposition(l); !p.relevant {
+		s.auxiliary[l.positive()] = true
+		for _, operand := range p.operands {
+			s.markAuxiliary(operand)
+		}
+	}
+}
+
+// signsOfProducts adds the violated laws of zero, of signs, and that a product is no smaller than its factors.
+func (s *Solver) signsOfProducts() {
+	for _, p := range s.products() {
+		if s.excess(p).IsZero() {
+			continue
+		}
+		zero, x, y := bigint.Int{}, bigint.New(int64(s.value(p.x).Sign())), bigint.New(int64(s.value(p.y).Sign()))
+		_ = s.tangent(p, zero, zero) || s.tangent(p, x, y)
+	}
+}
+
+// tangent adds what is violated of the sign of (x - a) * (y - b), and reports whether anything is. This is the tangent
+// plane of Cimatti and others, "Incremental Linearization for Satisfiability and Verification Modulo Nonlinear Arithmetic" (2018).
+func (s *Solver) tangent(p product, a, b bigint.Int) bool {
+	t := s.terms
+	dx, dy := t.Sub(p.x, t.Number(a)), t.Sub(p.y, t.Number(b))
+	both := t.Total(a.Mul(b), logic.Summand{Coef: one, Term: p.term}, logic.Summand{Coef: b.Neg(), Term: p.x}, logic.Summand{Coef: a.Neg(), Term: p.y})
+	before := len(s.lemmas)
+	s.productLemma(t.Or(t.IsZero(dx), t.IsZero(dy)), t.IsZero(both))
+	if s.value(both).Sign() > 0 {
+		dy, both = t.Neg(dy), t.Neg(both)
+	}
+	s.productLemma(t.Or(t.And(t.AtMostZero(dx), t.AtMostZero(dy)), t.And(t.Le(t.Zero, dx), t.Le(t.Zero, dy))), t.Le(t.Zero, both))
+	s.steps += 100
+	return len(s.lemmas) > before
+}
+
+// linearise makes each wrong product and function right at the present point. To find a
+// model it then prefers the smaller factor as it is, which leaves the product linear in the other.
+func (s *Solver) linearise() {
+	const maxBits = 128
+	s.preferSmall()
+	s.tabulateFunctions()
+	var last *logic.Term
+	for _, p := range s.products() {
+		x, y := s.value(p.x), s.value(p.y)
+		if p.term == last || s.excess(p).IsZero() || max(x.BitLen(), y.BitLen()) > maxBits || !s.tangent(p, x, y) {
+			continue
+		}
+		if last = p.term; y.Abs().Less(x.Abs()) != (len(s.lemmas)%5 == 0) {
+			p.x, x = p.y, y
+		}
+		s.prefer(s.terms.Eq(p.x, s.terms.Number(x)))
+	}
+}
+
+// preferSmall confines the search for a model to a box that grows slowly, since tangent planes alone lead outwards.
+func (s *Solver) preferSmall() {
+	const roundsToProve, roundsToDouble = 8, 6
+	if !s.wantsModel {
+		return
+	}
+	s.guesses++
+	s.guessing, s.preferred = s.guesses > roundsToProve, s.preferred[:0]
+	b := s.terms
+	var sized []*logic.Term
+	for _, p := range s.products() {
+		sized = append(sized, p.x, p.y)
+	}
+	for _, t := range s.recursive() {
+		sized = append(sized, t.Args...)
+	}
+	for _, shift := range []int{8, 4, 2, 1, 0} {
+		size := b.Int(2 << (shift + s.guesses/roundsToDouble))
+		for _, t := range sized {
+			s.prefer(b.And(b.Le(b.Neg(size), t), b.Le(t, size)))
+		}
+	}
+	s.steps += 150 * len(sized)
+}
+
+// compareProducts adds what is violated of monotonicity, between products that have no factor in common.
+func (s *Solver) compareProducts() {
+	b, products := s.terms, s.products()
+	below := func(x, y *logic.Term) *logic.Term { return b.And(b.Le(b.Zero, x), b.Le(x, y)) }
+	for _, p := range products {
+		for _, q := range products {
+			if p.term == q.term || s.excess(p).IsZero() && s.excess(q).IsZero() || !s.charge() {
+				continue
+			}
+			if p.x == p.y && q.x == q.y {
+				next := b.Plus(p.x, 1)
+				s.productLemma(below(next, q.x), b.Le(b.Mul(next, next), q.term))
+			}
+			if s.value(q.term).Less(s.value(p.term)) {
+				s.productLemma(b.And(below(p.x, q.x), below(p.y, q.y)), b.Le(p.term, q.term))
+				s.productLemma(b.And(below(p.x, q.y), below(p.y, q.x)), b.Le(p.term, q.term))
+			}
+		}
+	}
+}
+
+// prefer has the search try a conjunction of atoms next, if a model is wanted.
+func (s *Solver) prefer(f *logic.Term) {
+	if s.wantsModel {
+		for _, atom := range f.Conjuncts() {
+			s.preferred = append(s.preferred, s.literal(atom))
+		}
+	}
+}
+
+// isResidue reports whether a term is a remainder that has few enough values to try each.
+func isResidue(t *logic.Term) bool {
+	const largest = 6
+	return t.Kind == logic.Remainder && t.Args[1].Kind == logic.Number && !bigint.New(largest).Less(t.Args[1].Value)
+}
+
+// splitResidues brings up the residues of the factors in a dividend, so that x * (x + 1) is seen to be even.
+func (s *Solver) splitResidues() {
+	b := s.terms
+	for _, v := range s.relevantVars {
+		t := s.quantities[v].term
+		if !isResidue(t) {
+			continue
+		}
+		_, _, monomials := t.Args[0].Linear()
+		for _, monomial := range monomials {
+			if monomial.Kind == logic.Product {
+				for _, factor := range monomial.Args {
+					s.lemma(b.Lt(b.Rem(factor, t.Args[1]), t.Args[1]))
+				}
+			}
+		}
+	}
+}
