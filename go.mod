@@ -14,7 +14,6 @@ require (
 	go.lsp.dev/jsonrpc2 v1.0.1
 	go.lsp.dev/protocol v1.0.1
 	go.lsp.dev/uri v1.0.1
-	go.uber.org/zap v1.28.0
 	golang.org/x/sys v0.45.0
 	golang.org/x/term v0.39.0
 	golang.org/x/text v0.36.0

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // capabilities are the client's capabilities that the server acts on. Unlike the library's type it
@@ -17,6 +16,7 @@ type capabilities struct {
 	Workspace struct {
 		Configuration          bool
 		DidChangeConfiguration struct{ DynamicRegistration bool }
+		DidChangeWatchedFiles  struct{ DynamicRegistration bool }
 		WorkspaceEdit          struct{ DocumentChanges bool }
 		InlayHint              struct{ RefreshSupport bool }
 	}
@@ -75,7 +75,7 @@ func preferred[T comparable](wishes, known []T, fallback T) T {
 // notify sends a notification to the client.
 func (s *server) notify(method string, params any) {
 	if err := s.conn.Notify(s.ctx, method, params); err != nil {
-		s.log.Debug("notification not sent", zap.String("method", method), zap.Error(err))
+		s.log.Debug("notification not sent", "method", method, "error", err)
 	}
 }
 
@@ -84,9 +84,15 @@ func (s *server) notify(method string, params any) {
 func (s *server) call(method string, params, result any) bool {
 	_, err := s.conn.Call(s.ctx, method, params, result)
 	if err != nil {
-		s.log.Info("request to the client failed", zap.String("method", method), zap.Error(err))
+		s.log.Info("request to the client failed", "method", method, "error", err)
 	}
 	return err == nil
+}
+
+// register asks the client to send a kind of notification, and reports whether it will. It waits, as call does.
+func (s *server) register(method, options string) bool {
+	registration := protocol.Registration{ID: method, Method: method, RegisterOptions: []byte(options)}
+	return s.call(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{registration}}, nil)
 }
 
 // warnUser shows a message in the editor.

@@ -6,13 +6,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"log/slog"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
-	"go.uber.org/zap"
-	"go.uber.org/zap/zaptest/observer"
+	"github.com/pals-lsp/pals/internal/workspace"
 )
 
 // patience only keeps a broken test from hanging. No test measures time.
@@ -37,7 +38,7 @@ const richClient = `{
 type editor struct {
 	testing.TB
 	server   *server
-	logs     *observer.ObservedLogs
+	logs     *errorLog
 	toServer *io.PipeWriter
 	inbox    chan message
 	held     []message
@@ -63,10 +64,34 @@ func (m message) code() int {
 	return m.Error.Code
 }
 
+// An errorLog keeps the errors that a server logs.
+type errorLog struct {
+	mu      sync.Mutex
+	entries []string
+}
+
+func (l *errorLog) logger() *slog.Logger {
+	return slog.New(slog.NewTextHandler(l, &slog.HandlerOptions{Level: slog.LevelError}))
+}
+
+func (l *errorLog) Write(entry []byte) (int, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.entries = append(l.entries, string(entry))
+	return len(entry), nil
+}
+
+func (l *errorLog) TakeAll() (entries []string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	entries, l.entries = l.entries, nil
+	return entries
+}
+
 // connect starts a server that is not yet initialized.
 func connect(t testing.TB, prepare ...func(*server)) *editor {
-	core, logs := observer.New(zap.ErrorLevel)
-	s := newServer(Options{Version: "test", Log: zap.New(core)})
+	logs := new(errorLog)
+	s := newServer(Options{Version: "test", Log: logs.logger(), Files: workspace.OS{}})
 	s.pollInterval = 10 * time.Millisecond
 	for _, change := range prepare {
 		change(s)
@@ -79,8 +104,8 @@ func connect(t testing.TB, prepare ...func(*server)) *editor {
 	t.Cleanup(func() {
 		toServer.Close()
 		fromServer.Close()
-		for _, entry := range logs.All() {
-			t.Errorf("the server logged %s: %v", entry.Message, entry.ContextMap())
+		for _, entry := range logs.TakeAll() {
+			t.Errorf("the server logged %s", entry)
 		}
 	})
 	return e

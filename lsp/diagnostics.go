@@ -13,9 +13,11 @@ func (r *request) diagnostic(d analysis.Diagnostic) protocol.Diagnostic {
 	result := protocol.Diagnostic{
 		Range:    r.rangeOf(d.Span),
 		Severity: protocol.DiagnosticSeverity(d.Severity),
-		Code:     protocol.String(d.Code),
 		Source:   protocol.NewOptional("pals"),
 		Message:  protocol.String(d.Message),
+	}
+	if d.Code != "" { // a mistake in pals.toml has none
+		result.Code = protocol.String(d.Code)
 	}
 	if knows.CodeDescriptionSupport {
 		result.CodeDescription.Href = r.explanations.address(d.Code)

@@ -5,12 +5,12 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"time"
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // A handler serves one method. Handlers run one at a time, in the order of the messages.
@@ -20,13 +20,13 @@ type handler func(ctx context.Context, s *server, message *jsonrpc2.Request) (an
 // handler panics, so neither is let through.
 func (s *server) handle(ctx context.Context, message *jsonrpc2.Request) (result any, err error) {
 	method, isRequest := strings.Clone(message.Method()), message.IsCall()
-	s.log.Debug("received", zap.String("method", method))
+	s.log.Debug("received", "method", method)
 	err = s.survive(method, func() (err error) {
 		result, err = s.route(ctx, message)
 		return err
 	})
 	if err != nil && !isRequest {
-		s.log.Info("notification dropped", zap.String("method", method), zap.Error(err))
+		s.log.Info("notification dropped", "method", method, "error", err)
 		return nil, nil
 	}
 	return result, err
@@ -51,7 +51,7 @@ func (s *server) route(ctx context.Context, message *jsonrpc2.Request) (any, err
 func (s *server) survive(what string, work func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			s.log.Error("panic", zap.String("in", what), zap.Any("cause", cause), zap.Stack("stack"))
+			s.log.Error("panic", "in", what, "cause", cause, "stack", string(debug.Stack()))
 			err = jsonrpc2.Errorf(jsonrpc2.InternalError, "a bug in pals stopped %s: %v", what, cause)
 		}
 	}()

@@ -8,7 +8,6 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/pals-lsp/pals/analysis"
-	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -23,31 +22,20 @@ type document struct {
 	builtInShown *atomic.Bool // the client has this version's built-in diagnostics
 }
 
-func newDocument(item documentItem) *document {
-	key := canonical(item.URI)
-	snapshot := analysis.New(item.Text, languageOf(item.LanguageID, key, item.Text), analysis.Options{Name: uri.Basename(key)})
+func newDocument(item documentItem, language syntax.Language) *document {
+	snapshot := analysis.New(item.Text, language, analysis.Options{Name: uri.Basename(canonical(item.URI))})
 	return document{uri: uri.URI(item.URI), version: item.Version, project: &project{}}.withSnapshot(snapshot)
-}
-
-// languageOf goes by the client's language id, then the extension, then the text. It returns "" if none tells.
-func languageOf(id string, address uri.URI, text string) syntax.Language {
-	switch language := syntax.Language(id); language {
-	case syntax.GCL, syntax.MicroC, analysis.Datalog, analysis.Functional, analysis.DOT:
-		return language
-	}
-	if language := workspace.LanguageOf(address.Path()); language != "" {
-		return language
-	}
-	if language, found := syntax.Detect(text); found {
-		return language
-	}
-	return ""
 }
 
 func (d *document) language() syntax.Language { return d.snapshot.Language() }
 
 func (d *document) isProgram() bool {
 	return d.language() == syntax.GCL || d.language() == syntax.MicroC
+}
+
+// configures reports whether the document may be part of other documents' projects.
+func (d *document) configures() bool {
+	return d.language() == analysis.Datalog || d.language() == configLanguage
 }
 
 func (d document) withSnapshot(snapshot *analysis.Snapshot) *document {
@@ -66,7 +54,7 @@ func (d document) withVersion(version int32) *document {
 
 // withProject returns the document under another pals.toml, or with other rules.
 func (d *document) withProject(p *project) *document {
-	options := p.config.Options()
+	options := p.Config.Options()
 	options.Name, options.Rules = d.snapshot.Options().Name, p.rules
 	next := d.withSnapshot(d.snapshot.WithOptions(options))
 	if next.project = p; p.sameOptions(d.project) {
@@ -75,9 +63,12 @@ func (d *document) withProject(p *project) *document {
 	return next
 }
 
-// diagnostics returns the built-in findings. DOT has none: most such files are not program graphs.
+// diagnostics returns the built-in findings.
 func (d *document) diagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
-	if d.language() == analysis.DOT {
+	switch {
+	case d.language() == configLanguage:
+		return d.project.mistakes(), nil
+	case d.isOtherGraph():
 		return nil, nil
 	}
 	return d.snapshot.BuiltInDiagnostics(ctx)
@@ -85,8 +76,8 @@ func (d *document) diagnostics(ctx context.Context) ([]analysis.Diagnostic, erro
 
 // allDiagnostics adds the warnings of the project's rules to the built-in findings.
 func (d *document) allDiagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
-	if d.language() == analysis.DOT {
-		return nil, nil
+	if d.language() == configLanguage || d.isOtherGraph() {
+		return d.diagnostics(ctx)
 	}
 	all, err := d.snapshot.Diagnostics(ctx)
 	if err == nil {

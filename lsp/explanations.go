@@ -1,13 +1,11 @@
 package lsp
 
 import (
-	"errors"
-	"os"
+	"log/slog"
 	"path/filepath"
 	"sync"
 
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
 
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
@@ -16,8 +14,9 @@ import (
 // explanations gives each diagnostic code the address of its page. The protocol can only link to a
 // page, so it is written to a file when its code first occurs. That works offline, in any editor.
 type explanations struct {
+	files     Files
 	folder    string
-	log       *zap.Logger
+	log       *slog.Logger
 	addresses sync.Map // from code to uri.URI
 }
 
@@ -29,8 +28,8 @@ func (e *explanations) address(code syntax.Code) uri.URI {
 	var address uri.URI
 	if page, exists := analysis.Explain(code); exists && e.folder != "" {
 		path := filepath.Join(e.folder, "explain", string(code)+".md")
-		if err := writeIfChanged(path, page.Markdown); err != nil {
-			e.log.Info("no explanation page", zap.Error(err))
+		if err := e.write(path, page.Markdown); err != nil {
+			e.log.Info("no explanation page", "error", err)
 		} else {
 			address = uri.File(path)
 		}
@@ -39,22 +38,10 @@ func (e *explanations) address(code syntax.Code) uri.URI {
 	return address
 }
 
-// writeIfChanged replaces the file in one step, because other servers may be linking to it.
-func writeIfChanged(path, text string) error {
-	if old, err := os.ReadFile(path); err == nil && string(old) == text {
+// write leaves a page alone if it is up to date, because other servers may be linking to it.
+func (e *explanations) write(path, text string) error {
+	if old, err := e.files.ReadFile(path); err == nil && string(old) == text {
 		return nil
 	}
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return err
-	}
-	file, err := os.CreateTemp(filepath.Dir(path), ".page-*")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.Remove(file.Name()) }()
-	_, err = file.WriteString(text)
-	if err := errors.Join(err, file.Close()); err != nil {
-		return err
-	}
-	return os.Rename(file.Name(), path)
+	return e.files.WriteFile(path, []byte(text))
 }

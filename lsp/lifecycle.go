@@ -6,7 +6,6 @@ import (
 
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 )
 
 // The stages of a session.
@@ -35,13 +34,38 @@ type initializeParams struct {
 	ProcessID             int             `json:"processId"`
 	Capabilities          json.RawMessage `json:"capabilities"`
 	InitializationOptions json.RawMessage `json:"initializationOptions"`
+	ClientInfo            json.RawMessage `json:"clientInfo"`
+	RootURI               json.RawMessage `json:"rootUri"`
+	WorkspaceFolders      json.RawMessage `json:"workspaceFolders"`
+}
+
+func (p *initializeParams) clientName() string {
+	var info struct{ Name string }
+	_ = json.Unmarshal(p.ClientInfo, &info) // without it the client has no name
+	return info.Name
+}
+
+// roots returns the workspace's folders on disk. What cannot be decoded is no folder.
+func (p *initializeParams) roots() (paths []string) {
+	var folders []struct{ URI string }
+	if _ = json.Unmarshal(p.WorkspaceFolders, &folders); len(folders) == 0 {
+		folders = make([]struct{ URI string }, 1)
+		_ = json.Unmarshal(p.RootURI, &folders[0].URI)
+	}
+	for _, folder := range folders {
+		if address := canonical(folder.URI); folder.URI != "" && address.IsFile() {
+			paths = append(paths, address.FsPath())
+		}
+	}
+	return paths
 }
 
 func (s *server) initialize(params *initializeParams) (*protocol.InitializeResult, error) {
 	// Clients in Lua and Lisp write an empty object as [] or null. Decoding goes on past such a field.
 	if err := json.Unmarshal(params.Capabilities, &s.client); err != nil {
-		s.log.Info("some of the client's capabilities were not understood", zap.Error(err))
+		s.log.Info("some of the client's capabilities were not understood", "error", err)
 	}
+	s.languages.client, s.roots = params.clientName(), params.roots()
 	s.settings.initial = params.InitializationOptions
 	s.applySettings(s.settings.nextTurn(), nil)
 	s.watchEditor(params.ProcessID)
@@ -91,7 +115,7 @@ func (s *server) watchEditor(pid int) {
 	}
 	go s.poll(func() {
 		if !processRuns(pid) {
-			s.log.Info("the editor is gone", zap.Int("process", pid))
+			s.log.Info("the editor is gone", "process", pid)
 			s.end()
 		}
 	})
@@ -102,10 +126,9 @@ type ignored = json.RawMessage
 
 func (s *server) initialized(*ignored) error {
 	if s.client.Workspace.DidChangeConfiguration.DynamicRegistration {
-		const method = protocol.MethodWorkspaceDidChangeConfiguration
-		registration := protocol.Registration{ID: method, Method: method, RegisterOptions: []byte(`{"section":"pals"}`)}
-		go s.call(protocol.MethodClientRegisterCapability, &protocol.RegistrationParams{Registrations: []protocol.Registration{registration}}, nil)
+		go s.register(protocol.MethodWorkspaceDidChangeConfiguration, `{"section":"pals"}`)
 	}
+	s.watchFiles()
 	s.pullSettings()
 	return nil
 }

@@ -2,10 +2,10 @@ package lsp
 
 import (
 	"maps"
-	"path/filepath"
 	"reflect"
 	"slices"
 
+	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
 	"github.com/pals-lsp/pals/analysis"
@@ -14,121 +14,103 @@ import (
 
 // A project is what the nearest pals.toml says about the files of a folder. It is immutable.
 type project struct {
-	projectFiles
+	workspace.Project
 	rules []*analysis.Snapshot
 }
 
-// projectFiles is all that a project is made from.
-type projectFiles struct {
-	config    workspace.Config
-	ruleFiles []workspace.File
-	troubles  []string // with reading them
-}
-
-func newProject(files projectFiles) *project {
-	return &project{files, each(files.ruleFiles, func(file workspace.File) *analysis.Snapshot {
+func newProject(sources workspace.Project) *project {
+	return &project{sources, each(sources.Rules, func(file workspace.File) *analysis.Snapshot {
 		return analysis.New(file.Text, analysis.Datalog, analysis.Options{Name: file.Path})
 	})}
 }
 
 func (p *project) sameOptions(other *project) bool {
-	return slices.Equal(p.config.Directives, other.config.Directives) && maps.Equal(p.config.Severities, other.config.Severities)
+	return slices.Equal(p.Config.Directives, other.Config.Directives) && maps.Equal(p.Config.Severities, other.Config.Severities)
 }
 
-func (p *project) madeFrom(files projectFiles) bool { return reflect.DeepEqual(p.projectFiles, files) }
-
-// filePath returns where a document is on disk, or "". The library also gives a path for untitled:1.
-func filePath(address uri.URI) string {
-	if !address.IsFile() {
-		return ""
-	}
-	return address.FsPath()
+// mistakes are the diagnostics of the pals.toml.
+func (p *project) mistakes() []analysis.Diagnostic {
+	return each(p.Mistakes, func(mistake *workspace.ConfigError) analysis.Diagnostic {
+		return analysis.Diagnostic{Severity: analysis.Error, Span: mistake.Span, Message: mistake.Message}
+	})
 }
 
-// readProjectFiles reads a folder's pals.toml and its rule files. buffers has the texts of those that are open.
-func readProjectFiles(folder string, buffers map[uri.URI]string) (files projectFiles) {
-	var err error
-	if files.config, err = workspace.LoadConfig(folder); err != nil {
-		files.troubles = append(files.troubles, err.Error()+". It is not used until it is mended.")
-	}
-	for _, path := range files.config.Rules {
-		file := workspace.File{Path: path}
-		if text, open := buffers[uri.File(path)]; open {
-			file.Text = text
-		} else if file, err = workspace.ReadFile(path); err != nil {
-			files.troubles = append(files.troubles, "a rule file cannot be read: "+err.Error())
+// reloadProjects reads the pals.toml and the rules of each open folder for which stale holds, or
+// that is new, and renews the documents whose project has changed. It reads without s.mu, so that
+// a slow disk holds up no analysis and no answer.
+func (s *server) reloadProjects(stale func(location, *project) bool) (renewed bool) {
+	s.reloading.Lock()
+	defer s.reloading.Unlock()
+	folders, buffers := s.projectsInUse()
+	projects := make(map[location]*project, len(folders))
+	for folder := range folders {
+		old := s.projects[folder]
+		if projects[folder] = old; old != nil && !stale(folder, old) {
 			continue
 		}
-		files.ruleFiles = append(files.ruleFiles, file)
+		sources := workspace.LoadProject(s.filesAt(folder, buffers), folder.path)
+		if old == nil || !reflect.DeepEqual(old.Project, sources) {
+			if projects[folder] = newProject(sources); old != nil && !old.sameOptions(projects[folder]) {
+				s.refreshInlayHints()
+			}
+		}
 	}
-	return files
+	s.projects = projects
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, file := range s.files {
+		if p := projects[file.location.folder()]; p != nil && file.hasProject() && file.document.project != p {
+			s.replace(file, file.document.withProject(p))
+			renewed = true
+		}
+	}
+	s.publishClosedConfigs()
+	return renewed
 }
 
-// projectsInUse returns the open files that have a project, by folder, and the texts of the open
-// rule files. The caller holds s.mu.
-func (s *server) projectsInUse() (folders map[string][]*openFile, buffers map[uri.URI]string) {
-	folders, buffers = map[string][]*openFile{}, map[uri.URI]string{}
-	for key, file := range s.files {
-		switch d := file.document; {
-		case d.language() == analysis.Datalog:
-			buffers[key] = d.snapshot.Text()
-		case file.path != "" && (d.isProgram() || d.language() == analysis.DOT):
-			folder := filepath.Dir(file.path)
-			folders[folder] = append(folders[folder], file)
+func always(location, *project) bool { return true }
+func never(location, *project) bool  { return false }
+
+func (file *openFile) hasProject() bool {
+	d := file.document
+	return file.location.path != "" && (d.isProgram() || d.language() == analysis.DOT || d.language() == configLanguage)
+}
+
+// projectsInUse returns the folders of the open files that have a project, and the open files that may be part of one.
+func (s *server) projectsInUse() (folders map[location]bool, buffers map[location]string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	folders, buffers = map[location]bool{}, map[location]string{}
+	for _, file := range s.files {
+		if file.document.configures() {
+			buffers[file.location] = file.document.snapshot.Text()
+		}
+		if file.hasProject() {
+			folders[file.location.folder()] = true
 		}
 	}
 	return folders, buffers
 }
 
-// reloadProjects renews each document whose pals.toml or rules have changed. The caller holds s.mu.
-func (s *server) reloadProjects() {
-	folders, buffers := s.projectsInUse()
-	projects := make(map[string]*project, len(folders))
-	for folder, files := range folders {
-		old, sources := s.projects[folder], readProjectFiles(folder, buffers)
-		if projects[folder] = old; old == nil || !old.madeFrom(sources) {
-			projects[folder] = newProject(sources)
-			s.reportTroubles(old, projects[folder])
-		}
-		for _, file := range files {
-			if file.document.project != projects[folder] {
-				s.replace(file, file.document.withProject(projects[folder]))
-			}
+// publishClosedConfigs shows the mistakes of each pals.toml that is in use but not open, and takes
+// back those that are gone. An open one is a document like any other. The caller holds both locks.
+func (s *server) publishClosedConfigs() {
+	faulty := map[uri.URI]*project{}
+	for folder, p := range s.projects {
+		if address := (location{folder.root, p.Source.Path}).uri(); len(p.Mistakes) > 0 && s.files[address] == nil {
+			faulty[address] = p
 		}
 	}
-	s.projects = projects
-}
-
-func (s *server) reportTroubles(old, renewed *project) {
-	for _, trouble := range renewed.troubles {
-		if old == nil || !slices.Contains(old.troubles, trouble) {
-			s.warnUser(trouble)
+	for address := range s.faultyConfigs {
+		if faulty[address] == nil && s.files[address] == nil {
+			s.publish(s.ctx, &protocol.PublishDiagnosticsParams{URI: address, Diagnostics: []protocol.Diagnostic{}})
 		}
 	}
-	if old != nil && !renewed.sameOptions(old) {
-		s.refreshInlayHints()
-	}
-}
-
-func (s *server) diskChanged(*ignored) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.reloadProjects()
-	return nil
-}
-
-// pollProjects notices changes on disk. Many clients cannot watch files, and none watches a pals.toml
-// above its workspace. It reads without the lock, so that a slow disk holds up no keystroke.
-func (s *server) pollProjects() {
-	s.mu.Lock()
-	projects := s.projects
-	folders, buffers := s.projectsInUse()
-	s.mu.Unlock()
-	for folder := range folders {
-		if p := projects[folder]; p == nil || !p.madeFrom(readProjectFiles(folder, buffers)) {
-			_ = s.diskChanged(nil)
-			s.startAnalyses()
-			return
+	for address, p := range faulty {
+		if shown := s.faultyConfigs[address]; shown == nil || !reflect.DeepEqual(shown.Mistakes, p.Mistakes) {
+			r := s.newRequest(newDocument(documentItem{URI: string(address), Text: p.Source.Text}, configLanguage))
+			s.publish(s.ctx, &protocol.PublishDiagnosticsParams{URI: address, Diagnostics: each(p.mistakes(), r.diagnostic)})
 		}
 	}
+	s.faultyConfigs = faulty
 }

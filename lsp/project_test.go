@@ -32,7 +32,7 @@ func TestConfigurationOnDiskTakesEffectUnannounced(t *testing.T) {
 		t.Errorf("the severity is %d", got)
 	}
 	save(t, config, "\ndirective = []")
-	wantContains(t, string(e.received("window/showMessage").Params), "pals.toml:2", "unknown key")
+	wantContains(t, e.nextDiagnostics(string(uri.File(config))), `"line":1`, "unknown key")
 	e.wantDiagnostics(address, 1, "division-by-zero@0:8")
 }
 
@@ -68,7 +68,7 @@ func TestRuleWarningsFollowTheProgramAndTheRules(t *testing.T) {
 	if err := os.Remove(rulePath); err != nil {
 		t.Fatal(err)
 	}
-	wantContains(t, string(e.received("window/showMessage").Params), "mine.dl")
+	wantContains(t, e.nextDiagnostics(string(uri.File(filepath.Join(folder, "pals.toml")))), "mine.dl")
 	e.wantDiagnostics(address, 2, "division-by-zero@0:10")
 }
 

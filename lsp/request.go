@@ -17,10 +17,11 @@ type request struct {
 	client       *capabilities
 	settings     settings
 	explanations *explanations
+	warnUser     func(message string)
 }
 
 func (s *server) newRequest(d *document) *request {
-	return &request{d, s.mapper(d), &s.client, s.settings.get(), s.explanations}
+	return &request{d, s.mapper(d), &s.client, s.settings.get(), s.explanations, s.warnUser}
 }
 
 // aboutDocument makes the handler of a request that takes its document's current version and

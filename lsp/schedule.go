@@ -6,7 +6,6 @@ import (
 	"reflect"
 
 	"go.lsp.dev/protocol"
-	"go.uber.org/zap"
 
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
@@ -15,13 +14,14 @@ import (
 // An openFile is the newest version of a document and the work on it. Nothing else
 // keeps a version, so an old one is freed when its last request ends.
 type openFile struct {
-	path     string // on disk, or ""
+	location location
 	document *document
 
 	current context.Context // ends when the document is replaced or closed
 	cancel  context.CancelFunc
 
 	waiting  bool            // the document's analysis is yet to start
+	held     bool            // and must not start, for its project is being read
 	analysed <-chan struct{} // closed when the latest analysis has left the built-in checks; nil before the first
 }
 
@@ -44,7 +44,7 @@ func (s *server) startAnalyses() {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	for _, file := range s.files {
-		if file.waiting {
+		if file.waiting && !file.held {
 			previous, done := file.analysed, make(chan struct{})
 			file.waiting, file.analysed = false, done
 			go s.analyse(file.current, file.document, previous, done)
@@ -88,7 +88,7 @@ func (s *server) find(ctx context.Context, d *document, finder finder) (found []
 	if err == nil || errors.Is(err, context.Canceled) {
 		return found
 	}
-	s.log.Error("analysis failed", zap.String("uri", string(d.uri)), zap.Error(err))
+	s.log.Error("analysis failed", "uri", string(d.uri), "error", err)
 	return []analysis.Diagnostic{{Code: syntax.CodeLimit, Severity: analysis.Error, Message: err.Error()}}
 }
 

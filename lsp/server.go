@@ -7,9 +7,11 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
+	"log/slog"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -17,16 +19,26 @@ import (
 	"go.lsp.dev/jsonrpc2"
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
-	"go.uber.org/zap"
+
+	"github.com/pals-lsp/pals/internal/workspace"
 )
 
-// Options are what a server takes from its surroundings.
+// Options are what a server takes from its surroundings. With the zero value it
+// touches nothing but its input and output, as a browser's worker needs.
 type Options struct {
 	Version string
-	Log     *zap.Logger
-	// CacheFolder is where the diagnostics' explanation pages are written. If it is empty there are none.
+	Log     *slog.Logger // nil for no log
+	// Files holds pals.toml and rule files. If it is nil, only those that the client has open count.
+	Files Files
+	// CacheFolder is where in Files the diagnostics' explanation pages are written. If it is empty there are none.
 	CacheFolder string
+	// ClientProcess, if not 0, is the id of a process whose end ends the session.
+	ClientProcess int
 }
+
+// Files is all that the server asks of a file system: Exists(path), ReadFile(path)
+// and WriteFile(path, data). Paths are absolute, in the form of package filepath.
+type Files = workspace.Files
 
 // ErrNoShutdown is how a session ends if the client leaves without a shutdown request.
 var ErrNoShutdown = errors.New("the editor left without asking the server to shut down")
@@ -37,21 +49,31 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) er
 }
 
 type server struct {
-	version      string
-	log          *zap.Logger
-	explanations *explanations
-	conn         jsonrpc2.Conn
-	ctx          context.Context // ends with the session
-	end          context.CancelFunc
+	version       string
+	log           *slog.Logger
+	disk          Files
+	clientProcess int
+	explanations  *explanations
+	conn          jsonrpc2.Conn
+	ctx           context.Context // ends with the session
+	end           context.CancelFunc
 
-	stage    atomic.Int32
-	client   capabilities // fixed by initialize
-	settings settingsStore
-	running  sync.Map // from the id of a request to the function that cancels it
+	// These are fixed by initialize.
+	client capabilities
+	roots  []string // the workspace's folders on disk
 
-	mu       sync.Mutex // guards files, all in them, and projects; never held during an analysis
-	files    map[uri.URI]*openFile
-	projects map[string]*project // by folder; replaced, never changed
+	stage     atomic.Int32
+	watching  atomic.Bool // the client tells of changes on disk
+	languages languages   // only for the goroutine that reads messages
+	settings  settingsStore
+	running   sync.Map // from the id of a request to the function that cancels it
+
+	mu    sync.Mutex // guards files and all in them; never held during an analysis, nor while a file is read
+	files map[uri.URI]*openFile
+
+	reloading     sync.Mutex            // guards these two; taken before mu
+	projects      map[location]*project // by folder
+	faultyConfigs map[uri.URI]*project  // each pals.toml that is not open and whose mistakes the client has
 
 	publishing sync.Mutex // see publish
 
@@ -61,13 +83,19 @@ type server struct {
 }
 
 func newServer(options Options) *server {
+	if options.Files == nil {
+		options.Files, options.CacheFolder = new(workspace.Memory), ""
+	}
+	options.Log = cmp.Or(options.Log, slog.New(slog.DiscardHandler))
 	return &server{
-		version:      options.Version,
-		log:          options.Log,
-		explanations: &explanations{folder: options.CacheFolder, log: options.Log},
-		files:        map[uri.URI]*openFile{},
-		diagnose:     (*document).diagnostics,
-		pollInterval: time.Second,
+		disk:          options.Files,
+		clientProcess: options.ClientProcess,
+		version:       options.Version,
+		log:           options.Log,
+		explanations:  &explanations{files: options.Files, folder: options.CacheFolder, log: options.Log},
+		files:         map[uri.URI]*openFile{},
+		diagnose:      (*document).diagnostics,
+		pollInterval:  time.Second,
 	}
 }
 
@@ -76,6 +104,7 @@ func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	defer s.end()
 	events := transportEvents{drained: s.startAnalyses, oversized: s.refuseOversized, ended: s.end}
 	s.conn = jsonrpc2.NewConn(newTransport(in, out, events), jsonrpc2.WithCodec(codec{}))
+	s.watchEditor(s.clientProcess)
 	s.conn.Go(s.ctx, s.handle)
 	select {
 	case <-s.ctx.Done():

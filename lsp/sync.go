@@ -9,7 +9,6 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
-	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -55,23 +54,35 @@ func (s *server) didOpen(params *documentParams) error {
 	if item.URI == "" {
 		return errors.New("the document has no URI")
 	}
-	key := canonical(item.URI)
+	key, d := canonical(item.URI), newDocument(item, s.languages.of(item))
+	s.mu.Lock()
+	if s.files[key] == nil {
+		s.files[key] = &openFile{location: locationOf(key)}
+	}
+	s.replace(s.files[key], d)
+	s.files[key].held = true
+	s.mu.Unlock()
+	s.reloadProjects(always)
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if s.files[key] == nil {
-		s.files[key] = &openFile{path: filePath(key)}
-	}
-	s.replace(s.files[key], newDocument(item))
-	s.reloadProjects()
+	s.files[key].held = false
 	return nil
 }
 
 func (s *server) didChange(params *changeParams) error {
+	d, err := s.applyChanges(params)
+	if err == nil && d.configures() {
+		s.reloadProjects(always)
+	}
+	return err
+}
+
+func (s *server) applyChanges(params *changeParams) (*document, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	file, err := s.file(params.TextDocument.URI)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	d := file.document
 	for _, change := range params.ContentChanges { // each applies to the text that the one before left
@@ -84,10 +95,7 @@ func (s *server) didChange(params *changeParams) error {
 		d = d.withText(syntax.Edit{Span: span, Text: change.Text}.Apply(d.snapshot.Text()))
 	}
 	s.replace(file, d.withVersion(params.TextDocument.Version))
-	if d.language() == analysis.Datalog {
-		s.reloadProjects()
-	}
-	return nil
+	return d, nil
 }
 
 // span returns what the change replaces: all of the text if it has no range.
@@ -109,19 +117,29 @@ func (p uncheckedPosition) check() (position protocol.Position, valid bool) {
 }
 
 func (s *server) didClose(params *documentParams) error {
+	d, err := s.forget(params.TextDocument.URI)
+	switch {
+	case err != nil:
+	case d.configures():
+		s.reloadProjects(always)
+	default:
+		s.reloadProjects(never) // its pals.toml may be out of use now
+	}
+	return err
+}
+
+// forget drops an open file and its diagnostics, and returns its last version.
+func (s *server) forget(address string) (*document, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	file, err := s.file(params.TextDocument.URI)
+	file, err := s.file(address)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	file.retire()
-	delete(s.files, canonical(params.TextDocument.URI))
+	delete(s.files, canonical(address))
 	s.publish(s.ctx, &protocol.PublishDiagnosticsParams{URI: file.document.uri, Diagnostics: []protocol.Diagnostic{}})
-	if file.document.language() == analysis.Datalog {
-		s.reloadProjects()
-	}
-	return nil
+	return file.document, nil
 }
 
 // file returns the open file at an address. The caller holds s.mu.

@@ -133,7 +133,7 @@ func TestLanguageOfADocument(t *testing.T) {
 		e.open(test.address, test.id, test.text)
 		e.wantDiagnostics(test.address, 1, test.want)
 	}
-	if path := filePath(canonical("untitled:/home/Untitled-1")); path != "" {
+	if path := locationOf(canonical("untitled:/home/Untitled-1")).path; path != "" {
 		t.Errorf("an untitled buffer is on disk at %s", path)
 	}
 }

@@ -9,9 +9,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-
-	"go.uber.org/zap"
-	"go.uber.org/zap/zaptest/observer"
 )
 
 func TestBadMessagesAreAnsweredAndTheSessionGoesOn(t *testing.T) {
@@ -133,10 +130,10 @@ func FuzzMessages(f *testing.F) {
 		e.response(`"last"`)
 
 		// Without framing the input may end anywhere, and so must the session.
-		core, logs := observer.New(zap.ErrorLevel)
-		err := Serve(context.Background(), strings.NewReader(lines), io.Discard, Options{Log: zap.New(core)})
-		if err != nil && !errors.Is(err, ErrNoShutdown) || logs.Len() > 0 {
-			t.Errorf("the session ended with %v and logged %v", err, logs.All())
+		logs := new(errorLog)
+		err := Serve(context.Background(), strings.NewReader(lines), io.Discard, Options{Log: logs.logger()})
+		if logged := logs.TakeAll(); err != nil && !errors.Is(err, ErrNoShutdown) || len(logged) > 0 {
+			t.Errorf("the session ended with %v and logged %v", err, logged)
 		}
 	})
 }

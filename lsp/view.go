@@ -28,7 +28,23 @@ type viewParams struct {
 
 type viewResult struct {
 	Version int32          `json:"version"`
+	Broken  *mistake       `json:"broken,omitzero"`
 	Answer  jsontext.Value `json:",embed"`
+}
+
+// A mistake is the first error in a document. With one, an answer describes only what could be read.
+type mistake struct {
+	Message string         `json:"message"`
+	Range   protocol.Range `json:"range"`
+}
+
+func (r *request) firstMistake() *mistake {
+	for _, d := range r.snapshot.Problems() {
+		if d.Severity == analysis.Error {
+			return &mistake{d.Message, r.rangeOf(d.Span)}
+		}
+	}
+	return nil
 }
 
 // ofView makes the handler of a request of the graph view. It turns positions
@@ -46,6 +62,6 @@ func ofView(name string) handler {
 		}
 		asRange := json.MarshalFunc(func(span syntax.Span) ([]byte, error) { return protocol.Marshal(new(r.rangeOf(span))) })
 		encoded, err := json.Marshal(answer, json.WithMarshalers(asRange), json.Deterministic(true), jsontext.AllowInvalidUTF8(true))
-		return &viewResult{Version: r.version, Answer: encoded}, err
+		return &viewResult{Version: r.version, Broken: r.firstMistake(), Answer: encoded}, err
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/workspace"
 )
 
 func init() { register(checkCommand) }
@@ -44,7 +45,7 @@ parse. 'pals explain CODE' says more about a finding.`,
 
 func (c *checkRun) run(paths []string) error {
 	for _, path := range *c.rulePaths {
-		if _, err := c.rules.load(path); err != nil {
+		if _, err := c.rules.load(path, workspace.ReadFile); err != nil {
 			return err
 		}
 	}

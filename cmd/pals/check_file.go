@@ -71,10 +71,14 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 // A ruleShelf reads each rule file once, however many programs use it and however they name it.
 type ruleShelf struct{ loaders sync.Map }
 
-// loadAll returns the files that can be used, each once, and what is wrong with the others.
+// readRegular is for the files that a pals.toml names, which may be a stranger's.
+func readRegular(path string) (workspace.File, error) { return workspace.Load(workspace.OS{}, path) }
+
+// loadAll returns the files that can be used, each once, and what is wrong with
+// the others. Those of --rules are on the shelf already.
 func (s *ruleShelf) loadAll(paths []string) (files []*analysis.Snapshot, bad []error) {
 	for _, path := range paths {
-		if file, err := s.load(path); err != nil {
+		if file, err := s.load(path, readRegular); err != nil {
 			bad = append(bad, err)
 		} else if !slices.Contains(files, file) {
 			files = append(files, file)
@@ -83,13 +87,13 @@ func (s *ruleShelf) loadAll(paths []string) (files []*analysis.Snapshot, bad []e
 	return files, bad
 }
 
-func (s *ruleShelf) load(path string) (*analysis.Snapshot, error) {
+func (s *ruleShelf) load(path string, read func(string) (workspace.File, error)) (*analysis.Snapshot, error) {
 	absolute, err := filepath.Abs(path)
 	if err != nil {
 		return nil, err
 	}
 	loader, _ := s.loaders.LoadOrStore(absolute, sync.OnceValues(func() (*analysis.Snapshot, error) {
-		file, err := workspace.ReadFile(path)
+		file, err := read(path)
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"crypto/sha256"
+	"strings"
+
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -24,6 +27,10 @@ type diagnosticJSON struct {
 	Severity string      `json:"severity"`
 	remarkJSON
 	Related []remarkJSON `json:"related"`
+
+	// For SARIF.
+	rule     string
+	lineHash [sha256.Size]byte // of its first line, without white space
 }
 
 // A remarkJSON is a message about a range.
@@ -54,8 +61,12 @@ func newFileJSON(result checked) fileJSON {
 		return remarkJSON{message, start.Line, start.Column, end.Line, end.Column}
 	}
 	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: []checkJSON{}}
+	hashedLine, lineHash := -1, [sha256.Size]byte{}
 	for _, d := range result.diagnostics {
-		finding := diagnosticJSON{d.Code, d.Severity.String(), remark(d.Message, d.Span), []remarkJSON{}}
+		if line := places.lines.Index(d.Span.Start); line != hashedLine {
+			hashedLine, lineHash = line, sha256.Sum256([]byte(strings.Join(strings.Fields(places.lines.Span(line).In(result.file.Text)), "")))
+		}
+		finding := diagnosticJSON{d.Code, d.Severity.String(), remark(d.Message, d.Span), []remarkJSON{}, d.Rule, lineHash}
 		for _, related := range d.Related {
 			finding.Related = append(finding.Related, remark(related.Message, related.Span))
 		}

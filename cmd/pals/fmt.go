@@ -46,6 +46,9 @@ func (f *formatter) run(paths []string) error {
 	if f.write && f.check {
 		return usageErrorf("choose one of --write and --check")
 	}
+	if f.write && f.cmd.Flags().Changed("output") {
+		return usageErrorf("choose one of --write and --output")
+	}
 	if f.write && slices.Contains(paths, standardInput) {
 		return usageErrorf("--write cannot replace standard input")
 	}

@@ -34,7 +34,8 @@ var (
 var commands []func() *cobra.Command
 
 // register adds a command. Unless the command sets Args, the capital words of
-// its Use line say which arguments it takes: FILE, [FILE] or FILE....
+// its Use line say which arguments it takes: FILE, [FILE] or FILE.... Its
+// RunE gets them with patterns expanded, and what it prints obeys --output.
 func register(command func() *cobra.Command) {
 	commands = append(commands, command)
 }
@@ -101,6 +102,10 @@ findings, and 2 for wrong usage or a file that cannot be used.`,
 		if cmd.Args == nil {
 			cmd.Args = argumentsOfUseLine
 		}
+		if cmd.Name() != "serve" { // which prints no result
+			withOutputFlag(cmd)
+		}
+		withPatterns(cmd)
 		root.AddCommand(cmd)
 	}
 	root.InitDefaultHelpCmd()

@@ -16,12 +16,13 @@ import (
 // A checkedWriter remembers its first error, so that a full disk fails the
 // command although no print is checked.
 type checkedWriter struct {
-	to  io.Writer
-	err error
+	to   io.Writer
+	used bool
+	err  error
 }
 
 func (w *checkedWriter) Write(p []byte) (n int, err error) {
-	if w.err == nil {
+	if w.used = true; w.err == nil {
 		n, w.err = w.to.Write(p)
 	}
 	return n, w.err

@@ -3,13 +3,13 @@ package main
 import (
 	"fmt"
 	"io"
+	"log/slog"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
-	"go.uber.org/zap"
-	"go.uber.org/zap/zapcore"
 
+	"github.com/pals-lsp/pals/internal/workspace"
 	"github.com/pals-lsp/pals/lsp"
 )
 
@@ -25,6 +25,7 @@ The exit status is 0 after a shutdown request, and 1 if the editor left without 
 		Example: "  pals serve --log-file pals.log --log-level debug",
 	}
 	cmd.Flags().Bool("stdio", true, "speak over standard input and output, which is the only way")
+	editor := cmd.Flags().Int("clientProcessId", 0, "end when the process with this `ID` does")
 	logFile := cmd.Flags().String("log-file", "", "append the log to `FILE` instead of standard error")
 	logLevel := choiceFlag(cmd, "log-level", "warn", "the least that is logged", "debug", "info", "warn", "error")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -37,18 +38,18 @@ The exit status is 0 after a shutdown request, and 1 if the editor left without 
 			defer file.Close()
 			logTo = file
 		}
-		return serve(cmd, logTo, *logLevel)
+		return serve(cmd, logTo, *logLevel, *editor)
 	}
 	return cmd
 }
 
-func serve(cmd *cobra.Command, logTo io.Writer, logLevel string) error {
-	level, err := zapcore.ParseLevel(logLevel)
-	if err != nil {
+func serve(cmd *cobra.Command, logTo io.Writer, logLevel string, editor int) error {
+	var level slog.Level
+	if err := level.UnmarshalText([]byte(logLevel)); err != nil {
 		return err
 	}
-	lines := zapcore.NewConsoleEncoder(zap.NewDevelopmentEncoderConfig())
-	options := lsp.Options{Version: version(), Log: zap.New(zapcore.NewCore(lines, zapcore.Lock(zapcore.AddSync(logTo)), level))}
+	log := slog.New(slog.NewTextHandler(logTo, &slog.HandlerOptions{Level: level}))
+	options := lsp.Options{Version: version(), Log: log, Files: workspace.OS{}, ClientProcess: editor}
 	if cache, err := os.UserCacheDir(); err == nil {
 		options.CacheFolder = filepath.Join(cache, "pals")
 	}

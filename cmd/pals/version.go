@@ -20,7 +20,10 @@ func versionCommand() *cobra.Command {
 		Use:     "version",
 		Short:   "Print the version and the commit that it was built from",
 		Example: "  pals version",
-		Run:     func(cmd *cobra.Command, _ []string) { cmd.Println(describeBuild()) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			cmd.Println(describeBuild())
+			return nil
+		},
 	}
 }
 

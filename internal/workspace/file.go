@@ -15,9 +15,10 @@ import (
 
 // The reasons, besides the system's own, for which a file is not read.
 var (
-	ErrTooLarge = errors.New("the file is larger than the limit of 16 MiB")
-	ErrBinary   = errors.New("not a text file (it holds NUL bytes); save it as UTF-8")
-	ErrFolder   = errors.New("a folder, where a file is needed")
+	ErrTooLarge  = errors.New("the file is larger than the limit of 16 MiB")
+	ErrBinary    = errors.New("not a text file (it holds NUL bytes); save it as UTF-8")
+	ErrIrregular = errors.New("not a regular file")
+	ErrFolder    = errors.New("a folder, where a file is needed")
 )
 
 // A File is the text of a file, however it was saved.
@@ -28,7 +29,7 @@ type File struct {
 	encoding encoding
 }
 
-// ReadFile reads and decodes a file. An error starts with the path.
+// ReadFile reads and decodes a file that the user has named, which may be a pipe. An error starts with the path.
 func ReadFile(path string) (File, error) {
 	file, err := os.Open(path)
 	if err != nil {

@@ -2,6 +2,7 @@ package rules
 
 import (
 	"cmp"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -49,6 +50,7 @@ func (s *Subject) warnings(f *File, solution *datalog.Solution) []diagnostic.Dia
 			Code: diagnostic.Rule, Severity: diagnostic.Warning,
 			Span:    cmp.Or(places[e][tuple[2]], s.graph.Program.Span(e.Action.Place)),
 			Message: message(tuple[1], cmp.Or(written[tuple[2]], tuple[2])),
+			Rule:    filepath.Base(f.Path) + ": " + message(strings.ReplaceAll(tuple[1], "{}", "…"), ""),
 		})
 	}
 	// A guard stands on two edges, as b and as !b.

@@ -55,7 +55,7 @@ func Answer(ctx context.Context, s *engine.Snapshot, relations []rules.Relation,
 	case "flows":
 		return answerFlows(ctx, s, q)
 	case "export":
-		text, err := Export{q.Subject, q.Format, q.Analysis, q.Worklist}.Text(ctx, s, relations)
+		text, err := Export{Subject: q.Subject, Format: q.Format, Analysis: q.Analysis, Worklist: q.Worklist}.Text(ctx, s, relations)
 		return exportResult{text}, err
 	}
 	return nil, fmt.Errorf("the view has no request %q", request)

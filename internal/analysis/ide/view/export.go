@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
@@ -17,10 +18,13 @@ type Export struct {
 	Format   string `json:"format"`
 	Analysis string `json:"analysis"`
 	Worklist string `json:"worklist"`
+
+	warning string // that the input is broken
 }
 
 // Text returns the graph, an analysis' facts, the solver's steps or the flow matrix, as the command line prints them.
 func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.Relation) (string, error) {
+	e.warning = brokenInput(s)
 	switch e.Subject {
 	case "graph":
 		return e.graph(s)
@@ -46,17 +50,32 @@ func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.
 	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace, flows", e.Subject)
 }
 
+// brokenInput returns what an export must say of a text with errors, for it will be read without the text.
+func brokenInput(s *engine.Snapshot) string {
+	for _, d := range s.Problems() {
+		if d.Severity == diagnostic.Error {
+			return fmt.Sprintf("The input is broken: line %d has an error, and this shows only what could be read.", s.Lines().Position(d.Span.Start).Line)
+		}
+	}
+	return ""
+}
+
 func (e Export) graph(s *engine.Snapshot) (string, error) {
+	picture := drawing.OfSnapshot(s)
+	picture.Caption = e.warning
 	switch e.Format {
 	case "dot":
-		return drawing.OfSnapshot(s).DOT(), nil
+		return picture.DOT(), nil
 	case "mermaid":
-		return drawing.OfSnapshot(s).Mermaid(), nil
+		return picture.Mermaid(), nil
 	}
 	return "", fmt.Errorf("unknown format %q for a graph; choose from dot, mermaid", e.Format)
 }
 
 func (e Export) tables(tables ...table.Table) (string, error) {
+	if e.warning != "" {
+		tables = append(table.Notes([]string{e.warning}), tables...)
+	}
 	switch format := table.Format(e.Format); format {
 	case table.Terminal, table.Markdown, table.LaTeX:
 		var text strings.Builder

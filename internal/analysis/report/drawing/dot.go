@@ -15,6 +15,9 @@ func (d Drawing) DOT() string {
 		fmt.Fprintf(&out, "//@ %s\n", strings.Join(strings.Fields(directive), " "))
 	}
 	out.WriteString("digraph {\n  node [shape=circle];\n")
+	if d.Caption != "" {
+		fmt.Fprintf(&out, "  label=%s;\n", dot.Quote(d.Caption))
+	}
 	for _, node := range d.Nodes {
 		var attributes []string
 		if node.Final {

@@ -8,6 +8,8 @@ type Drawing struct {
 	Edges []Edge
 	// Directives go into DOT as //@ comments, so that the file is analysed like its program.
 	Directives []string
+	// Caption, if any, is shown with the graph in DOT and Mermaid.
+	Caption string
 }
 
 // A Node is a circle with a name.

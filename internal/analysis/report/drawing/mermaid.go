@@ -10,6 +10,9 @@ import (
 func (d Drawing) Mermaid() string {
 	var out strings.Builder
 	out.WriteString("flowchart TD\n")
+	if d.Caption != "" {
+		fmt.Fprintf(&out, "  caption[\"%s\"]\n", mermaidText(d.Caption))
+	}
 	for i, node := range d.Nodes {
 		shape, text := `(("%s"))`, mermaidText(node.Name)
 		if node.Final {

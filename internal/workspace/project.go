@@ -1,0 +1,78 @@
+package workspace
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/syntax"
+)
+
+// A Project is all that a pals.toml brings to the files below it.
+type Project struct {
+	// Config is empty if the file has a mistake of its own.
+	Config Config
+	Rules  []File
+	// Source is the pals.toml, and has no path if there is none.
+	Source File
+	// Mistakes lie in Source. They include rule files that cannot be read.
+	Mistakes []*ConfigError
+}
+
+// LoadProject reads the nearest pals.toml in or above a folder, and its rule files.
+func LoadProject(files Files, folder string) (p Project) {
+	path := FindConfig(files, folder)
+	if path == "" {
+		return p
+	}
+	source, err := Load(files, path)
+	if err != nil {
+		return Project{Source: File{Path: path}, Mistakes: []*ConfigError{{Path: path, Line: 1, Message: errors.Unwrap(err).Error()}}}
+	}
+	reader := newConfigReader(source)
+	if config := reader.read(); reader.mistakes == nil {
+		p.Config = config
+	} else {
+		for _, mistake := range reader.mistakes {
+			mistake.Message += "; nothing in " + ConfigName + " counts until this is mended"
+		}
+	}
+	for i, path := range p.Config.Rules {
+		if slices.Index(p.Config.Rules, path) < i {
+			continue
+		}
+		if file, err := Load(files, path); err != nil {
+			reader.failAtKey(filepath.Base(path), "a rule file cannot be read: %v", err)
+		} else {
+			p.Rules = append(p.Rules, file)
+		}
+	}
+	reader.checkDirectives(p.Config.Directives)
+	p.Source, p.Mistakes = source, reader.mistakes
+	return p
+}
+
+// checkDirectives finds those that are wrong whatever the program, by trying them on the smallest one.
+// That it lacks their names is no mistake of theirs.
+func (r *configReader) checkDirectives(directives []string) {
+	if len(directives) == 0 {
+		return
+	}
+	origin := func(i int) string { return fmt.Sprintf("directive %d of %s", i+1, ConfigName) }
+	var options analysis.Options
+	for i, directive := range directives {
+		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, origin(i)))
+	}
+	found, _ := analysis.New("skip", syntax.GCL, options).Diagnostics(context.Background()) // it fails only when cancelled
+	for _, d := range found {
+		for i, directive := range directives {
+			if d.Severity == analysis.Error && !strings.HasPrefix(d.Message, "the program has no ") && strings.Contains(d.Message, origin(i)) {
+				r.failAtKey(directive, "%s", d.Message)
+			}
+		}
+	}
+}
