@@ -34,6 +34,8 @@ type Domain[V any] interface {
 	Split(a V) []V
 
 	Format(a V) string
+	// Parse reads what Format writes, and other spellings of it. Its error lists the valid ones.
+	Parse(text string) (V, error)
 	JSON(a V) any
 }
 

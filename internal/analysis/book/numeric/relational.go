@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/notation"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/bitset"
@@ -36,6 +37,12 @@ type space[M any] interface {
 	Compare(m, n M) int
 	Format(m M, v ir.Var) string
 	JSON(m M) any
+
+	// Parse reads what Format writes into a memory that Empty made.
+	Parse(into M, v ir.Var, text string) error
+	Empty() M
+	// Complete adds the cells that a written memory may leave out.
+	Complete([]notation.Cell) []notation.Cell
 }
 
 func newRelational[M any](g *ir.Graph, s space[M], vars []ir.Var, initial iter.Seq[M]) *Relational[M] {

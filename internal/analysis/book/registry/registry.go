@@ -116,6 +116,10 @@ func sets(build func(*ir.Graph, dataflow.Options) *dataflow.Analysis) runner {
 	return runner{run: func(ctx context.Context, r *Result, options Options) error {
 		r.sets = build(r.Graph, r.Analysis.variant.sets)
 		r.Notes = slices.Clone(r.sets.Notes)
+		r.open = func(s *System) {
+			s.Sets = r.sets.Reader(r.Graph)
+			s.Algebra = newAlgebra(r.sets, s.Sets)
+		}
 		return solve(ctx, r, r.sets, options)
 	}}
 }
@@ -123,6 +127,7 @@ func sets(build func(*ir.Graph, dataflow.Options) *dataflow.Analysis) runner {
 func values[V ir.Value[V]](build func(*ir.Graph, numeric.Options) *numeric.Analysis[V]) runner {
 	return runner{HasTests: true, run: func(ctx context.Context, r *Result, options Options) error {
 		a := build(r.Graph, r.Analysis.variant.over(options.Variant))
+		r.open = func(s *System) { s.Algebra = newAlgebra(a, a.Reader()) }
 		err := solve(ctx, r, a, options)
 		r.Parameters, r.Notes = a.Parameters(), append(r.Notes, a.Notes()...)
 		return err
@@ -135,6 +140,7 @@ func relational[M any](build func(*ir.Graph) (*numeric.Relational[M], error)) ru
 		if err != nil {
 			return err
 		}
+		r.open = func(s *System) { s.Algebra = newAlgebra(a, a.Reader()) }
 		return solve(ctx, r, a, options)
 	}}
 }

@@ -35,6 +35,7 @@ type Result struct {
 	sets            *dataflow.Analysis // if it is one of those
 	fact            func(ir.Node) Fact
 	initial, bottom Fact
+	open            func(*System)
 }
 
 // Fact returns the fact at a node.
