@@ -104,3 +104,8 @@ func group(edges []*Edge, nodes int, end func(*Edge) Node) [][]*Edge {
 	}
 	return lists
 }
+
+// Renamed returns the same graph with other names for its nodes.
+func (g *Graph) Renamed(names []string) *Graph {
+	return &Graph{Program: g.Program, Edges: g.Edges, InitialClaims: g.InitialClaims, names: names, out: g.out, in: g.in, ends: g.ends}
+}

@@ -63,7 +63,10 @@ func (s *solver) join(r *rule, steps []step) {
 		return
 	}
 	if len(steps) == 0 {
-		s.derive(r.head.store, r.instance(&r.head))
+		known := r.head.store.size
+		if s.derive(r.head.store, r.instance(&r.head)); s.reasons != nil && r.head.store.size > known {
+			s.remember(r)
+		}
 		return
 	}
 	first, rest := &steps[0], steps[1:]

@@ -2,6 +2,7 @@ package datalog
 
 // A rule is a clause in which each identifier has become a register.
 type rule struct {
+	clause     *Clause
 	head       atom
 	body       []atom
 	values     []symbol // by register: the constants, and the valuation σ being built
@@ -17,7 +18,7 @@ type atom struct {
 }
 
 func (s *solver) newRule(clause *Clause) *rule {
-	r := &rule{}
+	r := &rule{clause: clause}
 	variables := map[string]int{}
 	register := func(id Identifier) int {
 		if known, ok := variables[id.Text]; ok && id.Variable {

@@ -15,11 +15,18 @@ type Input func(*Predicate) iter.Seq[[]string]
 // that parsed without errors. The input may be nil. The error is a
 // [*LimitError] or that of the context.
 func Solve(ctx context.Context, program *Program, input Input, budget Budget) (*Solution, error) {
-	s := &solver{
-		meter:     meter{ctx: ctx, budget: budget},
-		symbols:   map[string]symbol{},
-		relations: map[*Predicate]*store{},
+	s := newSolver(ctx, budget)
+	if s.solve(program, input); !s.poll() {
+		return nil, s.err
 	}
+	return s.solution(), nil
+}
+
+func newSolver(ctx context.Context, budget Budget) *solver {
+	return &solver{meter: meter{ctx: ctx, budget: budget}, symbols: map[string]symbol{}, relations: map[*Predicate]*store{}}
+}
+
+func (s *solver) solve(program *Program, input Input) {
 	// The universe must be whole before any variable ranges over it.
 	for _, predicate := range program.Predicates {
 		s.declare(predicate, input)
@@ -40,10 +47,6 @@ func Solve(ctx context.Context, program *Program, input Input, budget Budget) (*
 		s.start(clause)
 	}
 	s.settle()
-	if !s.poll() {
-		return nil, s.err
-	}
-	return s.solution(), nil
 }
 
 type solver struct {
@@ -52,6 +55,8 @@ type solver struct {
 	symbols   map[string]symbol
 	relations map[*Predicate]*store
 	pending   []*store // those with tuples that are not settled
+
+	reasons map[place]reason // for the derived tuples; nil unless they are to be explained
 }
 
 // A store is the relation of a predicate, with the rules that wait for its tuples.

@@ -3,10 +3,12 @@ package grade
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/notation"
 	"github.com/pals-lsp/pals/internal/analysis/dot"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/lower"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -47,14 +49,14 @@ func readDrawing(text string) (*drawing, *syntax.Problem) {
 	d := &drawing{nodes: read.Nodes, out: map[string][]int{}}
 	// Only the labels are lowered: the student need not call a node q▷, or repeat the directives.
 	read.Nodes, read.Directives = []string{"q▷"}, nil
-	p := ir.FromDrawing(read, nil)
+	p := lower.FromDrawing(read, nil)
 	if i := slices.IndexFunc(p.Problems, func(p syntax.Problem) bool { return p.Code == syntax.CodeSyntax || p.Code == syntax.CodeLimit }); i >= 0 {
 		return nil, &p.Problems[i]
 	}
 	lines := syntax.NewLines(text)
 	for i, e := range read.Edges {
 		d.out[e.From] = append(d.out[e.From], i)
-		d.arrows = append(d.arrows, arrow{e.From, p.Graph().Edges[i].Action.String(), e.To, lines.Index(e.Span.Start) + 1})
+		d.arrows = append(d.arrows, arrow{e.From, asWritten(p.Graph().Edges[i].Action), e.To, lines.Index(e.Span.Start) + 1})
 	}
 	if len(d.nodes) == 0 {
 		d.nodes = []string{"q▷"}
@@ -72,4 +74,14 @@ func (d *drawing) starts() []string {
 		entered[a.to] = 1
 	}
 	return slices.SortedStableFunc(slices.Values(d.nodes), func(a, b string) int { return entered[a] - entered[b] })
+}
+
+// asWritten spells an action without the subscripts that tell apart variables of one name.
+func asWritten(action *ir.Action) string {
+	return strings.Map(func(r rune) rune {
+		if '₀' <= r && r <= '₉' {
+			return -1
+		}
+		return r
+	}, action.String())
 }

@@ -37,7 +37,7 @@ func newMatcher(program *ir.Graph, d *drawing) *matcher {
 		edges: matchingOrder(program), leaves: make([]int, program.Nodes()), fuel: matchingSteps + 10*len(program.Edges), furthest: -1,
 	}
 	for _, e := range program.Edges {
-		m.actions = append(m.actions, e.Action.String())
+		m.actions = append(m.actions, asWritten(e.Action))
 	}
 	for i, e := range m.edges {
 		m.leaves[e.From] = i + 1

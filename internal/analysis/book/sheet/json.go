@@ -3,6 +3,7 @@ package sheet
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -62,12 +63,10 @@ func (d *decoder) value(depth int) (v value, err error) {
 		return v, d.parts(&v, depth)
 	case string:
 		v.text = strings.TrimSpace(notation.Plain(token))
-	case json.Number:
-		v.text = token.String()
 	case nil:
 		v.text = "null"
 	default:
-		return v, errors.New("true and false are no facts")
+		v.text = fmt.Sprint(token)
 	}
 	return v, nil
 }

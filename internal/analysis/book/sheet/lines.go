@@ -53,7 +53,7 @@ func (r *reader) isWorking(rest []record) bool {
 		return false
 	}
 	return slices.ContainsFunc(strings.Fields(rest[0].text), func(word string) bool {
-		return notation.IsWord(word, "edge", "constraint", "Notes") && !slices.Contains(r.Columns, word) && !strings.Contains(rest[0].text, "(")
+		return notation.IsWord(word, "edge", "constraint", "Notes") && !slices.Contains(r.Columns, word)
 	})
 }
 
