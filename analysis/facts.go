@@ -39,10 +39,16 @@ type Analysis struct {
 }
 
 // Analyses returns the book's analyses in the book's order.
-func Analyses() []Analysis {
-	return each(registry.All(), func(a registry.Analysis) Analysis {
-		return Analysis{a.Name, a.Title, a.Section, a.HasTests, a.HasWidening}
-	})
+func Analyses() []Analysis { return each(registry.All(), describeAnalysis) }
+
+func describeAnalysis(a registry.Analysis) Analysis {
+	return Analysis{a.Name, a.Title, a.Section, a.HasTests, a.HasWidening}
+}
+
+// Analysis finds one of the [Analyses] by its name, with any variants. Its error lists the choices.
+func (o Options) Analysis(name string) (Analysis, error) {
+	a, err := registry.Lookup(name)
+	return describeAnalysis(a), err
 }
 
 // AnalysisNames returns the names of the [Analyses].

@@ -54,13 +54,17 @@ type FactsReport struct {
 	Explain bool
 }
 
+func (r FactsReport) options() registry.Options {
+	variant := numeric.Options{SimpleTests: r.SimpleTests, Widening: numeric.Widening(r.Widening)}
+	return registry.Options{Worklist: r.Worklist, Trace: r.Trace, Variant: variant}
+}
+
 func (r FactsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {
 	g, err := s.asGraph()
 	if err != nil {
 		return err
 	}
-	variant := numeric.Options{SimpleTests: r.SimpleTests, Widening: numeric.Widening(r.Widening)}
-	result, err := g.Analyze(ctx, r.Analysis, registry.Options{Worklist: r.Worklist, Trace: r.Trace, Variant: variant})
+	result, err := g.Analyze(ctx, r.Analysis, r.options())
 	if err != nil {
 		return err
 	}

@@ -26,23 +26,36 @@ func (r DatalogReport) write(ctx context.Context, w io.Writer, s *Snapshot) erro
 	if s.language != Datalog {
 		return errors.New("this needs a file in Datalog")
 	}
-	var input datalog.Input
-	if r.Program != nil {
-		subject, err := r.Program.subject(ctx)
-		if err != nil {
-			return err
-		}
-		input = subject.Input
-	}
-	program := s.rules().Program
-	solution, err := datalog.Solve(ctx, program, input, datalog.BatchBudget())
-	if limit, ok := errors.AsType[*datalog.LimitError](err); ok {
-		return s.refuse(syntax.Problem{Code: syntax.CodeLimit, Span: limit.Span(), Message: "the solver " + limit.Error()})
-	}
+	input, err := inputOf(ctx, r.Program)
 	if err != nil {
 		return err
 	}
+	program := s.rules().Program
+	solution, err := datalog.Solve(ctx, program, input, datalog.BatchBudget())
+	if err != nil {
+		return s.refuseLimit(err)
+	}
 	return report.Relations(w, solution, program.Predicates, cmp.Or(r.Format, "table"))
+}
+
+// inputOf returns the facts about a program or graph, and none for nil.
+func inputOf(ctx context.Context, program *Snapshot) (datalog.Input, error) {
+	if program == nil {
+		return nil, nil
+	}
+	subject, err := program.subject(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return subject.Input, nil
+}
+
+// refuseLimit blames a file in Datalog for running past its budget. It passes any other error on.
+func (s *Snapshot) refuseLimit(err error) error {
+	if limit, ok := errors.AsType[*datalog.LimitError](err); ok {
+		return s.refuse(syntax.Problem{Code: syntax.CodeLimit, Span: limit.Span(), Message: "the solver " + limit.Error()})
+	}
+	return err
 }
 
 // A ClausesReport is `pals datalog --emit`: an analysis that has [RulesOf], as

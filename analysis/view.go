@@ -11,8 +11,8 @@ import (
 // names in docs/protocol.md, with byte offsets in place of positions.
 type ViewQuery = view.Query
 
-// View answers a request of the graph view: "graph", "facts", "trace", "inputs",
-// "run", "flows" or "export". The answer is a struct to encode as JSON, with a
+// View answers a request of the graph view: "graph", "facts", "trace", "why", "grade",
+// "inputs", "run", "flows" or "export". The answer is a struct to encode as JSON, with a
 // [syntax.Span] wherever docs/protocol.md has a range. Its size is bounded.
 func (s *Snapshot) View(ctx context.Context, request string, query ViewQuery) (any, error) {
 	g, err := s.asGraph()

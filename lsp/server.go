@@ -166,6 +166,8 @@ var requests = map[string]handler{
 	"pals/graph":    ofView("graph"),
 	"pals/facts":    ofView("facts"),
 	"pals/trace":    ofView("trace"),
+	"pals/why":      ofView("why"),
+	"pals/grade":    ofView("grade"),
 	"pals/inputs":   ofView("inputs"),
 	"pals/run":      ofView("run"),
 	"pals/flows":    ofView("flows"),

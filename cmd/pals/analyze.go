@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -28,23 +27,16 @@ func analyzeCommand() *cobra.Command {
 	}
 	source := sourceFlags(cmd)
 	format := formatFlag(cmd, "table", "json", "markdown", "latex")
-	worklist := choiceFlag(cmd, "worklist", "", "the order of solving (by default set, and round-robin backwards)", analysis.Worklists()...)
-	tests := choiceFlag(cmd, "tests", "basic", "whether a test refines an abstract memory", "basic", "simple")
-	widening := choiceFlag(cmd, "widening", "6.24", "the widening of intervals-widening, by its number in the book", "6.23", "6.24", "6.26")
+	solving := solvingFlags(cmd)
 	trace := cmd.Flags().Bool("trace", false, "also print each step of the solver")
 	explain := cmd.Flags().Bool("explain", false, "also print the kill and gen sets, and the constraints")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := checkVariant(cmd, args[0]); err != nil {
-			return err
-		}
-		snapshot, err := source.loadGraph(cmd, args[1])
+		request, snapshot, err := solving.load(cmd, source, args[0], args[1])
 		if err != nil {
 			return err
 		}
-		request := analysis.FactsReport{
-			Analysis: args[0], Format: *format, Worklist: *worklist, SimpleTests: *tests == "simple", Widening: *widening, Explain: *explain,
-		}
+		request.Format, request.Explain = *format, *explain
 		if *trace {
 			request.Trace = tracedSteps
 		}
@@ -53,25 +45,12 @@ func analyzeCommand() *cobra.Command {
 	return cmd
 }
 
-// checkVariant refuses an unknown analysis, and a flag that would change nothing.
-func checkVariant(cmd *cobra.Command, name string) error {
-	switch a, err := lookUpAnalysis(name); {
-	case err != nil:
-		return err
-	case cmd.Flags().Changed("tests") && !a.HasTests:
-		return usageErrorf("--tests is for the analyses of chapter 5 and intervals-widening, not for %s", name)
-	case cmd.Flags().Changed("widening") && !a.HasWidening:
-		return usageErrorf("--widening is for intervals-widening, not for %s", name)
-	}
-	return nil
-}
-
 func lookUpAnalysis(name string) (analysis.Analysis, error) {
-	names := analysis.AnalysisNames()
-	if i := slices.Index(names, name); i >= 0 {
-		return analysis.Analyses()[i], nil
+	a, err := analysis.Options{}.Analysis(name)
+	if err != nil {
+		return a, usageError{err}
 	}
-	return analysis.Analysis{}, unknownChoice("analysis", name, names)
+	return a, nil
 }
 
 func listAnalyses() string {

@@ -38,7 +38,11 @@ func datalogCommand() *cobra.Command {
 		if *emit != "" {
 			return emitClauses(cmd, *emit, source, args)
 		}
-		return solveRules(cmd, source, args, *format)
+		rules, program, err := loadRules(cmd, source, args)
+		if err != nil {
+			return err
+		}
+		return write(cmd, rules, analysis.DatalogReport{Program: program, Format: *format})
 	}
 	return cmd
 }
@@ -85,21 +89,18 @@ func readRules(cmd *cobra.Command, path string) (*analysis.Snapshot, error) {
 	return file, nil
 }
 
-func solveRules(cmd *cobra.Command, source source, args []string, format string) error {
+// loadRules reads RULES.dl and, if there is one, FILE.
+func loadRules(cmd *cobra.Command, source source, args []string) (rules, program *analysis.Snapshot, err error) {
 	if len(args) > 1 && args[0] == standardInput && args[1] == standardInput {
-		return usageErrorf("only one of RULES.dl and FILE can be standard input")
+		return nil, nil, usageErrorf("only one of RULES.dl and FILE can be standard input")
 	}
-	file, err := readRules(cmd, args[0])
-	if err != nil {
-		return err
+	if rules, err = readRules(cmd, args[0]); err != nil {
+		return nil, nil, err
 	}
-	request := analysis.DatalogReport{Format: format}
 	if len(args) > 1 {
-		if request.Program, err = source.loadGraph(cmd, args[1]); err != nil {
-			return err
-		}
-	} else if file.NeedsProgram() {
-		complain(cmd, fmt.Errorf("%s reads facts about a program; without FILE there are none", file.Options().Name))
+		program, err = source.loadGraph(cmd, args[1])
+	} else if rules.NeedsProgram() {
+		complain(cmd, fmt.Errorf("%s reads facts about a program; without FILE there are none", rules.Options().Name))
 	}
-	return write(cmd, file, request)
+	return rules, program, err
 }

@@ -23,3 +23,12 @@ func (s *Snapshot) Analyze(ctx context.Context, name string, options registry.Op
 	}
 	return a.Run(ctx, s.Graph(), options)
 }
+
+// System is Analyze for those who grade or explain facts. The caller has it to itself.
+func (s *Snapshot) System(ctx context.Context, name string, options registry.Options) (*registry.System, error) {
+	a, err := registry.Lookup(name)
+	if err != nil {
+		return nil, err
+	}
+	return a.Open(ctx, s.Graph(), options)
+}

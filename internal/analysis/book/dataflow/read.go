@@ -85,6 +85,9 @@ func (r *Reader) Excess(high, low Set) []notation.Excess {
 
 // Read reads the cells of one node, which must agree. An empty cell is the empty set.
 func (r *Reader) Read(cells []notation.Cell) (fact Set, err error) {
+	if r.IsMapping() {
+		return r.readMapping(cells)
+	}
 	filled := slices.DeleteFunc(slices.Clone(cells), func(c notation.Cell) bool { return c.Text == "" })
 	if len(filled) == 0 {
 		filled = cells[:1]
@@ -104,6 +107,33 @@ func (r *Reader) Read(cells []notation.Cell) (fact Set, err error) {
 			return Set{}, cell.Blame(fmt.Errorf("each variable must be either %s or %s; one of the two columns is enough", r.absent, r.member))
 		default:
 			return Set{}, cell.Blame(fmt.Errorf("line %d gives this node another set", filled[0].Line))
+		}
+	}
+	return fact, nil
+}
+
+// readMapping reads each variable's pairs as triples (exercise 3.5).
+func (r *Reader) readMapping(cells []notation.Cell) (fact Set, err error) {
+	for _, cell := range cells {
+		parts, ok := []notation.Cell{cell}, true
+		if cell.Column == "" && !notation.IsBottom(cell.Text) {
+			parts, ok = notation.Mapping(cell)
+		}
+		if !ok {
+			return Set{}, cell.Blame(fmt.Errorf("%s is no mapping; write one as [x ↦ {(?, q▷)}]", notation.Quote(cell.Text)))
+		}
+		for _, part := range parts {
+			if notation.IsBottom(part.Text) {
+				continue
+			}
+			for _, pair := range notation.Members(part.Text) {
+				ends, _ := notation.Unwrap(pair, "([")
+				n, err := r.definition(part.Column + ", " + ends)
+				if err != nil {
+					return Set{}, cell.Blame(err)
+				}
+				fact = fact.Union(bitset.Of(n))
+			}
 		}
 	}
 	return fact, nil
@@ -197,7 +227,7 @@ func (r *Reader) definition(text string) (int, error) {
 func (r *Reader) Items(text string) (numbers []int, err error) {
 	if _, ok := r.universe.(*definitions); ok {
 		for n := range r.all.All() {
-			if strings.HasPrefix(r.names[n], "("+text+",") {
+			if strings.HasPrefix(r.names[n], "("+text+",") || strings.HasPrefix(r.names[n], "("+text+"[") {
 				numbers = append(numbers, n)
 			}
 		}

@@ -29,6 +29,7 @@ const (
 
 // A Mark is a verdict with its reasons.
 type Mark struct {
+	Path     string   `json:"path"` // of the answer
 	Verdict  Verdict  `json:"verdict"`
 	Messages []string `json:"messages"`
 }
@@ -40,7 +41,7 @@ func newMark(verdict Verdict, messages ...string) Mark {
 	if more := len(messages) - maxMessages; more > 0 {
 		messages = append(messages[:maxMessages], fmt.Sprintf("and %d more", more))
 	}
-	return Mark{verdict, append([]string{}, messages...)}
+	return Mark{Verdict: verdict, Messages: append([]string{}, messages...)}
 }
 
 // A Grader marks the answers to one analysis of one graph. It is not safe for concurrent use.

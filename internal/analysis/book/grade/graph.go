@@ -44,6 +44,8 @@ type arrow struct {
 
 func (a arrow) String() string { return "(" + a.from + ", " + a.action + ", " + a.to + ")" }
 
+func (a arrow) has(action string) bool { return a.action == action || notation.Key(a.action) == notation.Key(action) }
+
 func readDrawing(text string) (*drawing, *syntax.Problem) {
 	read := dot.Read(text)
 	d := &drawing{nodes: read.Nodes, out: map[string][]int{}}
@@ -56,7 +58,11 @@ func readDrawing(text string) (*drawing, *syntax.Problem) {
 	lines := syntax.NewLines(text)
 	for i, e := range read.Edges {
 		d.out[e.From] = append(d.out[e.From], i)
-		d.arrows = append(d.arrows, arrow{e.From, asWritten(p.Graph().Edges[i].Action), e.To, lines.Index(e.Span.Start) + 1})
+		action := asWritten(p.Graph().Edges[i].Action.String())
+		if strings.Contains(action, "…") { // It does not fit the declarations that came before it.
+			action = asWritten(e.Label)
+		}
+		d.arrows = append(d.arrows, arrow{e.From, action, e.To, lines.Index(e.Span.Start) + 1})
 	}
 	if len(d.nodes) == 0 {
 		d.nodes = []string{"q▷"}
@@ -77,11 +83,11 @@ func (d *drawing) starts() []string {
 }
 
 // asWritten spells an action without the subscripts that tell apart variables of one name.
-func asWritten(action *ir.Action) string {
+func asWritten(action string) string {
 	return strings.Map(func(r rune) rune {
 		if '₀' <= r && r <= '₉' {
 			return -1
 		}
 		return r
-	}, action.String())
+	}, action)
 }

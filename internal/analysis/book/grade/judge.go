@@ -50,6 +50,10 @@ func (g *Grader) violations(a *answer, q ir.Node) (faults []fault) {
 			faults = append(faults, fault{q, e, needed, a.facts[q]})
 		}
 	}
+	if g.Unconstrained {
+		require(nil, g.Fact(q))
+		return faults
+	}
 	if q == g.Flow.Start() {
 		require(nil, g.Initial())
 	}
@@ -66,7 +70,10 @@ func (g *Grader) at(q ir.Node) string { return g.Analysis.Symbol + "(" + g.Graph
 
 // constraint names the constraint that a fault violates.
 func (g *Grader) constraint(f fault) string {
-	if f.edge == nil {
+	switch {
+	case g.Unconstrained: // The answer has to summarise the paths (definition 2.5).
+		return "the summary of the paths at " + g.Graph.Name(f.node)
+	case f.edge == nil:
 		return "the initial constraint on " + g.Graph.Name(f.node)
 	}
 	return "the constraint of the edge " + g.Graph.Triple(f.edge)

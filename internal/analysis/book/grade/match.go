@@ -37,7 +37,7 @@ func newMatcher(program *ir.Graph, d *drawing) *matcher {
 		edges: matchingOrder(program), leaves: make([]int, program.Nodes()), fuel: matchingSteps + 10*len(program.Edges), furthest: -1,
 	}
 	for _, e := range program.Edges {
-		m.actions = append(m.actions, asWritten(e.Action))
+		m.actions = append(m.actions, asWritten(e.Action.String()))
 	}
 	for i, e := range m.edges {
 		m.leaves[e.From] = i + 1
@@ -93,7 +93,9 @@ func (m *matcher) with(q ir.Node, node string, then func() bool) bool {
 // match pairs the edges from the ith on with arrows.
 func (m *matcher) match(i int) bool {
 	if extra := m.extra(i); extra != nil {
-		return m.fail(i, func() string { return fmt.Sprintf("line %d: the edge %v is not in the program graph", extra.line, extra) })
+		return m.fail(i, func() string {
+			return fmt.Sprintf("line %d: the edge %v is not in the program graph", extra.line, extra)
+		})
 	}
 	if i == len(m.edges) {
 		return true
@@ -104,7 +106,7 @@ func (m *matcher) match(i int) bool {
 		if m.fuel--; m.fuel < 0 {
 			break
 		}
-		if m.used[k] || a.action != m.actions[e.Index] {
+		if m.used[k] || !a.has(m.actions[e.Index]) {
 			continue
 		}
 		m.used[k] = true
@@ -189,11 +191,11 @@ func (m *matcher) mismatch(e *ir.Edge) string {
 		a := m.drawing.arrows[k]
 		switch to, paired := m.image[e.To]; {
 		case m.used[k]:
-		case a.action == action && paired:
+		case a.has(action) && paired:
 			return fmt.Sprintf("line %d: the edge %v should lead to %s", a.line, a, to)
-		case a.action == action:
+		case a.has(action):
 			return fmt.Sprintf("line %d: the edge %v should lead to another node than %s", a.line, a, a.to)
-		case !slices.ContainsFunc(m.program.Out(e.From), func(f *ir.Edge) bool { return m.actions[f.Index] == a.action }):
+		case !slices.ContainsFunc(m.program.Out(e.From), func(f *ir.Edge) bool { return a.has(m.actions[f.Index]) }):
 			strangers = append(strangers, a)
 		}
 	}

@@ -18,9 +18,25 @@ import (
 
 var seeds = flag.Uint64("seeds", 12, "random programs for each analysis")
 
+// analyses returns all, and variants with other items, facts or solutions.
+func analyses(t *testing.T) []registry.Analysis {
+	all := registry.All()
+	for _, name := range []string{
+		"reaching-definitions+mapping+entries", "live-variables+entries+records", "faint-variables+length-1", "available-expressions+by-outcome",
+		"very-busy-expressions+paths", "signs+entries+simple-tests", "intervals+entries+ignored-tests",
+	} {
+		a, err := registry.Lookup(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, a)
+	}
+	return all
+}
+
 // eachSystem runs a test on random programs, for every analysis.
 func eachSystem(t *testing.T, test func(t *testing.T, open func() *registry.System, r *rand.Rand)) {
-	for _, a := range registry.All() {
+	for _, a := range analyses(t) {
 		t.Run(a.Name, func(t *testing.T) {
 			t.Parallel()
 			for seed, solved := uint64(0), uint64(0); solved < *seeds; seed++ {
@@ -65,7 +81,9 @@ func outputs(t *testing.T, s *registry.System) map[string]string {
 	t.Helper()
 	all := map[string]string{"lines": asLines(s, solutionOf(s))}
 	traced, err := s.Analysis.Run(t.Context(), s.Graph, registry.Options{Trace: 5})
-	if err != nil {
+	if s.Unconstrained { // It has no trace.
+		traced = s.Result
+	} else if err != nil {
 		t.Fatal(err)
 	}
 	write := func(name string, to func(*bytes.Buffer) error) {
@@ -103,6 +121,12 @@ func byDefinition(s *registry.System, facts []registry.Fact) (Verdict, []*ir.Edg
 		return s.Leq(s.Transfer(e, facts[s.Flow.Source(e)]), facts[s.Flow.Target(e)])
 	})
 	switch {
+	case s.Unconstrained && !slices.EqualFunc(solutionOf(s), facts, s.Leq):
+		return Violated, nil
+	case s.Unconstrained && slices.EqualFunc(facts, solutionOf(s), s.Leq):
+		return Correct, nil
+	case s.Unconstrained:
+		return Imprecise, nil
 	case len(violated) > 0 || !s.Leq(s.Initial(), facts[s.Flow.Start()]):
 		return Violated, violated
 	case !slices.EqualFunc(facts, solutionOf(s), s.Leq):
@@ -118,6 +142,7 @@ func TestChangingOneFact(t *testing.T) {
 			facts := solutionOf(s)
 			q, other := r.IntN(len(facts)), facts[r.IntN(len(facts))]
 			facts[q] = []registry.Fact{other, s.Join(other, facts[q]), s.Bottom()}[r.IntN(3)]
+			s.Refuel()
 			want, edges := byDefinition(s, facts)
 			// Below a least solution there is none.
 			if !s.Analysis.HasWidening && !s.Leq(s.Fact(ir.Node(q)), facts[q]) && want != Violated {

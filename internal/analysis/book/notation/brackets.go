@@ -95,7 +95,7 @@ func Tuple(text string) []string {
 // Maplet cuts "x ↦ 1", "x: 1" or "x = 1" in two.
 func Maplet(text string) (name, value string, ok bool) {
 	i := strings.IndexAny(text, "↦:=")
-	if i <= 0 || strings.ContainsAny(text[:i], "{[(") {
+	if i <= 0 || Depth(text[:i]) != 0 {
 		return "", "", false
 	}
 	return strings.TrimSpace(text[:i]), strings.TrimSpace(strings.TrimLeft(text[i:], "↦:=")), true

@@ -19,6 +19,8 @@ type System struct {
 	Flow *ir.Flow
 	// Sets is set if the facts are sets of variables, expressions or definitions.
 	Sets *dataflow.Reader
+
+	options Options
 }
 
 // An Algebra is what can be done with the facts of one System.
@@ -49,9 +51,14 @@ func (a Analysis) Open(ctx context.Context, g *ir.Graph, options Options) (*Syst
 	if r.Stopped {
 		return nil, errors.New(a.Name + " " + strings.Join(r.Notes, "; "))
 	}
-	s := &System{Result: r, Flow: r.flow}
+	s := &System{Result: r, Flow: r.flow, options: options}
 	r.open(s)
 	return s, nil
+}
+
+// On opens the same analysis on another graph.
+func (s *System) On(ctx context.Context, g *ir.Graph) (*System, error) {
+	return s.Analysis.Open(ctx, g, s.options)
 }
 
 // Set returns a fact of a System that has Sets.

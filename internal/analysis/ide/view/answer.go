@@ -23,6 +23,10 @@ type Query struct {
 	Worklist string   `json:"worklist"`
 	Nodes    []string `json:"nodes"`
 
+	Node   string              `json:"node"`
+	Item   string              `json:"item"`
+	Answer map[string][]string `json:"answer"`
+
 	Around *int              `json:"around"`
 	Inputs map[string]string `json:"inputs"`
 	Seed   uint64            `json:"seed"`
@@ -48,6 +52,10 @@ func Answer(ctx context.Context, s *engine.Snapshot, relations []rules.Relation,
 		return Facts(ctx, s, relations, q.Analysis, q.Nodes)
 	case "trace":
 		return Trace(ctx, s, q.Analysis, q.Worklist)
+	case "why":
+		return answerWhy(ctx, s, q)
+	case "grade":
+		return answerGrade(ctx, s, q)
 	case "inputs":
 		return inputsResult{Inputs(s)}, nil
 	case "run":
