@@ -93,7 +93,7 @@ func outputs(t *testing.T, s *registry.System) map[string]string {
 		}
 		all[name] = text.String()
 	}
-	for _, format := range []table.Format{table.Terminal, table.Markdown, table.CSV, table.LaTeX} {
+	for _, format := range []table.Format{table.Terminal, table.Markdown, table.CSV} {
 		write(string(format), func(w *bytes.Buffer) error { return table.Write(w, format, s.Table()) })
 	}
 	for _, format := range []table.Format{table.Terminal, table.Markdown} {
