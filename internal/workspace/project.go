@@ -3,7 +3,6 @@ package workspace
 import (
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -62,17 +61,19 @@ func (r *configReader) checkDirectives(directives []string) {
 	if len(directives) == 0 {
 		return
 	}
-	origin := func(i int) string { return fmt.Sprintf("directive %d of %s", i+1, ConfigName) }
-	var options analysis.Options
-	for i, directive := range directives {
-		options.Directives = append(options.Directives, syntax.OutsideDirective(directive, origin(i)))
-	}
+	options := Config{Directives: directives}.Options()
 	found, _ := analysis.New("skip", syntax.GCL, options).Diagnostics(context.Background()) // it fails only when cancelled
 	for _, d := range found {
-		for i, directive := range directives {
-			if d.Severity == analysis.Error && !strings.HasPrefix(d.Message, "the program has no ") && strings.Contains(d.Message, origin(i)) {
-				r.failAtKey(directive, "%s", d.Message)
-			}
+		if d.Severity != analysis.Error || strings.HasPrefix(d.Message, "the program has no ") {
+			continue
+		}
+		blamed := slices.IndexFunc(options.Directives, func(directive syntax.Directive) bool {
+			return strings.Contains(d.Message, "`"+strings.TrimSpace(directive.Name+" "+directive.Arguments)+"`")
+		})
+		if blamed < 0 {
+			r.failAtKey("directives", "%s", d.Message)
+		} else {
+			r.failAtKey(directives[blamed], "%s", d.Message)
 		}
 	}
 }

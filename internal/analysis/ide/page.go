@@ -2,6 +2,7 @@ package ide
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -181,7 +182,23 @@ type markdownWriter struct {
 	tables  bool
 }
 
-func (w markdownWriter) phrase(p phrase) string { return strings.Join(each(p, w.piece), "") }
+func (w markdownWriter) phrase(p phrase) (text string) {
+	for _, next := range each(p, w.piece) {
+		if strings.HasSuffix(text, "]") && strings.HasPrefix(next, "(") {
+			text += `\` // or the two would make a link
+		}
+		text += next
+	}
+	if linkDefinitionOrTask.MatchString(text) {
+		return `\` + text
+	}
+	return text
+}
+
+var linkDefinitionOrTask = regexp.MustCompile(`^\[(?:[^\]]*\]:|[ xX]\](?:[^(]|$))`)
+
+// bareBrackets takes the backslashes from brackets that cannot make a link: some editors would show \[0, 9\].
+var bareBrackets = strings.NewReplacer(`\\`, `\\`, `\[`, "[", `\]`, "]")
 
 func (w markdownWriter) piece(p piece) string {
 	text := p.safeText()
@@ -195,7 +212,10 @@ func (w markdownWriter) piece(p piece) string {
 	case p.style == linkStyle && w.address(p.line) != "":
 		return "[" + table.EscapeMarkdown(text) + "](" + w.address(p.line) + ")"
 	}
-	return table.EscapeMarkdown(text)
+	if strings.Contains(text, "](") {
+		return table.EscapeMarkdown(text)
+	}
+	return bareBrackets.Replace(table.EscapeMarkdown(text))
 }
 
 // bars escapes the bars in code, which would end a cell, and keeps those that are escaped already.
@@ -205,9 +225,8 @@ func (w markdownWriter) table(rows [][]string) string {
 	if !w.tables {
 		return outline(rows, "- ")
 	}
-	const gap = "&emsp; | " // VS Code puts no space between the columns of a hover
-	lines := each(rows, func(row []string) string { return "| " + strings.Join(each(row, bars.Replace), gap) + " |" })
-	return lines[0] + "\n" + strings.Repeat("|:--", len(rows[0])) + "|\n" + strings.Join(lines[1:], "\n")
+	const gap = "&emsp;" // VS Code puts no space between the columns of a hover
+	return table.MarkdownGrid(each(rows, func(row []string) []string { return each(row, bars.Replace) }), gap, ":--")
 }
 
 type plainWriter struct{}

@@ -10,7 +10,7 @@ import (
 // Facts writes the solution of an analysis, after its trace if it has one. With explain the constraints come first.
 func Facts(w io.Writer, r *registry.Result, format string, explain bool) error {
 	if format == "json" {
-		return r.WriteJSON(w, explain)
+		return writeFactsJSON(w, r, explain)
 	}
-	return table.Write(w, table.Format(format), r.Tables(explain)...)
+	return table.Write(w, table.Format(format), analysisTables(r, explain)...)
 }

@@ -50,13 +50,17 @@ type edgeJSON struct {
 	Kind   ir.EdgeKind `json:"kind,omitzero"`
 }
 
+func newEdgeJSON(g *ir.Graph, e *ir.Edge) edgeJSON {
+	return edgeJSON{From: g.Name(e.From), Action: e.Action.String(), To: g.Name(e.To)}
+}
+
 func newGraphJSON(g *ir.Graph) graphJSON {
 	data := graphJSON{Edges: make([]edgeJSON, len(g.Edges))}
 	for q := range ir.Node(g.Nodes()) {
 		data.Nodes = append(data.Nodes, g.Name(q))
 	}
 	for i, e := range g.Edges {
-		data.Edges[i] = edgeJSON{From: g.Name(e.From), Action: e.Action.String(), To: g.Name(e.To)}
+		data.Edges[i] = newEdgeJSON(g, e)
 	}
 	return data
 }

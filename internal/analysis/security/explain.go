@@ -3,11 +3,9 @@ package security
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -33,17 +31,7 @@ const (
 	maxConditions = 1000
 	maxOperands   = 6
 	maxCommand    = 48 // letters
-	maxIndent     = 20
 )
-
-// Table lays out the derivation, with each conclusion above its premises.
-func (e *Explanation) Table() table.Table {
-	t := table.Table{Title: "Derivation (section 7.5)", Header: []string{"Line", "Command", "Type", "Side conditions"}}
-	for _, line := range e.Derivation {
-		t.Add(strconv.Itoa(line.Line), strings.Repeat("  ", min(line.Depth, maxIndent))+line.Command, line.Type, strings.Join(line.Conditions, "\n"))
-	}
-	return t
-}
 
 type writer struct {
 	*Derivation

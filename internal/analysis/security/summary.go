@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -97,54 +96,4 @@ func (s *Summary) listLeaks(ctx context.Context, a *Analysis) error {
 	}
 	s.Level, s.Flows = report.Level, append(s.Flows, flows.list...)
 	return nil
-}
-
-// Matrix is the book's picture of the flows: the kind of each from its row to its column.
-func (s *Summary) Matrix() table.Table {
-	if len(s.Containers) == 0 {
-		list := table.Table{Header: []string{"From", "To", "Kind"}}
-		for _, flow := range s.Flows {
-			list.Add(flow.From, flow.To, flow.cell())
-		}
-		return list
-	}
-	t := table.Table{Title: "Flows from row to column (section 7.4)", Header: []string{""}}
-	labelled := false
-	for _, label := range s.Containers {
-		t.Header = append(t.Header, label.Name)
-		labelled = labelled || label.Level != ""
-	}
-	next := s.Flows
-	for _, from := range s.Containers {
-		row := []string{from.Name}
-		for _, to := range s.Containers {
-			if len(next) > 0 && next[0].From == from.Name && next[0].To == to.Name {
-				row, next = append(row, next[0].cell()), next[1:]
-			} else {
-				row = append(row, "·")
-			}
-		}
-		if labelled {
-			row = append(row, from.describe())
-		}
-		t.Add(row...)
-	}
-	if labelled {
-		t.Header = append(t.Header, "Level")
-	}
-	return t
-}
-
-func (f NamedFlow) cell() string {
-	if f.Offending {
-		return f.Kind.Letter() + "!"
-	}
-	return f.Kind.Letter()
-}
-
-func (l Label) describe() string {
-	if l.Origin == Default || l.Origin == Inferred {
-		return l.Level + " (" + string(l.Origin) + ")"
-	}
-	return l.Level
 }

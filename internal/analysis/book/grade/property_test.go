@@ -1,4 +1,4 @@
-package grade
+package grade_test
 
 import (
 	"bytes"
@@ -10,8 +10,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/grade"
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/report"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
@@ -94,21 +96,21 @@ func outputs(t *testing.T, s *registry.System) map[string]string {
 		all[name] = text.String()
 	}
 	for _, format := range []table.Format{table.Terminal, table.Markdown, table.CSV} {
-		write(string(format), func(w *bytes.Buffer) error { return table.Write(w, format, s.Table()) })
+		write(string(format), func(w *bytes.Buffer) error { return table.Write(w, format, report.FactsTable(s.Result)) })
 	}
 	for _, format := range []table.Format{table.Terminal, table.Markdown} {
-		write("explained "+string(format), func(w *bytes.Buffer) error { return table.Write(w, format, traced.Tables(true)...) })
+		write("explained "+string(format), func(w *bytes.Buffer) error { return report.Facts(w, traced, string(format), true) })
 	}
-	write("json", func(w *bytes.Buffer) error { return traced.WriteJSON(w, true) })
+	write("json", func(w *bytes.Buffer) error { return report.Facts(w, traced, "json", true) })
 	all["ascii"] = strings.NewReplacer("q▷", "q>", "q◀", "qFinal", "↦", "->", "inf", "oo", "{}", "∅", " ", "", "\n", "\r\n").Replace(all["lines"])
 	return all
 }
 
 func TestOurOwnOutputIsCorrect(t *testing.T) {
 	eachSystem(t, func(t *testing.T, open func() *registry.System, _ *rand.Rand) {
-		g := New(open())
+		g := grade.New(open())
 		for format, text := range outputs(t, open()) {
-			if mark := g.Grade(text); mark.Verdict != Correct || len(mark.Messages) > 0 {
+			if mark := g.Grade(text); mark.Verdict != grade.Correct || len(mark.Messages) > 0 {
 				t.Errorf("%s is %v:\n%s", format, mark, text)
 			}
 		}
@@ -116,28 +118,28 @@ func TestOurOwnOutputIsCorrect(t *testing.T) {
 }
 
 // byDefinition checks every constraint, on facts that were never written or read.
-func byDefinition(s *registry.System, facts []registry.Fact) (Verdict, []*ir.Edge) {
+func byDefinition(s *registry.System, facts []registry.Fact) (grade.Verdict, []*ir.Edge) {
 	violated := slices.DeleteFunc(slices.Clone(s.Graph.Edges), func(e *ir.Edge) bool {
 		return s.Leq(s.Transfer(e, facts[s.Flow.Source(e)]), facts[s.Flow.Target(e)])
 	})
 	switch {
 	case s.Unconstrained && !slices.EqualFunc(solutionOf(s), facts, s.Leq):
-		return Violated, nil
+		return grade.Violated, nil
 	case s.Unconstrained && slices.EqualFunc(facts, solutionOf(s), s.Leq):
-		return Correct, nil
+		return grade.Correct, nil
 	case s.Unconstrained:
-		return Imprecise, nil
+		return grade.Imprecise, nil
 	case len(violated) > 0 || !s.Leq(s.Initial(), facts[s.Flow.Start()]):
-		return Violated, violated
+		return grade.Violated, violated
 	case !slices.EqualFunc(facts, solutionOf(s), s.Leq):
-		return Imprecise, nil
+		return grade.Imprecise, nil
 	}
-	return Correct, nil
+	return grade.Correct, nil
 }
 
 func TestChangingOneFact(t *testing.T) {
 	eachSystem(t, func(t *testing.T, open func() *registry.System, r *rand.Rand) {
-		s, g := open(), New(open())
+		s, g := open(), grade.New(open())
 		for range 12 {
 			facts := solutionOf(s)
 			q, other := r.IntN(len(facts)), facts[r.IntN(len(facts))]
@@ -145,11 +147,11 @@ func TestChangingOneFact(t *testing.T) {
 			s.Refuel()
 			want, edges := byDefinition(s, facts)
 			// Below a least solution there is none.
-			if !s.Analysis.HasWidening && !s.Leq(s.Fact(ir.Node(q)), facts[q]) && want != Violated {
+			if !s.Analysis.HasWidening && !s.Leq(s.Fact(ir.Node(q)), facts[q]) && want != grade.Violated {
 				t.Fatalf("the solution is not the least at %d", q)
 			}
 			mark := g.Grade(asLines(s, facts))
-			if mark.Verdict != want || want == Violated && len(edges) > 0 && len(edges) < maxMessages &&
+			if mark.Verdict != want || want == grade.Violated && len(edges) > 0 && len(edges) < grade.MaxMessages &&
 				!strings.Contains(strings.Join(mark.Messages, "\n"), s.Graph.Triple(edges[0])) {
 				t.Fatalf("got %v, want %s at %d edges, for\n%s", mark, want, len(edges), asLines(s, facts))
 			}
@@ -179,7 +181,7 @@ func TestGraphsUpToNames(t *testing.T) {
 	for seed := range 8 * *seeds {
 		program, r := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 0))
 		g := program.Graph()
-		if mark, own := Graph(g, draw(g, r, g.Edges)); mark.Verdict != Correct || !strings.HasPrefix(own.Name(0), "n") {
+		if mark, own := grade.Graph(g, draw(g, r, g.Edges)); mark.Verdict != grade.Correct || !strings.HasPrefix(own.Name(0), "n") {
 			t.Fatalf("%v for\n%s", mark, program.Text)
 		}
 		i := r.IntN(len(g.Edges))
@@ -188,7 +190,7 @@ func TestGraphsUpToNames(t *testing.T) {
 		for _, edges := range [][]*ir.Edge{
 			slices.Delete(slices.Clone(g.Edges), i, i+1), append(slices.Clone(g.Edges), g.Edges[i]), slices.Replace(slices.Clone(g.Edges), i, i+1, &loop),
 		} {
-			if mark, _ := Graph(g, draw(g, r, edges)); mark.Verdict != Violated || !namesAnEdge.MatchString(mark.Messages[0]) {
+			if mark, _ := grade.Graph(g, draw(g, r, edges)); mark.Verdict != grade.Violated || !namesAnEdge.MatchString(mark.Messages[0]) {
 				t.Fatalf("%v after a change to %s in\n%s", mark, g.Triple(g.Edges[i]), program.Text)
 			}
 		}

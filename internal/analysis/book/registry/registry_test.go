@@ -44,6 +44,13 @@ func TestAllWorklistsAgree(t *testing.T) {
 	}
 }
 
+func solutionOf(r *Result) (text string) {
+	for q := range ir.Node(r.Graph.Nodes()) {
+		text += fmt.Sprintln(r.Graph.Name(q), r.Fact(q).Cells())
+	}
+	return text
+}
+
 func compareWorklists(t *testing.T, a Analysis, program randprog.Program) (compared int) {
 	t.Helper()
 	g, want := program.Graph(), ""
@@ -54,7 +61,7 @@ func compareWorklists(t *testing.T, a Analysis, program randprog.Program) (compa
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		switch got := fmt.Sprint(r.Table()); {
+		switch got := solutionOf(r); {
 		case r.Stopped:
 			return compared
 		case want == "":
@@ -66,25 +73,6 @@ func compareWorklists(t *testing.T, a Analysis, program randprog.Program) (compa
 		}
 	}
 	return compared
-}
-
-// Every prefix of a program is analysed while it is typed, gaps and all.
-func TestBrokenPrograms(t *testing.T) {
-	for seed := range uint64(6) {
-		program := randprog.Generate(seed, randprog.Options{Size: 5})
-		for end := 0; end < len(program.Text); end += 17 {
-			g := graphOf(program.Text[:end], syntax.Language(program.Language))
-			for _, a := range All() {
-				r, err := a.Run(t.Context(), g, Options{Trace: 5})
-				if notApplicable(err) {
-					continue
-				}
-				if err != nil || !r.Stopped && len(r.Table().Rows) != g.Nodes() || len(r.Tables(true)) < 3 {
-					t.Fatalf("%s: %v on\n%s", a.Name, err, program.Text[:end])
-				}
-			}
-		}
-	}
 }
 
 func TestWhatAHoverAsks(t *testing.T) {

@@ -27,10 +27,11 @@ type Result struct {
 	Worklist solver.Strategy
 	Counts   solver.Counts
 	Trace    solver.Trace[Fact]
+	// Traced says that a trace was asked for.
+	Traced bool
 	// Path is what [Options.Path] asked for.
 	Path []PathStep
 
-	traced          bool
 	flow            *ir.Flow
 	sets            *dataflow.Analysis // if it is one of those
 	fact            func(ir.Node) Fact
@@ -45,6 +46,9 @@ func (r *Result) Fact(q ir.Node) Fact {
 	}
 	return r.fact(q)
 }
+
+// Start returns the node at which the analysis starts: the final one, if it runs backwards.
+func (r *Result) Start() ir.Node { return r.flow.Start() }
 
 // InitialFact returns the fact at a node before the solver's first step.
 func (r *Result) InitialFact(q ir.Node) Fact {
@@ -65,7 +69,7 @@ func solve[D any](ctx context.Context, r *Result, a instance[D], options Options
 	wrap := func(value D) Fact { return fact[D]{a, value} }
 	r.fact = func(q ir.Node) Fact { return wrap(s.Facts[q]) }
 	r.initial, r.bottom = wrap(spec.Initial), wrap(spec.Domain.Bottom())
-	r.traced = options.Trace > 0
+	r.Traced = options.Trace > 0
 	r.flow, r.Worklist, r.Counts, r.Trace = s.Flow, s.Worklist, s.Counts, solver.MapTrace(s.Trace, wrap)
 	if r.Columns = a.Columns(); len(r.Columns) == 0 {
 		r.Columns = []string{r.Analysis.Symbol + "(q)"}

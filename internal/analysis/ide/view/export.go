@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/analysis/report"
 	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
@@ -39,13 +40,13 @@ func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.
 		if err != nil {
 			return "", err
 		}
-		return e.tables(result.TraceTable())
+		return e.tables(report.TraceTable(result))
 	case "flows":
 		summary, err := Flows(ctx, s)
 		if err != nil {
 			return "", err
 		}
-		return e.tables(append([]table.Table{summary.Matrix()}, table.Notes(summary.Notes)...)...)
+		return e.tables(append([]table.Table{report.FlowMatrix(summary)}, table.Notes(summary.Notes)...)...)
 	}
 	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace, flows", e.Subject)
 }

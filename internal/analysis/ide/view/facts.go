@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/report"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 )
 
@@ -73,7 +74,7 @@ func (solution *Solution) start(ctx context.Context, s *engine.Snapshot, relatio
 	if err != nil {
 		return nil, err
 	}
-	headings := result.Table([]ir.Node{}...)
+	headings := report.FactsTable(result, []ir.Node{}...)
 	solution.title, solution.Table.Columns, solution.Notes = headings.Title, headings.Header, slices.Clone(result.Notes)
 	if result.Stopped {
 		return nil, nil

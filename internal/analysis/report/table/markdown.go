@@ -3,6 +3,7 @@ package table
 import (
 	"bufio"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -10,15 +11,21 @@ func writeMarkdown(w *bufio.Writer, t Table) {
 	if t.Title != "" {
 		fmt.Fprintf(w, "**%s**\n\n", markdownCell(t.Title))
 	}
-	n := t.columns()
-	writeRow := func(row []string) {
-		fmt.Fprintf(w, "| %s |\n", strings.Join(mapCells(row, n, markdownCell), " | "))
-	}
-	writeRow(t.Header)
-	fmt.Fprintln(w, strings.Repeat("|---", n)+"|")
+	rows := [][]string{mapCells(t.Header, t.columns(), markdownCell)}
 	for _, row := range t.Rows {
-		writeRow(row)
+		rows = append(rows, mapCells(row, len(rows[0]), markdownCell))
 	}
+	fmt.Fprintln(w, MarkdownGrid(rows, "", "---"))
+}
+
+// MarkdownGrid lays out a header and rows whose cells are Markdown already. The gap
+// follows each cell but the last of its row, and the rule stands under each heading.
+func MarkdownGrid(rows [][]string, gap, rule string) string {
+	var lines []string
+	for _, row := range rows {
+		lines = append(lines, "| "+strings.Join(row, gap+" | ")+" |")
+	}
+	return strings.Join(slices.Insert(lines, 1, strings.Repeat("|"+rule, len(rows[0]))+"|"), "\n")
 }
 
 func markdownCell(s string) string {

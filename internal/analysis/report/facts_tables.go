@@ -1,10 +1,11 @@
-package registry
+package report
 
 import (
 	"fmt"
 	"slices"
 	"strconv"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
@@ -36,14 +37,14 @@ func (t *boundedTable) add(row ...string) bool {
 	return true
 }
 
-// Table returns the analysis assignment, with a row for each of the nodes, or for all if none are given.
-func (r *Result) Table(nodes ...ir.Node) table.Table {
+// FactsTable returns the analysis assignment, with a row for each of the nodes, or for all if none are given.
+func FactsTable(r *registry.Result, nodes ...ir.Node) table.Table {
 	t := newTable(r.Analysis.Title, append([]string{"node"}, r.Columns...)...)
 	if r.Parameters != "" {
 		t.Title += ", " + r.Parameters
 	}
 	if nodes == nil {
-		nodes = r.nodes()
+		nodes = allNodes(r)
 	}
 	for _, q := range nodes {
 		if r.Stopped || !t.add(append([]string{r.Graph.Name(q)}, r.Fact(q).Cells()...)...) {
@@ -53,7 +54,7 @@ func (r *Result) Table(nodes ...ir.Node) table.Table {
 	return t.Table
 }
 
-func (r *Result) nodes() []ir.Node {
+func allNodes(r *registry.Result) []ir.Node {
 	nodes := make([]ir.Node, r.Graph.Nodes())
 	for q := range nodes {
 		nodes[q] = ir.Node(q)
@@ -63,21 +64,21 @@ func (r *Result) nodes() []ir.Node {
 
 // TraceTable returns the solver's steps as figure 4.4 does, with a row for each
 // edge. Of the assignment it shows only the fact that has changed.
-func (r *Result) TraceTable() table.Table {
+func TraceTable(r *registry.Result) table.Table {
 	title := fmt.Sprintf("%s, worklist %s", r.Analysis.Title, r.Worklist)
 	if r.Trace.Truncated {
 		title += fmt.Sprintf(", the first %d steps", len(r.Trace.Steps))
 	}
 	t := newTable(title, append([]string{"step", "extract", "worklist", "edge", "update"}, r.Columns...)...)
-	start := r.flow.Start()
-	room := t.add(append([]string{"0", "", r.Trace.Worklist, "", r.Graph.Name(start)}, r.initial.Cells()...)...)
+	start := r.Start()
+	room := t.add(append([]string{"0", "", r.Trace.Worklist, "", r.Graph.Name(start)}, r.InitialFact(start).Cells()...)...)
 	for i, step := range r.Trace.Steps {
-		lead := []string{strconv.Itoa(i + 1), r.name(step.Node), step.Remaining}
+		lead := []string{strconv.Itoa(i + 1), nodeName(r, step.Node), step.Remaining}
 		if room && len(step.Visits) == 0 {
 			room = t.add(lead...)
 		}
 		for _, visit := range step.Visits {
-			room = room && t.add(slices.Concat(lead, r.visitCells(visit))...)
+			room = room && t.add(slices.Concat(lead, visitCells(r, visit))...)
 			lead = []string{"", "", ""}
 		}
 	}
@@ -90,49 +91,73 @@ func (r *Result) TraceTable() table.Table {
 	return t.Table
 }
 
-func (r *Result) visitCells(visit solver.Visit[Fact]) []string {
+func visitCells(r *registry.Result, visit solver.Visit[registry.Fact]) []string {
 	if !visit.Changed {
 		return []string{r.Graph.Triple(visit.Edge)}
 	}
 	return append([]string{r.Graph.Triple(visit.Edge), r.Graph.Name(visit.Target)}, visit.Fact.Cells()...)
 }
 
-func (r *Result) pathTable() table.Table {
+func pathTable(r *registry.Result) table.Table {
 	t := newTable(r.Analysis.Title+", along one path", append([]string{"action", "node"}, r.Columns...)...)
 	for _, step := range r.Path {
 		action := ""
 		if step.Edge != nil {
 			action = step.Edge.Action.String()
 		}
-		if !t.add(append([]string{action, r.name(step.Node)}, step.Fact.Cells()...)...) {
+		if !t.add(append([]string{action, nodeName(r, step.Node)}, step.Fact.Cells()...)...) {
 			break
 		}
 	}
 	return t.Table
 }
 
-// name returns the name of a node, or "" for none.
-func (r *Result) name(q ir.Node) string {
+// nodeName returns the name of a node, or "" for none.
+func nodeName(r *registry.Result, q ir.Node) string {
 	if q == ir.NoNode {
 		return ""
 	}
 	return r.Graph.Name(q)
 }
 
-// Tables returns what `pals analyze` prints: on request the constraints, the
+// analysisTables returns what `pals analyze` prints: on request the constraints, the
 // trace if one was kept, the solution and any notes.
-func (r *Result) Tables(explain bool) []table.Table {
+func analysisTables(r *registry.Result, explain bool) []table.Table {
 	var tables []table.Table
 	if explain {
-		tables = r.Explanation()
+		tables = ExplanationTables(r)
 	}
-	if r.traced {
-		tables = append(tables, r.TraceTable())
+	if r.Traced {
+		tables = append(tables, TraceTable(r))
 	}
 	if r.Path != nil {
-		tables = append(tables, r.pathTable())
+		tables = append(tables, pathTable(r))
 	} else if !r.Stopped {
-		tables = append(tables, r.Table())
+		tables = append(tables, FactsTable(r))
 	}
 	return append(tables, table.Notes(r.Notes)...)
+}
+
+// ExplanationTables returns the kill and gen sets, if the analysis has them, and the constraints.
+func ExplanationTables(r *registry.Result) []table.Table {
+	var tables []table.Table
+	if r.HasKillGen() {
+		t := newTable("Kill and gen", "edge", "kill", "gen")
+		for _, e := range r.Graph.Edges {
+			if kill, gen := r.KillGen(e); !t.add(r.Graph.Triple(e), kill, gen) {
+				break
+			}
+		}
+		tables = append(tables, t.Table)
+	}
+	t := newTable("Constraints", "node", "constraint")
+	if members := r.Constrained(); members != "" {
+		t.Title += " on the " + members + " variables"
+	}
+	for q, constraint := range r.Constraints() {
+		if !t.add(r.Graph.Name(q), constraint) {
+			break
+		}
+	}
+	return append(tables, t.Table)
 }

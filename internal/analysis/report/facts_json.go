@@ -1,4 +1,4 @@
-package registry
+package report
 
 import (
 	"bufio"
@@ -8,12 +8,13 @@ import (
 	"io"
 	"iter"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
-// WriteJSON writes what Tables holds as one JSON object, with a line for each
+// writeFactsJSON writes what analysisTables holds as one JSON object, with a line for each
 // node, edge or step. It streams, for the facts of a large program are huge.
-func (r *Result) WriteJSON(w io.Writer, explain bool) error {
+func writeFactsJSON(w io.Writer, r *registry.Result, explain bool) error {
 	out := jsonWriter{Writer: bufio.NewWriter(w)}
 	fmt.Fprintf(out, "{\n  \"analysis\": %s", out.encode(r.Analysis.Name))
 	if r.Stopped {
@@ -23,16 +24,16 @@ func (r *Result) WriteJSON(w io.Writer, explain bool) error {
 		out.field("notes", r.Notes)
 	}
 	if explain {
-		r.writeExplanation(&out)
+		writeExplanation(r, &out)
 	}
-	if r.traced {
-		r.writeTrace(&out)
+	if r.Traced {
+		writeTrace(r, &out)
 	}
 	if r.Path != nil {
-		r.writePath(&out)
+		writePath(r, &out)
 	}
 	out.lines("facts", "{}", func(yield func(string) bool) {
-		for _, q := range r.nodes() {
+		for _, q := range allNodes(r) {
 			if r.Stopped || !yield(out.encode(r.Graph.Name(q))+": "+out.encode(r.Fact(q).JSON())) {
 				return
 			}
@@ -45,31 +46,25 @@ func (r *Result) WriteJSON(w io.Writer, explain bool) error {
 	return out.Flush()
 }
 
-type edgeJSON struct {
-	From   string `json:"from"`
-	Action string `json:"action"`
-	To     string `json:"to"`
-}
-
-func (r *Result) writeExplanation(out *jsonWriter) {
+func writeExplanation(r *registry.Result, out *jsonWriter) {
 	type killGenJSON struct {
 		edgeJSON
 		Kill any `json:"kill"`
 		Gen  any `json:"gen"`
 	}
-	if r.hasKillGen() {
+	if r.HasKillGen() {
 		out.lines("edges", "[]", func(yield func(string) bool) {
 			for _, e := range r.Graph.Edges {
-				kill, gen := r.sets.KillGen(e)
-				edge := edgeJSON{r.name(e.From), e.Action.String(), r.name(e.To)}
-				if !yield(out.encode(killGenJSON{edge, r.sets.JSON(kill), r.sets.JSON(gen)})) {
+				kill, gen := r.KillGenData(e)
+				edge := newEdgeJSON(r.Graph, e)
+				if !yield(out.encode(killGenJSON{edge, kill, gen})) {
 					return
 				}
 			}
 		})
 	}
 	out.lines("constraints", "[]", func(yield func(string) bool) {
-		for _, constraint := range r.constraints() {
+		for _, constraint := range r.Constraints() {
 			if !yield(out.encode(constraint)) {
 				return
 			}
@@ -77,10 +72,10 @@ func (r *Result) writeExplanation(out *jsonWriter) {
 	})
 }
 
-func (r *Result) writePath(out *jsonWriter) {
+func writePath(r *registry.Result, out *jsonWriter) {
 	out.lines("path", "[]", func(yield func(string) bool) {
 		for _, step := range r.Path {
-			object := map[string]any{"node": r.name(step.Node), "fact": step.Fact.JSON()}
+			object := map[string]any{"node": nodeName(r, step.Node), "fact": step.Fact.JSON()}
 			if step.Edge != nil {
 				object["action"] = step.Edge.Action.String()
 			}
@@ -91,21 +86,21 @@ func (r *Result) writePath(out *jsonWriter) {
 	})
 }
 
-func (r *Result) writeTrace(out *jsonWriter) {
+func writeTrace(r *registry.Result, out *jsonWriter) {
 	out.field("worklist", r.Worklist)
 	if r.Trace.Truncated {
 		out.field("truncated", true)
 	}
 	out.lines("trace", "[]", func(yield func(string) bool) {
 		for _, step := range r.Trace.Steps {
-			if !yield(out.encode(r.stepJSON(step))) {
+			if !yield(out.encode(stepJSON(r, step))) {
 				return
 			}
 		}
 	})
 }
 
-func (r *Result) stepJSON(step solver.Step[Fact]) any {
+func stepJSON(r *registry.Result, step solver.Step[registry.Fact]) any {
 	type change struct {
 		Edge edgeJSON `json:"edge"`
 		Node string   `json:"node"`
@@ -114,15 +109,15 @@ func (r *Result) stepJSON(step solver.Step[Fact]) any {
 	changes := []change{}
 	for _, visit := range step.Visits {
 		if e := visit.Edge; visit.Changed {
-			edge := edgeJSON{r.name(e.From), e.Action.String(), r.name(e.To)}
-			changes = append(changes, change{edge, r.name(visit.Target), visit.Fact.JSON()})
+			edge := newEdgeJSON(r.Graph, e)
+			changes = append(changes, change{edge, nodeName(r, visit.Target), visit.Fact.JSON()})
 		}
 	}
 	return struct {
 		Node     string   `json:"node,omitempty"`
 		Worklist string   `json:"worklist,omitempty"`
 		Changes  []change `json:"changes"`
-	}{r.name(step.Node), step.Remaining, changes}
+	}{nodeName(r, step.Node), step.Remaining, changes}
 }
 
 // A jsonWriter adds fields to an object that has one already, and keeps the first error.

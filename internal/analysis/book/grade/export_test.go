@@ -1,0 +1,3 @@
+package grade
+
+const MaxMessages = maxMessages
