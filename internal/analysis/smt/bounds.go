@@ -34,7 +34,7 @@ func (s *Solver) multiplyBounds() { s.multiply(0) }
 func (s *Solver) multiplyBoundsFreely() { s.multiply(2) }
 
 func (s *Solver) multiply(newMonomials int) {
-	const perProduct = 2
+	const perProduct, perRound = 2, 4
 	m := &multiplier{Solver: s, excesses: map[[2]*logic.Term]bigint.Int{}, having: map[*logic.Term][]int{}}
 	var wrong []product
 	products := slices.DeleteFunc(s.products(), func(p product) bool { return p.term.Kind != logic.Product })
@@ -52,7 +52,8 @@ func (s *Solver) multiply(newMonomials int) {
 	slices.SortFunc(m.factors, func(x, y *logic.Term) int { return cmp.Compare(x.ID, y.ID) })
 	m.factors = slices.Compact(m.factors)
 	m.collectFacts(products)
-	b := s.terms
+	b, before := s.terms, len(s.lemmas)
+	slices.SortStableFunc(wrong, func(p, q product) int { return cmp.Compare(len(p.term.Args), len(q.term.Args)) })
 	for _, p := range wrong {
 		pairs := m.violatedPairs(p, newMonomials)
 		for _, pair := range pairs[:min(len(pairs), perProduct)] {
@@ -63,7 +64,7 @@ func (s *Solver) multiply(newMonomials int) {
 			}
 			s.productLemma(premise, b.Le(b.Zero, b.Mul(x, y)))
 		}
-		if !s.charge() {
+		if len(s.lemmas) >= before+perRound || !s.charge() {
 			return
 		}
 	}
@@ -128,7 +129,7 @@ func (m *multiplier) addFact(t *logic.Term, guessed int) {
 func (m *multiplier) violatedPairs(p product, newMonomials int) (pairs [][2]*fact) {
 	for _, i := range m.having[p.x] {
 		for _, j := range m.having[p.y] {
-			if f, g := &m.facts[i], &m.facts[j]; (p.x != p.y || i <= j) && m.violated(f, g, newMonomials) {
+			if f, g := &m.facts[i], &m.facts[j]; (p.x != p.y || i <= j) && m.violated(f, g, newMonomials, len(p.term.Args)) {
 				pairs = append(pairs, [2]*fact{f, g})
 			}
 		}
@@ -139,14 +140,15 @@ func (m *multiplier) violatedPairs(p product, newMonomials int) (pairs [][2]*fac
 	return pairs
 }
 
-func (m *multiplier) violated(f, g *fact, newMonomials int) bool {
+// violated reports whether the product of two facts is negative, and has few new monomials, of no higher degree.
+func (m *multiplier) violated(f, g *fact, newMonomials, degree int) bool {
 	value := f.value.Mul(g.value)
 	for i, x := range f.monomials {
 		for j, y := range g.monomials {
 			m.steps += 2
 			if excess, relevant := m.excesses[[2]*logic.Term{x, y}]; relevant {
 				value = value.Add(f.coefs[i].Mul(g.coefs[j]).Mul(excess))
-			} else if newMonomials--; newMonomials < 0 {
+			} else if newMonomials--; newMonomials < 0 || len(x.Factors())+len(y.Factors()) > degree {
 				return false
 			}
 		}

@@ -114,7 +114,7 @@ func (s *Solver) squarePower(t, u *logic.Term) {
 	s.steps += 60
 }
 
-// tabulateFunctions adds the true value of each application that has a wrong one, and prefers its arguments as they are.
+// tabulateFunctions adds the true value of each application that has a wrong one.
 func (s *Solver) tabulateFunctions() {
 	const maxBits = 512
 	b := s.terms
@@ -132,8 +132,6 @@ func (s *Solver) tabulateFunctions() {
 		for i, arg := range t.Args {
 			same[i] = b.Eq(arg, b.Number(values[i]))
 		}
-		if s.lemmaIfViolated(b.And(same...), b.Eq(t, b.Number(value))) {
-			s.prefer(b.And(same...))
-		}
+		s.lemmaIfViolated(b.And(same...), b.Eq(t, b.Number(value)))
 	}
 }

@@ -22,7 +22,7 @@ func z3(t *testing.T, queries []Query) []string {
 	}
 	command := exec.CommandContext(t.Context(), "z3", "-in")
 	command.Stdin = strings.NewReader(strings.ReplaceAll(Script(queries, nil), "(check-sat)",
-		"(set-option :rlimit 50000)(check-sat)(set-option :rlimit 0)"))
+		"(set-option :rlimit 20000)(check-sat)(set-option :rlimit 0)"))
 	out, err := command.Output()
 	answers := strings.Fields(string(out))
 	if err != nil || len(answers) != len(queries) {
@@ -60,11 +60,11 @@ var fragments = []struct {
 	{"ite", logic.HasIte, 0},
 	{"division", logic.HasIte | logic.HasDivision, 0.001},
 	{"arrays", logic.HasIte | logic.HasDivision | logic.HasArray, 0.001},
-	{"products", logic.HasIte | logic.HasProduct, 0.02},
-	{"variable divisors", logic.HasDivision | logic.HasProduct, 0.02},
-	{"functions", logic.HasFunction, 0.02},
-	{"quantifiers", logic.HasIte | logic.HasArray | logic.HasQuantifier, 0.02},
-	{"all", 63, 0.03},
+	{"products", logic.HasIte | logic.HasProduct, 0.01},
+	{"variable divisors", logic.HasDivision | logic.HasProduct, 0.01},
+	{"functions", logic.HasFunction, 0.01},
+	{"quantifiers", logic.HasIte | logic.HasArray | logic.HasQuantifier, 0.01},
+	{"all", logic.HasIte<<1 - 1, 0.01},
 }
 
 // Eval confirms each model, and Z3 each core.
@@ -78,12 +78,10 @@ func TestRandomQueries(t *testing.T) {
 				s := New(g.b)
 				for _, query := range g.queries(40) {
 					check(t, s, g.IntN(2000), query.Formulas[g.IntN(len(query.Formulas)):]...) // often runs dry
-					result := check(t, s, 1_000_000, query.Formulas...)
+					result := check(t, s, 300_000, query.Formulas...)
 					results[result]++
 					if result == Unsat {
 						cores = append(cores, Query{Formulas: s.Core()})
-					} else if result == Unknown && testing.Verbose() && results[Unknown] < 4 {
-						t.Log(Script([]Query{query}, nil))
 					}
 				}
 			}

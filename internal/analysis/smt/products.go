@@ -79,48 +79,46 @@ func (s *Solver) tangent(p product, a, b bigint.Int) bool {
 	return len(s.lemmas) > before
 }
 
-// linearise makes each wrong product and function right at the present point. To find a
-// model it then prefers the smaller factor as it is, which leaves the product linear in the other.
+// linearise makes each wrong product and function right at the present point.
 func (s *Solver) linearise() {
 	const maxBits = 128
-	s.preferSmall()
 	s.tabulateFunctions()
 	var last *logic.Term
 	for _, p := range s.products() {
 		x, y := s.value(p.x), s.value(p.y)
-		if p.term == last || s.excess(p).IsZero() || max(x.BitLen(), y.BitLen()) > maxBits || !s.tangent(p, x, y) {
-			continue
+		if p.term != last && !s.excess(p).IsZero() && max(x.BitLen(), y.BitLen()) <= maxBits && s.tangent(p, x, y) {
+			last = p.term
 		}
-		if last = p.term; y.Abs().Less(x.Abs()) != (len(s.lemmas)%5 == 0) {
-			p.x, x = p.y, y
-		}
-		s.prefer(s.terms.Eq(p.x, s.terms.Number(x)))
 	}
 }
 
-// preferSmall confines the search for a model to a box that grows slowly, since tangent planes alone lead outwards.
-func (s *Solver) preferSmall() {
-	const roundsToProve, roundsToDouble = 8, 6
-	if !s.wantsModel {
-		return
-	}
-	s.guesses++
-	s.guessing, s.preferred = s.guesses > roundsToProve, s.preferred[:0]
+// guessFactors is linearise in search of a model. It prefers one factor of each product as it is, which leaves the
+// product linear in the other. Before that it prefers a box that grows slowly, since tangent planes lead outwards.
+func (s *Solver) guessFactors() {
+	const roundsToDouble, otherFactorEvery = 6, 5
 	b := s.terms
-	var sized []*logic.Term
+	var factors, kept []*logic.Term
 	for _, p := range s.products() {
-		sized = append(sized, p.x, p.y)
+		if s.value(p.y).Abs().Less(s.value(p.x).Abs()) != (s.guesses%otherFactorEvery == otherFactorEvery-1) {
+			p.x, p.y = p.y, p.x
+		}
+		factors, kept = append(factors, p.x, p.y), append(kept, p.x)
 	}
 	for _, t := range s.recursive() {
-		sized = append(sized, t.Args...)
+		factors, kept = append(factors, t.Args...), append(kept, t.Args...)
 	}
-	for _, shift := range []int{8, 4, 2, 1, 0} {
+	for _, shift := range []int{8, 3, 0} {
 		size := b.Int(2 << (shift + s.guesses/roundsToDouble))
-		for _, t := range sized {
-			s.prefer(b.And(b.Le(b.Neg(size), t), b.Le(t, size)))
+		for _, t := range factors {
+			s.preferred = append(s.preferred, s.literal(b.Le(b.Neg(size), t)), s.literal(b.Le(t, size)))
 		}
 	}
-	s.steps += 150 * len(sized)
+	for _, t := range kept {
+		s.preferred = append(s.preferred, s.literal(b.Eq(t, b.Number(s.value(t)))))
+	}
+	s.steps += 100 * len(factors)
+	s.guesses++
+	s.linearise()
 }
 
 // compareProducts adds what is violated of monotonicity, between products that have no factor in common.
@@ -140,15 +138,6 @@ func (s *Solver) compareProducts() {
 				s.productLemma(b.And(below(p.x, q.x), below(p.y, q.y)), b.Le(p.term, q.term))
 				s.productLemma(b.And(below(p.x, q.y), below(p.y, q.x)), b.Le(p.term, q.term))
 			}
-		}
-	}
-}
-
-// prefer has the search try a conjunction of atoms next, if a model is wanted.
-func (s *Solver) prefer(f *logic.Term) {
-	if s.wantsModel {
-		for _, atom := range f.Conjuncts() {
-			s.preferred = append(s.preferred, s.literal(atom))
 		}
 	}
 }

@@ -161,19 +161,27 @@ func (in *instantiator) instantiate(at *logic.Term, generation int) bool {
 	return true
 }
 
-// instantiateCounterexamples adds the instances at the numbers where the candidate violates a Forall.
-// That fills the arrays of a model, and decides short ranges that have no reads to trigger them.
-func (s *Solver) instantiateCounterexamples() {
-	const longest = 256
+// instantiateShortRanges decides a Forall that has no read to trigger it, as in "no k from 2 to n divides n".
+func (s *Solver) instantiateShortRanges() {
 	s.eachForall(func(in *instantiator) {
-		reads := slices.ContainsFunc(s.triggersOf(in.forall), func(t trigger) bool { return t.kind == logic.Select })
-		if in.low == nil || in.high == nil || bigint.New(longest).Less(in.high.Sub(*in.low)) || reads && !s.wantsModel {
-			return
-		}
-		for at := *in.low; !in.high.Less(at); at = at.Add(one) {
-			if holds, _ := in.evaluator.HoldsAt(in.forall, at); !holds {
-				in.instantiate(s.terms.Number(at), 1)
-			}
+		if !slices.ContainsFunc(s.triggersOf(in.forall), func(t trigger) bool { return t.kind == logic.Select }) {
+			in.scan()
 		}
 	})
+}
+
+// instantiateCounterexamples seldom proves anything, but fills the arrays of a model.
+func (s *Solver) instantiateCounterexamples() { s.eachForall((*instantiator).scan) }
+
+// scan adds the instances at all numbers where the candidate violates the Forall, if its range is short.
+func (in *instantiator) scan() {
+	const longest = 256
+	if in.low == nil || in.high == nil || bigint.New(longest).Less(in.high.Sub(*in.low)) {
+		return
+	}
+	for at := *in.low; !in.high.Less(at); at = at.Add(one) {
+		if holds, _ := in.evaluator.HoldsAt(in.forall, at); !holds {
+			in.instantiate(in.terms.Number(at), 1)
+		}
+	}
 }

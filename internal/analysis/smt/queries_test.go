@@ -122,3 +122,21 @@ func TestKnownQueries(t *testing.T) {
 		}
 	})
 }
+
+func BenchmarkKnownQueries(b *testing.B) {
+	var stores []*logic.Store
+	var queries [][]*logic.Term
+	knownQueries(b, func(_, text string) {
+		store, formulas := parse(b, text)
+		stores, queries = append(stores, store), append(queries, formulas)
+	})
+	steps := 0
+	for b.Loop() {
+		for i, formulas := range queries {
+			tank := fuel.New(b.Context(), 100_000)
+			New(stores[i]).Check(tank, formulas...)
+			steps += tank.Spent()
+		}
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(steps), "ns/step")
+}

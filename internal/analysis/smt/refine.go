@@ -1,6 +1,10 @@
 package smt
 
-import "github.com/pals-lsp/pals/internal/analysis/logic"
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+)
 
 // refinement is the state of lemmas on demand within one query.
 type refinement struct {
@@ -11,9 +15,11 @@ type refinement struct {
 	generation map[*logic.Term]int
 	// auxiliary has the propositions that only lemmas about products have brought up.
 	auxiliary map[literal]bool
-	guesses   int  // rounds of linearisation
-	guessing  bool // proofs have failed for so long that only a model is sought
-	rounds    [stageCount]int
+
+	// The candidates so far, the calls of guessFactors, and the lemmas that each stage has added.
+	turn, guesses, triggered, guessed, filled int
+	added                                     [proofStageCount]int
+	proofFailed                               bool // from now on only a model is sought
 }
 
 func (r *refinement) emptied() refinement {
@@ -23,33 +29,39 @@ func (r *refinement) emptied() refinement {
 	return refinement{lemmas: r.lemmas[:0], stated: r.stated, generation: r.generation, auxiliary: r.auxiliary}
 }
 
-// A stage is one kind of lemma. As most kinds have no end, each has a number of rounds in which it may add some.
+// A stage is one kind of lemma. As most kinds have no end, each has a quota.
 type stage struct {
-	features         logic.Features
-	add              func(*Solver)
-	toRefute, toFind int // the rounds for Refute and for Check
+	features logic.Features
+	add      func(*Solver)
+	quota    int
 }
 
 const (
-	nonlinear  = logic.HasProduct | logic.HasFunction
-	stageCount = 12
+	nonlinear       = logic.HasProduct | logic.HasFunction
+	proofStageCount = 11
 )
 
-// stages has the lemmas that prove most for their cost first.
-var stages = [stageCount]stage{
-	{logic.HasQuantifier, (*Solver).instantiateTriggers, 100, 100},
-	{logic.HasFunction, (*Solver).unfoldFunctions, 40, 40},
-	{nonlinear, (*Solver).reduceByEqualities, 64, 64},
-	{logic.HasFunction, (*Solver).boundFunctions, 40, 40},
-	{nonlinear, (*Solver).multiplyBounds, 40, 40},
-	{nonlinear, (*Solver).signsOfProducts, 40, 40},
-	{nonlinear, (*Solver).compareProducts, 8, 8},
-	{nonlinear, (*Solver).splitResidues, 2, 2},
-	{logic.HasFunction, (*Solver).unfoldFunctionsFurther, 2, 2},
-	{nonlinear, (*Solver).multiplyBoundsFreely, 3, 3},
-	{nonlinear, (*Solver).linearise, 8, 100},
-	{logic.HasQuantifier, (*Solver).instantiateCounterexamples, 1, 8},
+// proofStages has the lemmas that prove most for their cost first.
+var proofStages = [proofStageCount]stage{
+	{logic.HasFunction, (*Solver).unfoldFunctions, 60},
+	{nonlinear, (*Solver).reduceByEqualities, 300},
+	{logic.HasFunction, (*Solver).boundFunctions, 60},
+	{nonlinear, (*Solver).multiplyBounds, 48},
+	{nonlinear, (*Solver).signsOfProducts, 48},
+	{nonlinear, (*Solver).compareProducts, 12},
+	{nonlinear, (*Solver).splitResidues, 12},
+	{logic.HasFunction, (*Solver).unfoldFunctionsFurther, 6},
+	{nonlinear, (*Solver).multiplyBoundsFreely, 6},
+	{nonlinear, (*Solver).linearise, 20},
+	{logic.HasQuantifier, (*Solver).instantiateShortRanges, 64},
 }
+
+// Triggers come before all else. The two others serve to find models.
+var (
+	triggerStage = stage{logic.HasQuantifier, (*Solver).instantiateTriggers, 600}
+	guessStage   = stage{nonlinear, (*Solver).guessFactors, 400}
+	fillStage    = stage{logic.HasQuantifier, (*Solver).instantiateCounterexamples, 1000}
+)
 
 // refine judges an assignment that is right in linear arithmetic. It adds lemmas, or else gives the final result.
 func (s *Solver) refine() (result Result, final bool) {
@@ -63,22 +75,38 @@ func (s *Solver) refine() (result Result, final bool) {
 		return Sat, true
 	}
 	s.model = s.candidate()
-	if s.features&logic.HasQuantifier == 0 && s.confirmed() {
+	if s.run(triggerStage, &s.triggered) {
+		return Unknown, false
+	}
+	if (s.wantsModel || s.features&logic.HasQuantifier == 0) && s.confirmed() {
 		return Sat, true
 	}
-	for i, stage := range stages {
-		if i == 1 && s.wantsModel && s.features&logic.HasQuantifier != 0 && s.confirmed() {
-			return Sat, true
-		}
-		if s.features&stage.features == 0 || s.guessing && i < stageCount-2 && stage.features != logic.HasQuantifier || s.rounds[i] >= stage.toFind || s.rounds[i] >= stage.toRefute && !s.wantsModel {
-			continue
-		}
-		if stage.add(s); len(s.lemmas) > before || !s.charge() {
-			s.rounds[i]++
+	// Most candidates are easily made right, so a few early turns are spent on that.
+	s.turn++
+	s.preferred = s.preferred[:0]
+	if s.wantsModel && slices.Contains([]int{3, 6, 12, 24}, s.turn) && s.run(guessStage, &s.guessed) {
+		return Unknown, false
+	}
+	for i := 0; i < len(proofStages) && !s.proofFailed; i++ {
+		if s.run(proofStages[i], &s.added[i]) {
 			return Unknown, false
 		}
 	}
-	return Unknown, true
+	s.proofFailed = s.features&logic.HasQuantifier == 0
+	return Unknown, !s.wantsModel || !s.run(guessStage, &s.guessed) && !s.run(fillStage, &s.filled)
+}
+
+// run gives a stage its turn, and reports whether it has added a lemma or used up the fuel.
+func (s *Solver) run(st stage, added *int) bool {
+	if s.features&st.features == 0 || *added >= st.quota {
+		return false
+	}
+	before := len(s.lemmas)
+	if st.add(s); len(s.lemmas) == before && s.charge() {
+		return false
+	}
+	*added += len(s.lemmas) - before
+	return true
 }
 
 // lemma adds a valid formula for the rest of the query, and reports whether it is new.

@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
@@ -34,7 +35,7 @@ func (t *Tableau) Split(tank *fuel.Tank, round int) (split Split, found bool) {
 	v := fractional[round/3%len(fractional)]
 	if round%3 != 2 {
 		const maxBits = 20
-		split, found = t.lattice(t.tight(v)).split(tank)
+		split, found = t.lattice(t.tight(v, round%3 == 0)).split(tank)
 		if found && (round%3 == 0 || !slices.ContainsFunc(split.Form, func(e Entry) bool { return e.Coef.BitLen() > maxBits })) {
 			return split, true
 		}
@@ -42,14 +43,14 @@ func (t *Tableau) Split(tank *fuel.Tank, round int) (split Split, found bool) {
 	return Split{[]Entry{{one, v}}, t.Value(v)}, true
 }
 
-// tight returns the variables that hold a basic one in its place: first the fixed ones,
-// then those at a bound, by the width of their range.
-func (t *Tableau) tight(v Var) []Var {
+// tight returns the variables that hold a basic one in its place. The oldest bounds come first,
+// since a plane through earlier branches repeats their work; or else the narrowest ranges do.
+func (t *Tableau) tight(v Var, narrowestFirst bool) []Var {
 	seen := map[Var]bool{v: true}
 	var tight []Var
 	for rows := []Var{v}; len(rows) > 0; rows = rows[1:] {
 		x := &t.vars[rows[0]]
-		if x.fixed() {
+		if x.age() >= 0 {
 			tight = append(tight, rows[0])
 		}
 		for _, e := range x.row {
@@ -59,25 +60,38 @@ func (t *Tableau) tight(v Var) []Var {
 			}
 			seen[e.Var], tight = true, append(tight, e.Var)
 			for _, b := range y.column {
-				if z := &t.vars[b]; !seen[b] && !y.fixed() && (z.fixed() || !z.slack() && !z.denominator.Equal(one)) {
+				if z := &t.vars[b]; !seen[b] && !y.fixed() && (z.age() >= 0 || !z.slack() && !z.denominator.Equal(one)) {
 					seen[b], rows = true, append(rows, b)
 				}
 			}
 		}
 	}
-	slices.SortStableFunc(tight, func(a, b Var) int { return cmp.Compare(t.vars[a].looseness(), t.vars[b].looseness()) })
+	slices.SortStableFunc(tight, func(a, b Var) int {
+		x, y := &t.vars[a], &t.vars[b]
+		if narrowestFirst && x.width() != y.width() {
+			return cmp.Compare(x.width(), y.width())
+		}
+		return cmp.Compare(uint32(x.age()), uint32(y.age()))
+	})
 	return tight
 }
 
-func (x *variable) looseness() int {
-	const unbounded = 1 << 20
-	switch lower, upper := x.bounds[Lower], x.bounds[Upper]; {
-	case lower.Set && upper.Set:
-		return upper.Value.Sub(lower.Value).BitLen()
-	case lower.Set && lower.Value.Equal(x.value) || upper.Set && upper.Value.Equal(x.value):
-		return unbounded
+// age returns when the bound was asserted at which a variable stands, or -1.
+func (x *variable) age() int32 {
+	for _, bound := range x.bounds {
+		if bound.Set && bound.Value.Mul(x.denominator).Equal(x.value) {
+			return bound.age
+		}
 	}
-	return unbounded + 1
+	return -1
+}
+
+// width returns the size of a variable's range, in bits.
+func (x *variable) width() int {
+	if lower, upper := x.bounds[Lower], x.bounds[Upper]; lower.Set && upper.Set {
+		return upper.Value.Sub(lower.Value).BitLen()
+	}
+	return math.MaxInt
 }
 
 // A lattice is a system of equations on its way to Hermite normal form.

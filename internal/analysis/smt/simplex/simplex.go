@@ -37,6 +37,7 @@ type Reason int32
 type Bound struct {
 	Value  bigint.Int
 	Reason Reason
+	age    int32 // its place among the asserted bounds
 	Set    bool
 }
 
@@ -142,7 +143,7 @@ func (t *Tableau) Assert(v Var, side Side, limit bigint.Int, reason Reason) bool
 		}
 	}
 	t.undo = append(t.undo, change{x.bounds[side], v, side})
-	x.bounds[side] = Bound{limit, reason, true}
+	x.bounds[side] = Bound{limit, reason, int32(len(t.undo)), true}
 	switch {
 	case x.status == dormant:
 		t.noteMoved(v)
