@@ -29,7 +29,7 @@ func OutsideDirective(text, origin string) Directive {
 func Directives(text string) []Directive {
 	var directives []Directive
 	for token := range scan.Tokens(text) {
-		if token.Kind == scan.Comment && strings.HasPrefix(token.Text, "//@") {
+		if token.Kind == scan.Comment && scan.DirectiveMark(token.Text) > 0 {
 			directives = append(directives, newDirective(text, token.Span))
 		}
 	}
@@ -37,9 +37,10 @@ func Directives(text string) []Directive {
 }
 
 func newDirective(text string, span Span) Directive {
-	body, _, _ := strings.Cut(span.In(text)[len("//@"):], "//")
+	mark := scan.DirectiveMark(span.In(text))
+	body, _, _ := strings.Cut(span.In(text)[mark:], "//")
 	body = strings.TrimRightFunc(body, unicode.IsSpace)
-	end := span.Start + len("//@") + len(body)
+	end := span.Start + mark + len(body)
 	body = strings.TrimLeftFunc(body, unicode.IsSpace)
 	name := body
 	if space := strings.IndexFunc(body, unicode.IsSpace); space >= 0 {

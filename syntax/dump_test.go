@@ -39,6 +39,9 @@ func (d dumper) stmt(c syntax.Child) string {
 	if d.spans && c.Declares {
 		parts = append(parts, "declares")
 	}
+	if d.spans && c.Unclosed {
+		parts = append(parts, "unclosed")
+	}
 	for _, declarator := range c.Declarators {
 		name := declarator.Name.Text + d.at(declarator.Name.Span)
 		for _, field := range declarator.Fields {

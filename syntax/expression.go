@@ -141,6 +141,8 @@ func (p *parser) designator(e *Expr, what string) {
 	e.Kind, e.Name = Variable, p.name(what)
 	switch {
 	case p.failed:
+	case p.atEmptyIndex(), p.is("[") && p.peek().Kind == scan.RightBracket && p.accept("["):
+		e.Kind, e.X = Element, p.emptyIndex(e.Name)
 	case p.accept("["):
 		e.Kind, e.X = Element, p.nested(Implication)
 		p.expect("]", "to close the index")

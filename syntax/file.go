@@ -67,7 +67,8 @@ type Problem struct {
 	Code    Code
 	Span    Span
 	Message string
-	Repair  *Edit // the change that mends it, where one is evident
+	Repair  *Edit  // the change that mends it, where one is evident
+	Remedy  string // what Repair does, as the title of a command; empty if its text shows that
 }
 
 // Shift returns the problem moved by delta bytes.

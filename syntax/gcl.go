@@ -1,15 +1,12 @@
 package syntax
 
-import (
-	"strings"
-
-	"github.com/pals-lsp/pals/internal/scan"
-)
+import "github.com/pals-lsp/pals/internal/scan"
 
 // commands reads a sequence up to the token that ends it, as children of s.
+// In a branch, the next guard ends it too.
 //
 //	C ::= C ; C | {P} C | C {P}
-func (p *parser) commands(s *Stmt) {
+func (p *parser) commands(s *Stmt, inBranch bool) {
 	var semicolon *scan.Token // the separator after the last command
 	started := false
 	for !p.endsCommands() || p.strayCloser() {
@@ -27,6 +24,9 @@ func (p *parser) commands(s *Stmt) {
 		case p.endsCommands():
 			s.add(p.statement((*parser).skipStrayCloser))
 			started, semicolon = true, nil
+		case inBranch && started && p.atGuard():
+			p.missingBox(semicolon)
+			return
 		default:
 			if started && semicolon == nil && (p.token.NewLine || p.startsStatement()) {
 				p.missing(";", "between two commands")
@@ -81,11 +81,14 @@ func (p *parser) command(s *Stmt) {
 }
 
 func (p *parser) simpleCommand(s *Stmt) {
+	atBar := func() bool { return p.is("|") || p.is("||") }
+	p.strayBar = p.strayBar || atBar()
 	p.simple(s)
+	p.strayBar = p.strayBar || !p.failed && (atBar() || p.at(scan.Arrow))
 	switch {
 	case p.at(scan.Arrow):
 		p.fail(p.token.Span, "a guard needs `if`, `do` or `[]` before it")
-	case !p.at(scan.Semicolon) && !p.at(scan.LeftBrace) && !p.endsCommands() && !p.token.NewLine && !p.startsStatement():
+	case !p.at(scan.Semicolon) && !p.at(scan.LeftBrace) && !p.endsCommands() && !p.token.NewLine && !p.startsStatement() && !p.atGuard():
 		p.expected("`;` or an operator")
 	}
 }
@@ -103,7 +106,7 @@ func (p *parser) bracketed(s *Stmt, closer string, inside func(*parser, *Stmt)) 
 		p.next()
 		return
 	}
-	p.close(opener, closer)
+	p.close(s, opener, closer)
 }
 
 func (p *parser) loopBody(s *Stmt) {
@@ -113,16 +116,23 @@ func (p *parser) loopBody(s *Stmt) {
 	p.guardedCommands(s)
 }
 
-// guardedCommands reads GC ::= b -> C | GC [] GC
+// guardedCommands reads GC ::= b -> C | GC [] GC | GC []
 func (p *parser) guardedCommands(s *Stmt) {
-	for more := true; more; more = p.accept("[]") {
+	for more := true; more; {
 		s.Heads = append(s.Heads, Head{Condition: p.guard()})
-		s.add(p.body())
+		s.add(p.body(true))
+		if p.accept("[]") {
+			more = p.atSupplied() || !p.is("fi") && !p.is("od")
+		} else {
+			more = !p.endsCommands() // a guard that lacks its box
+		}
 	}
 }
 
 // guard reads b ->
 func (p *parser) guard() *Expr {
+	p.inGuard = true
+	defer func() { p.inGuard = false }()
 	from := p.cursor
 	condition := p.expression()
 	switch {
@@ -141,8 +151,8 @@ func (p *parser) guard() *Expr {
 }
 
 // body reads the commands after a guard. A lone command needs no Sequence around it.
-func (p *parser) body() Child {
-	body := p.statement((*parser).commands)
+func (p *parser) body(inBranch bool) Child {
+	body := p.statement(func(p *parser, s *Stmt) { p.commands(s, inBranch) })
 	if len(body.Children) == 1 {
 		return Child{body.Offset, body.Children[0].Stmt}
 	}
@@ -151,7 +161,7 @@ func (p *parser) body() Child {
 
 // tryBody reads C catch e: C [] e: C
 func (p *parser) tryBody(s *Stmt) {
-	s.add(p.body())
+	s.add(p.body(false))
 	if !p.accept("catch") && !p.accept("[]") {
 		p.expected("`catch`")
 		p.failed = false
@@ -162,7 +172,7 @@ func (p *parser) tryBody(s *Stmt) {
 		p.expect(":", "after the exception")
 		p.failed = false
 		s.Heads = append(s.Heads, head)
-		s.add(p.body())
+		s.add(p.body(false))
 	}
 }
 
@@ -186,25 +196,4 @@ func (p *parser) claim(closer string) *Expr {
 	})
 	p.accept(closer)
 	return bad
-}
-
-// findMoka recognises the input of the course's model checker, which only looks like Guarded Commands.
-func findMoka(file *File) (Problem, bool) {
-	if file.Language != GCL {
-		return Problem{}, false
-	}
-	hinted := strings.HasPrefix(file.Text[file.Problems[0].Span.Start:], ">") || strings.Contains(file.Text, "par") || strings.Contains(file.Text, "check")
-	if !hinted { // spares a scan at each keystroke
-		return Problem{}, false
-	}
-	var previous scan.Token
-	for token := range scan.Tokens(file.Text) {
-		opens := previous.Text == ">" && previous.Span.Start == file.Problems[0].Span.Start
-		if previous.NewLine && (opens || previous.Text == "par" || previous.Text == "check") && (token.Kind == scan.Word || token.Text == "(") {
-			const message = "this is a Moka file, for a model checker; pals reads Guarded Commands without `>`, `par` and `check`"
-			return Problem{Code: CodeSyntax, Span: previous.Span, Message: message}, true
-		}
-		previous = token
-	}
-	return Problem{}, false
 }

@@ -79,7 +79,7 @@ func (p *parser) block(s *Stmt) {
 	if len(s.Children) == 0 && (!p.is("}") || p.atSupplied()) {
 		s.add(p.statement(emptyGap)) // its body is still to be typed
 	}
-	p.close(opener, "}")
+	p.close(s, opener, "}")
 }
 
 // substatement reads the body of a compound statement.

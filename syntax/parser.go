@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/pals-lsp/pals/internal/scan"
 )
@@ -25,7 +24,7 @@ func parse(text string, language Language, old *donor) *File {
 	if p.errors == 0 || p.refusal != nil {
 		return file
 	}
-	if problem, ok := findMoka(file); ok {
+	if problem, ok := p.findDialect(file); ok {
 		return refused(text, language, problem)
 	}
 	// An unclosed bracket swallows all that follows. If the layout shows where
@@ -63,6 +62,7 @@ type parser struct {
 	deepest int  // within the current statement
 	reach   int  // the end of what the current statement has looked at
 	inClaim bool // inside an annotation
+	inGuard bool // before the arrow of a guarded command
 
 	statements int // so far
 
@@ -88,7 +88,7 @@ func (p *parser) file() *File {
 	p.next()
 	root := &Stmt{Kind: Sequence, Width: len(p.text)}
 	if p.language == GCL {
-		p.commands(root)
+		p.commands(root, false)
 	} else {
 		p.items(root)
 	}
@@ -117,7 +117,7 @@ func (p *parser) after(token scan.Token) scan.Token {
 	}
 	token = scan.At(p.text, token.Span.End)
 	for token.Kind == scan.Comment {
-		if strings.HasPrefix(token.Text, "//@") {
+		if scan.DirectiveMark(token.Text) > 0 {
 			p.noteDirective(token.Span)
 		}
 		newLine := token.NewLine

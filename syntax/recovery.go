@@ -12,6 +12,7 @@ type recovery struct {
 	failed    bool           // the current statement or condition has an error, and will become a gap
 	lastError int            // the token at which the last error was found
 	errors    int            //
+	strayBar  bool           // a | or a guard stood where a command starts or ends
 	irregular int            // counts errors, reported or not, and supplied tokens
 	open      map[string]int // how many constructs wait for each closer
 	unclosed  map[string]int // how many never found it
@@ -19,10 +20,14 @@ type recovery struct {
 
 // report records an error, unless it only follows from the last one.
 func (p *parser) report(span Span, message string, repair *Edit) {
+	p.reportRemedy(span, message, repair, "")
+}
+
+func (p *parser) reportRemedy(span Span, message string, repair *Edit, remedy string) {
 	p.irregular++
 	if !p.failed && p.lastError < p.end() {
 		p.errors++
-		p.problems = append(p.problems, Problem{CodeSyntax, span, message, repair})
+		p.problems = append(p.problems, Problem{CodeSyntax, span, message, repair, remedy})
 	}
 	p.lastError = p.end()
 }
@@ -72,7 +77,7 @@ func (p *parser) lastToken() Span {
 
 // nonstandard notes a form that the course tools reject, and the text that they want.
 func (p *parser) nonstandard(span Span, message, standard string) {
-	p.problems = append(p.problems, Problem{CodeNonstandard, span, message, &Edit{span, standard}})
+	p.problems = append(p.problems, Problem{CodeNonstandard, span, message, &Edit{span, standard}, ""})
 }
 
 // skip goes back to from, and then past the error up to a token that stop
@@ -91,6 +96,9 @@ func (p *parser) skip(from cursor, stop func() bool) *Expr {
 		name := &Expr{Kind: Variable, Name: p.name("a name")}
 		if name.Span = name.Name.Span; p.at(scan.LeftBracket) || p.at(scan.Hash) {
 			name.Kind = Length
+		} else if p.atEmptyIndex() {
+			name.Kind = Length
+			p.next()
 		}
 		bad.Rest = append(bad.Rest, Term{X: name})
 	}
@@ -145,6 +153,9 @@ func (p *parser) startsStatement() bool {
 	if isCommandWord(p.token.Text) && (p.isName(token) || token.Kind == scan.Digits || token.Kind == scan.LeftParen) {
 		return !token.NewLine
 	}
+	if token.Kind == scan.Box && token.Span.Start == p.token.Span.End {
+		return p.after(token).Kind == scan.Becomes
+	}
 	const longestTarget = 40 // tokens; a bound keeps the parser linear
 	for depth, n := 0, 0; n < longestTarget && (depth > 0 || token.Kind == scan.LeftBracket || token.Kind == scan.Dot); n++ {
 		switch token.Kind {
@@ -162,11 +173,12 @@ func (p *parser) startsStatement() bool {
 }
 
 // close takes the closer of a construct, or reports at its opener that there is none.
-func (p *parser) close(opener scan.Token, closer string) {
+func (p *parser) close(s *Stmt, opener scan.Token, closer string) {
 	if p.is(closer) && !p.atSupplied() {
 		p.next()
 		return
 	}
+	s.Unclosed = true
 	message := "this `" + opener.Text + "` is never closed: expected `" + closer + "`"
 	repair := &Edit{Span{Start: p.end(), End: p.end()}, p.closingText(opener, closer)}
 	if p.is(closer) {

@@ -90,6 +90,8 @@ func (p *parser) assignment(s *Stmt) {
 	case p.isIncrement(p.token):
 		s.Op = opOf(p.next())
 		p.next()
+	case p.atMultipleAssignment():
+		p.multipleAssignment(s.Target)
 	default:
 		p.notAnAssignment(s)
 	}

@@ -38,6 +38,7 @@ type Stmt struct {
 	Kind     StmtKind
 	Op       Op
 	Declares bool // it is or holds a declaration, perhaps a broken one
+	Unclosed bool // its `fi`, `od`, `yrt` or `}` is missing
 	Width    int
 
 	Name        Name

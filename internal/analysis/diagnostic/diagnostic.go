@@ -20,6 +20,7 @@ type Diagnostic struct {
 	Message  string // plain text, with pieces of the program in backquotes
 	Related  []Related
 	Repair   *syntax.Edit // the change that mends it, where one is evident
+	Remedy   string       // what Repair does, if its text does not show that
 	// Rule tells a user's rules apart, by file and message: "style.dl: … is an input". It is empty for other findings.
 	Rule string
 

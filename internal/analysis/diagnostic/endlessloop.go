@@ -36,7 +36,7 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 // isEndless reports whether a run can stay in a loop for ever, other than by design.
 // A loop that is never left may yet end every run, by a failure inside it.
 func (r reporter) isEndless(f *checker.Finding) bool {
-	if f.Kind != goal.Loop || f.Gap || f.Status == goal.Unreachable || f.IsServer() {
+	if f.Kind != goal.Loop || f.Gap || f.Region.Unclosed || f.Status == goal.Unreachable || f.IsServer() {
 		return false
 	}
 	return f.Witness != nil || f.Traps && !slices.ContainsFunc(r.inside(f), func(inner *checker.Finding) bool { return r.mayEndEveryRun(f, inner) })

@@ -1,6 +1,7 @@
 package diagnostic
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -77,5 +78,5 @@ func repair(s *site) []Fix {
 	} else if replacement == "" {
 		title = "Remove " + wording.Quote(old)
 	}
-	return []Fix{{Title: title, Edits: []syntax.Edit{*s.Repair}, Preferred: !s.guessed}}
+	return []Fix{{Title: cmp.Or(s.Remedy, title), Edits: []syntax.Edit{*s.Repair}, Preferred: !s.guessed}}
 }

@@ -19,7 +19,7 @@ func FromProblems(problems []syntax.Problem) []Diagnostic {
 			severity = Information
 		default:
 		}
-		diagnostics[i] = Diagnostic{Code: problem.Code, Severity: severity, Span: problem.Span, Message: problem.Message, Repair: problem.Repair}
+		diagnostics[i] = Diagnostic{Code: problem.Code, Severity: severity, Span: problem.Span, Message: problem.Message, Repair: problem.Repair, Remedy: problem.Remedy}
 	}
 	return diagnostics
 }

@@ -11,7 +11,7 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 	for _, f := range r.Findings {
 		d := Diagnostic{Code: StuckIf, Severity: Warning}
 		switch {
-		case f.Kind != goal.Choice:
+		case f.Kind != goal.Choice || f.Region.Unclosed:
 			continue
 		case r.alwaysStuck(f):
 			var guards []*ir.Expr

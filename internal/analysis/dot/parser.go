@@ -14,8 +14,9 @@ import (
 // A File is what a DOT text says, apart from how to draw it.
 type File struct {
 	// Nodes are in the order of their first mention.
-	Nodes []string
-	Edges []Edge
+	Nodes  []string
+	Labels map[string]string // of each node, and empty if it has none
+	Edges  []Edge
 }
 
 // An Edge is one arrow.
@@ -38,11 +39,20 @@ func (e *Error) Error() string { return e.Message }
 
 // Parse reads a digraph. Its error is an [*Error].
 func Parse(text string) (File, error) {
-	p := parser{text: text, known: map[string]bool{}}
+	p := parser{text: text, room: 256<<10 + 4*len(text), subgraphs: map[string]*subgraph{}, byID: map[edgeID]*styledEdge{}}
+	p.file.Labels = map[string]string{}
 	p.next()
 	p.graph()
 	if p.err != nil {
 		return File{}, p.err
+	}
+	for _, edge := range p.edges {
+		if edge.label != nil {
+			edge.Label, edge.LabelSpan = edge.label.text, edge.label.inside()
+		}
+		if edge.look == nil || !strings.Contains(edge.look.text, "invis") { // an invisible edge only steers the layout
+			p.file.Edges = append(p.file.Edges, edge.Edge)
+		}
 	}
 	return p.file, nil
 }
@@ -53,111 +63,14 @@ type parser struct {
 	token       token
 	previousEnd int
 	file        File
-	known       map[string]bool
 	err         *Error
-}
 
-// edgeStyle holds the attributes that matter to an edge.
-type edgeStyle struct {
-	label     token
-	invisible bool // such an edge only steers the layout
-}
-
-// graph ::= ["strict"] "digraph" [ID] body
-func (p *parser) graph() {
-	p.keyword("strict")
-	if !p.keyword("digraph") {
-		p.expected(`"digraph"`)
-	}
-	if p.atID() {
-		p.id("")
-	}
-	p.body(edgeStyle{}, 1)
-	if p.token.kind != endOfFile {
-		p.expected("the end of the file after the graph")
-	}
-}
-
-// body ::= "{" (statement [";"])* "}"
-func (p *parser) body(defaults edgeStyle, depth int) {
-	if depth > syntax.MaxNesting && p.err == nil {
-		p.err = &Error{syntax.CodeLimit, p.token.span, "subgraphs nest deeper than the limit of 1,000"}
-	}
-	p.demand("{")
-	for p.err == nil && !p.accept("}") {
-		if !p.accept(";") && !p.accept(",") {
-			p.statement(&defaults, depth)
-		}
-	}
-}
-
-// statement ::= ("graph" | "node" | "edge") attributes | ["subgraph" [ID]] body | ID "=" ID | path
-func (p *parser) statement(defaults *edgeStyle, depth int) {
-	switch {
-	case p.keyword("graph"), p.keyword("node"):
-		p.attributes(edgeStyle{})
-	case p.keyword("edge"):
-		*defaults = p.attributes(*defaults)
-	case p.keyword("subgraph"), p.at("{"):
-		if p.atID() {
-			p.id("")
-		}
-		p.body(*defaults, depth+1)
-	default:
-		first := p.id(`a node, an edge or "}"`)
-		if p.accept("=") {
-			p.id("a value")
-		} else {
-			p.path(first, *defaults)
-		}
-	}
-}
-
-// path ::= node ("->" node)* attributes
-func (p *parser) path(first token, defaults edgeStyle) {
-	names := []string{p.node(first)}
-	for p.accept("->") {
-		names = append(names, p.node(p.id("the name of one node")))
-	}
-	if p.at("--") {
-		p.fail(p.token.span, `an edge of a program graph has a direction: write "->"`)
-	}
-	style := p.attributes(defaults)
-	span := syntax.Span{Start: first.span.Start, End: p.previousEnd}
-	for i := 1; i < len(names) && !style.invisible; i++ {
-		p.file.Edges = append(p.file.Edges, Edge{names[i-1], names[i], span, style.label.text, style.label.inside()})
-	}
-}
-
-// node ::= ID (":" ID)*
-func (p *parser) node(name token) string {
-	for p.accept(":") {
-		p.id("a port")
-	}
-	if !p.known[name.text] {
-		p.known[name.text] = true
-		p.file.Nodes = append(p.file.Nodes, name.text)
-	}
-	return name.text
-}
-
-// attributes ::= ("[" (ID "=" ID [";" | ","])* "]")*
-func (p *parser) attributes(style edgeStyle) edgeStyle {
-	for p.accept("[") {
-		for p.err == nil && !p.accept("]") {
-			name := p.id(`an attribute or "]" (a label needs quotes: label="x := 1")`)
-			p.demand("=")
-			value := p.id("a value in straight double quotes")
-			switch name.text {
-			case "label":
-				style.label = value
-			case "style":
-				style.invisible = strings.Contains(value.text, "invis")
-			}
-			_ = p.accept(";") || p.accept(",")
-		}
-	}
-	return style
+	strict    bool
+	mentions  []string // of nodes, in order
+	subgraphs map[string]*subgraph
+	edges     []*styledEdge
+	byID      map[edgeID]*styledEdge
+	room      int // in bytes; see afford
 }
 
 // id ::= word | quoted ("+" quoted)*
@@ -225,5 +138,11 @@ func (p *parser) expected(what string) {
 func (p *parser) fail(span syntax.Span, format string, args ...any) {
 	if p.err == nil {
 		p.err = &Error{syntax.CodeSyntax, span, fmt.Sprintf(format, args...)}
+	}
+}
+
+func (p *parser) refuse(span syntax.Span, message string) {
+	if p.err == nil {
+		p.err = &Error{syntax.CodeLimit, span, message}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -19,6 +20,14 @@ var graphs = map[string]string{
 	`digraph { { edge [label=skip] a:n -> b:p:s } subgraph c { b -> c } }`:         "a (skip) b; b () c",
 	`digraph { a -> b [label=<x &lt; 1>]; a -> b [label="c!\"s\"\l"] }`:            `a (x < 1) b; a (c!"s" ) b`,
 	`digraph { a -> b [style=invis]; b -> a [label="a&lt & b &amp;&amp; c" xl=1]}`: "b (a&lt & b && c) a",
+
+	`digraph { a, b -> c, d [label=s] }`:                                                    "a (s) c; a (s) d; b (s) c; b (s) d",
+	`digraph { a -> {b c b} -> d [label=s] }`:                                               "a (s) b; a (s) c; b (s) d; c (s) d",
+	`digraph { {a -> b [label=t]} -> c [label=s] }`:                                         "a (t) b; a (s) c; b (s) c",
+	`digraph { subgraph g {a} c -> subgraph g {b} [label=s] }`:                              "c (s) a; c (s) b",
+	`strict digraph { a -> b [label=s]; a -> b [label=t]; edge [label=u]; a -> b; b -> a }`: "a (t) b; b (u) a",
+	`digraph { a -> b [label=s key=1]; a -> b [label=t key=1]; a -> b [label=u] }`:          "a (t) b; a (u) b",
+	"digraph { a -> q# [label=s]\n}":                                                        "a (s) q#",
 }
 
 func TestParse(t *testing.T) {
@@ -46,6 +55,7 @@ func TestMistakes(t *testing.T) {
 		{"digraph { /* a }", "/", "no closing */"},
 		{"digraph { a", "", `or "}", found the end of the file`},
 		{"digraph {} digraph {}", "digraph", "the end of the file after the graph"},
+		{"digraph { " + strings.Repeat("a,", 999) + "a -> " + strings.Repeat("b,", 999) + "b }", strings.Repeat("a,", 999) + "a -> " + strings.Repeat("b,", 999) + "b", "limit of 256 KiB"},
 		{"digraph " + strings.Repeat("{", 100_000), "{", "limit of 1,000"},
 	} {
 		_, err := Parse(test.text)
@@ -53,6 +63,12 @@ func TestMistakes(t *testing.T) {
 		if !ok || mistake.Span.In(test.text) != test.at || !strings.Contains(mistake.Message, test.message) {
 			t.Errorf("%.40s: got %#v, want %q at %q", test.text, err, test.message, test.at)
 		}
+	}
+}
+
+func TestQuoteSpellsOutControlCharacters(t *testing.T) {
+	if got, want := Quote("\x1b[31m"), `"<U+001B>[31m"`; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
@@ -75,7 +91,7 @@ func FuzzParse(f *testing.F) {
 			}
 		}
 		file, err = Parse("digraph { a -> b [label=" + Quote(text) + "] }")
-		if err != nil || file.Edges[0].Label != text {
+		if err != nil || file.Edges[0].Label != text && !strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsGraphic(r) || r == unicode.ReplacementChar }) {
 			t.Errorf("the label %q reads back as %+v, %v", text, file.Edges, err)
 		}
 	})

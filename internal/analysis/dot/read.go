@@ -7,7 +7,7 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// Read turns a DOT text into what analysis.FromDrawing takes. Like the parsers of
+// Read turns a DOT text into what lower.FromDrawing takes. Like the parsers of
 // programs it never fails: a mistake becomes one of the drawing's Problems.
 func Read(text string) ir.Drawing {
 	drawing := ir.Drawing{Text: text}
@@ -19,7 +19,7 @@ func Read(text string) ir.Drawing {
 		report(mistake.Code, mistake.Span, mistake.Message)
 		return drawing
 	}
-	drawing.Nodes, drawing.Directives = file.Nodes, syntax.Directives(text)
+	drawing.Nodes, drawing.Labels, drawing.Directives = file.Nodes, file.Labels, syntax.Directives(text)
 	for _, edge := range file.Edges {
 		if edge.Label == "" {
 			report(syntax.CodeSyntax, edge.Span, `this edge has no action: add one, as in [label="skip"]`)

@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -89,10 +90,11 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' }
 
 // wordLength follows Graphviz, to which anything outside ASCII is a letter, so
 // that q▷ needs no quotes. Curly quotes are left out, to be named in an error.
+// A # inside a word starts no comment here, for people write q# for a node.
 func wordLength(text string) int {
 	for i, r := range text {
 		isLetter := r > unicode.MaxASCII && !isBlank(r) && !unicode.Is(unicode.Quotation_Mark, r)
-		if !isLetter && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.' && (r != '-' || i > 0) {
+		if !isLetter && !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '.' && (r != '-' || i > 0) && (r != '#' || i == 0) {
 			return i
 		}
 	}
@@ -127,8 +129,9 @@ func markupLength(text string) int {
 }
 
 var (
-	escapes = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\n`, " ", `\l`, " ", `\r`, " ", "\\\r\n", "", "\\\n", "", "\\\r", "")
-	entity  = regexp.MustCompile(`&#?\w+;`)
+	escapes  = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `\n`, " ", `\l`, " ", `\r`, " ", "\\\r\n", "", "\\\n", "", "\\\r", "")
+	notInXML = strings.NewReplacer("\uFFFE", "<U+FFFE>", "\uFFFF", "<U+FFFF>")
+	entity   = regexp.MustCompile(`&#?\w+;`)
 )
 
 // unescape gives the text that Graphviz would show, on one line.
@@ -140,7 +143,9 @@ func unescape(text string) string {
 }
 
 // Quote is the DOT string that reads back, and that Graphviz shows, as the text.
+// Characters that the XML of a picture cannot hold are spelt out.
 func Quote(text string) string {
+	text = notInXML.Replace(terminal.Safe(strings.ToValidUTF8(text, "\uFFFD")))
 	text = entity.ReplaceAllStringFunc(text, func(name string) string { return "&amp;" + name[1:] })
 	return `"` + strings.ReplaceAll(strings.ReplaceAll(text, `\`, `\\`), `"`, `\"`) + `"`
 }

@@ -21,7 +21,7 @@ type Completion struct {
 
 // Complete returns the words that may stand at offset, the likeliest first, and the part of a word that they replace.
 func Complete(ctx context.Context, s *engine.Snapshot, offset int) ([]Completion, syntax.Span, error) {
-	if directive, found := directiveAt(s, offset); found && offset >= directive.Span.Start+len("//@") {
+	if directive, found := directiveAt(s, offset); found && offset >= afterMark(s, directive) {
 		return completeDirective(ctx, s, directive, offset)
 	}
 	typed := syntax.Span{Start: offset, End: offset}
@@ -104,14 +104,19 @@ var directiveHelp = map[string]string{
 	"observe":       "The names that are live at the end, as in `observe y, A`.",
 	"bounds":        "The set K for the textbook's intervals and `constants-k`, as in `bounds 0, 1, 10`.",
 	"deterministic": "Each guard holds only if none before it does.",
+	"numbering":     "`numbering inspectify` numbers the nodes as Inspectify does, and `numbering book` as appendix A.",
 	"ignore":        "Silences a diagnostic on the next statement or, after code, on this line: `ignore dead-store`.",
 	"invariant":     "A condition that holds each time the next loop starts a round, as in `invariant i <= n`.",
 	"lattice":       "The order of the security levels, as in `lattice public < private`.",
 	"level":         "The security level of some names, as in `level private: pin, K`.",
 }
 
+func afterMark(s *engine.Snapshot, directive syntax.Directive) int {
+	return directive.Span.Start + scan.DirectiveMark(directive.Span.In(s.Text()))
+}
+
 func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax.Directive, offset int) ([]Completion, syntax.Span, error) {
-	body := s.Text()[directive.Span.Start+len("//@") : offset]
+	body := s.Text()[afterMark(s, directive):offset]
 	lead := body[:strings.LastIndexAny(body, " \t,:.<*()[]{}=>")+1]
 	typed := syntax.Span{Start: offset - len(body) + len(lead), End: offset}
 	switch name := directive.Name; {
@@ -120,6 +125,8 @@ func completeDirective(ctx context.Context, s *engine.Snapshot, directive syntax
 		return each(lower.DirectiveNames(), func(name string) Completion {
 			return Completion{name, strings.ReplaceAll(directiveHelp[name], "`", ""), Directive}
 		}), typed, nil
+	case name == "numbering":
+		return words(Keyword, "book", "inspectify"), typed, nil
 	case name == "ignore":
 		return each(diagnostic.Codes(), func(code diagnostic.Code) Completion {
 			return Completion{string(code), diagnostic.Summary(string(code)), Constant}

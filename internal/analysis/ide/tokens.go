@@ -56,7 +56,7 @@ func (c *classifier) classify(token scan.Token) {
 	case scan.Operator, scan.Becomes, scan.Update, scan.Bang, scan.Question:
 		c.add(token.Span, Operator)
 	case scan.Comment:
-		if strings.HasPrefix(token.Text, "//@") {
+		if strings.HasPrefix(token.Text, "//") && scan.DirectiveMark(token.Text) > 0 {
 			c.addDirective(syntax.Directives(token.Text)[0], token.Span.Start)
 		} else {
 			c.addComment(token.Span)

@@ -123,9 +123,12 @@ func (r Result) Notes() (notes []string) {
 	return notes
 }
 
-// advice tells how to make an input of a declared variable.
+// advice tells how to make an input of a variable that its declaration sets to zero.
 func advice(p *ir.Program, v ir.Var) string {
-	if slices.ContainsFunc(p.References(), func(ref ir.Reference) bool { return ref.Var == v && ref.Role == ir.Declares }) {
+	zeroes := func(edge *ir.Edge) bool {
+		return edge.Action.Form == ir.Declaration && (edge.Action.Var == v || slices.Contains(edge.Action.Vars, v))
+	}
+	if !p.IsLocal(v) && slices.ContainsFunc(p.Graph().Edges, zeroes) {
 		return fmt.Sprintf("; `//@ init %s in [-inf, inf]` replaces the zero of its declaration", v)
 	}
 	return ""

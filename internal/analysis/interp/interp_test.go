@@ -180,3 +180,18 @@ func TestReplay(t *testing.T) {
 		}
 	}
 }
+
+func TestInitIsAdvisedOnlyWhereItHelps(t *testing.T) {
+	for text, want := range map[string]bool{
+		"int x; write x;": true, "//@ init x in [0, 9]\nint x; x := 1; write x;": false, "int x := 1; write x;": false,
+	} {
+		p, memory := lower.Build(syntax.Parse(text, syntax.MicroC), nil), interp.NewMemory()
+		if err := memory.Set(p, "x=3"); err != nil {
+			t.Fatal(err)
+		}
+		notes := interp.Run(t.Context(), p.Graph(), interp.Input{Memory: memory}, interp.Options{}).Notes()
+		if len(notes) != 1 || strings.Contains(notes[0], "//@ init") != want {
+			t.Errorf("%s: %q", text, notes)
+		}
+	}
+}

@@ -35,8 +35,8 @@ type largeArray struct {
 
 type inputJSON struct {
 	memoryJSON
-	Choices []int `json:"choices"`
-	Passes  int   `json:"passes,omitempty"`
+	Choices []*int `json:"choices"` // pointers, or a null would read as 0
+	Passes  int    `json:"passes,omitempty"`
 }
 
 type integer struct{ bigint.Int }
@@ -86,7 +86,11 @@ func (m *Memory) MarshalJSON() ([]byte, error) { return json.Marshal(m.toJSON())
 
 // MarshalJSON writes the input as a witness, which ParseWitness reads.
 func (in Input) MarshalJSON() ([]byte, error) {
-	return json.Marshal(inputJSON{in.Memory.Clone().toJSON(), append([]int{}, in.Choices...), in.Passes})
+	choices := make([]*int, len(in.Choices))
+	for i := range choices {
+		choices[i] = &in.Choices[i]
+	}
+	return json.Marshal(inputJSON{in.Memory.Clone().toJSON(), choices, in.Passes})
 }
 
 // ParseWitness reads an input for a program from JSON. Any part may be left out.
@@ -96,10 +100,17 @@ func ParseWitness(p *ir.Program, text string) (Input, error) {
 	if err := decodeStrictly(text, &j); err != nil {
 		return Input{}, err
 	}
-	if j.Passes < 0 || slices.ContainsFunc(j.Choices, func(choice int) bool { return choice < 0 }) {
+	var choices []int
+	for _, choice := range j.Choices {
+		if choice == nil {
+			return Input{}, errors.New(`"choices" holds numbers, not null`)
+		}
+		choices = append(choices, *choice)
+	}
+	if j.Passes < 0 || slices.ContainsFunc(choices, func(choice int) bool { return choice < 0 }) {
 		return Input{}, errors.New(`"choices" and "passes" count from 0, and cannot be negative`)
 	}
-	in := Input{Memory: NewMemory(), Choices: j.Choices, Passes: j.Passes, StopAtFailure: j.Choices != nil}
+	in := Input{Memory: NewMemory(), Choices: choices, Passes: j.Passes, StopAtFailure: j.Choices != nil}
 	list := func(values []integer) (*Array, error) {
 		array := NewArray(int64(len(values)), bigint.Int{})
 		for i, value := range values {

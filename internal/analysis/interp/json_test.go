@@ -23,6 +23,7 @@ var badWitnesses = map[string]string{
 	`{"variables": {"cuont": "1"}}`:       "did you mean `count`",
 	`{"variables": {"A": "1"}}`:           `no variable "A"`,
 	`{"arrays": {"A": []}}`:               "at least one entry",
+	`{"choices": [null]}`:                 "not null",
 	`{"choices": [-1]}`:                   "cannot be negative",
 	`{"choices": [99999999999999999999]}`: `in "choices"`,
 	`{"largeArrays": {"A": {"length": "5", "entries": {"5": "1"}}}}`: "outside",

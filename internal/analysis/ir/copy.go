@@ -53,7 +53,7 @@ func (r *Region) Copy(rename Renaming) *Region {
 
 // Copy returns what the settings say of runs, with other names: all but Ignores and Policy.
 func (s Settings) Copy(rename Renaming) Settings {
-	copied := Settings{Observe: rename.applyAll(s.Observe), Bounds: s.Bounds, Deterministic: s.Deterministic}
+	copied := Settings{Observe: rename.applyAll(s.Observe), Bounds: s.Bounds, Deterministic: s.Deterministic, Inspectify: s.Inspectify}
 	for _, memory := range s.Init {
 		memory = slices.Clone(memory)
 		for i := range memory {

@@ -4,8 +4,9 @@ import "github.com/pals-lsp/pals/syntax"
 
 // Drawing is a program graph as a file describes it, node by node.
 type Drawing struct {
-	Text       string   // of the file
-	Nodes      []string // any that no edge mentions
+	Text       string            // of the file
+	Nodes      []string          // any that no edge mentions
+	Labels     map[string]string // of nodes, by their ids
 	Edges      []DrawnEdge
 	Directives []syntax.Directive
 	Problems   []syntax.Problem // found while reading it

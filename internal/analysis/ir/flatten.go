@@ -32,6 +32,9 @@ func flatten(p *Program) *Graph {
 		g.ends[r] = [2]Node{renumber(ends[0]), renumber(ends[1])}
 	}
 	g.connect(int(last) + 1)
+	if p.Settings.Inspectify {
+		g.renumber(g.inspectifyNumbers())
+	}
 	return g
 }
 

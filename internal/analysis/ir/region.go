@@ -50,6 +50,7 @@ type Region struct {
 	Continues bool     // a continue can leave it
 	HasLoop   bool     //
 	HasGap    bool     // it has a Havoc or an Unknown
+	Unclosed  bool     // a `fi`, `od` or `}` is still to be typed, so more may come
 	Throws    []string // the exceptions that can leave it, sorted; for a Throw, the one that it throws
 	Edges     int      // how many edges it has
 	Width     int      // how many bytes of text it covers
@@ -75,7 +76,6 @@ type Region struct {
 	Names    []Occurrence
 	Problems []syntax.Problem // breaches of the static rules
 	Scoped   bool             // its declarations end with it
-	Unclosed bool             // its `fi`, `od` or `}` is still to be typed, so more may come
 
 	mentions digest // of the names in it and its parts
 	troubled bool   // it, or a part, has problems
@@ -113,6 +113,7 @@ func (r *Region) Finish() *Region {
 	catches := r.Catches
 	for part := range r.Children() {
 		r.Edges += part.Edges
+		r.Unclosed = r.Unclosed || part.Unclosed
 		r.HasLoop, r.HasGap = r.HasLoop || part.HasLoop, r.HasGap || part.HasGap
 		r.troubled, r.declares, r.mentions = r.troubled || part.troubled, r.declares || part.declares, r.mentions|part.mentions
 		if r.Kind != Loop {

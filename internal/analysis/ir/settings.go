@@ -19,7 +19,9 @@ type Settings struct {
 	// Bounds is K for intervals, ascending, or nil for the default.
 	Bounds        []bigint.Int
 	Deterministic bool
-	Ignores       []Ignore
+	// Inspectify numbers the nodes as the course's tool of that name does.
+	Inspectify bool
+	Ignores    []Ignore
 	// Policy holds the `lattice` and `level` lines, for package security to read.
 	Policy []syntax.Directive
 }

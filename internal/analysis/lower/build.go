@@ -21,8 +21,10 @@ func Build(file *syntax.File, outside []syntax.Directive) *ir.Program {
 	for _, exception := range root.Throws {
 		reportUncaught(p, root, 0, exception)
 	}
-	directives.resolve(p)
-	return p
+	if !l.exceeded() {
+		directives.resolve(p)
+	}
+	return l.orRefused(p)
 }
 
 // program lowers the root, and the annotation that opens it.
@@ -47,6 +49,7 @@ func (b *builder) topLevel(items []syntax.Child, broken bool) {
 			continue
 		}
 		block := b.begin(ir.Sequence, item.Width, b.start+item.Offset)
+		block.Unclosed = item.Unclosed
 		block.topLevel(item.Children, broken)
 		b.Parts = append(b.Parts, ir.Part{Offset: item.Offset, Region: block.Finish()})
 	}

@@ -139,3 +139,15 @@ func FuzzDirectives(f *testing.F) {
 		}
 	})
 }
+
+func TestUnclosedRegions(t *testing.T) {
+	for text, language := range map[string]syntax.Language{
+		"do a > 0 -> skip od; do a > 0 -> skip":         syntax.GCL,
+		"if a > 0 -> skip fi; if a > 0 -> skip":         syntax.GCL,
+		"while (a > 0) { skip; } while (a > 0) { skip;": syntax.MicroC,
+	} {
+		if parts := build(text, language).Root.Parts; parts[0].Unclosed || !parts[1].Unclosed {
+			t.Errorf("%s: only the second statement is unclosed", text)
+		}
+	}
+}

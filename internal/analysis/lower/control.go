@@ -7,6 +7,7 @@ import (
 
 // statement lowers s into the builder's region.
 func (b *builder) statement(s *syntax.Stmt) {
+	b.Unclosed = s.Unclosed
 	switch s.Kind {
 	case syntax.Sequence:
 		b.sequence(s)
@@ -61,6 +62,7 @@ func (b *builder) guardedCommands(s *syntax.Stmt) []*ir.Expr {
 	if b.deterministic { // b3 becomes b3 & !(b1 | b2)
 		earlier := ir.Joined(syntax.Or, guards...)
 		for i, guard := range guards[1:] {
+			b.afford(len(guards)-1-i, guards[i].Span.Len()) // each later guard repeats it
 			only := ir.Joined(syntax.And, guard, ir.Negated(earlier.Prefix(i)))
 			only.Span = guard.Span
 			b.Branches[i+1].Guard.Value = only

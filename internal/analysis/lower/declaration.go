@@ -69,7 +69,7 @@ func (b *builder) declarators(declarators []syntax.Declarator, span syntax.Span)
 
 // isInput reports whether `init` replaces the zero of a name declared here.
 func (b *builder) isInput(v ir.Var) bool {
-	return len(b.scopes) == 0 && strings.Contains(b.inputs, " "+v.Written()+" ")
+	return len(b.scopes) == 0 && b.inputs.has[v.Written()]
 }
 
 func typeName(declared binding) string {
@@ -88,7 +88,7 @@ func (b *builder) introduce(d syntax.Declarator) binding {
 	switch {
 	case d.Length != nil:
 		sh = shape{kind: ir.Array, length: b.length(d.Length)}
-	case d.Fields != nil:
+	case d.Fields != nil && b.afford(len(d.Fields), fieldCost):
 		sh = shape{kind: ir.Record, fields: b.fields(d.Fields)}
 	}
 	declared, again := b.declare(d.Name.Text, sh, false)
@@ -96,6 +96,9 @@ func (b *builder) introduce(d syntax.Declarator) binding {
 		b.report(syntax.CodeRedeclared, d.Name.Span, wording.Quote(d.Name.Text)+" is already declared in this block; from here on this declaration counts")
 	}
 	for _, field := range d.Fields {
+		if b.exceeded() {
+			break
+		}
 		b.mention(field.Span, declared.Field(field.Text), ir.Declares)
 	}
 	b.mention(d.Name.Span, declared.Var, ir.Declares)

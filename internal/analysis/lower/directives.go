@@ -8,14 +8,13 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lexer"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // DirectiveNames returns the words that can follow //@.
-func DirectiveNames() []string {
-	return []string{"init", "observe", "bounds", "deterministic", "ignore", "invariant", "lattice", "level"}
-}
+func DirectiveNames() []string { return scan.DirectiveNames() }
 
 // directives is what the directives say before their names are resolved.
 // Lowering needs some of it, and resolving needs the lowered program.
@@ -26,12 +25,16 @@ type directives struct {
 	observed []subject
 	lemmas   map[int][]syntax.Directive // by the offset of their loop
 	problems []syntax.Problem
+	*growth
 }
 
 func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
-	d := &directives{}
+	d := &directives{growth: newGrowth(file.Text)}
 	var invariants []syntax.Directive
 	for _, directive := range all {
+		if !d.checkComment(directive, file.Text) {
+			continue
+		}
 		r := &arguments{lexer.NewArguments(directive)}
 		switch directive.Name {
 		case "init":
@@ -39,9 +42,13 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 		case "observe":
 			r.List(func() { d.observed = append(d.observed, r.subject()) })
 		case "bounds":
-			r.List(func() { d.Bounds = append(d.Bounds, r.number()) })
+			r.List(func() { d.readBound(r) })
 		case "deterministic":
 			d.Deterministic = true
+		case "numbering":
+			if d.Inspectify = r.Accept("inspectify"); !d.Inspectify && !r.Accept("book") {
+				r.expected("`inspectify` or `book`")
+			}
 		case "ignore":
 			d.readIgnore(r, file)
 		case "invariant":
@@ -62,6 +69,54 @@ func readDirectives(all []syntax.Directive, file *syntax.File) *directives {
 	slices.SortFunc(d.Bounds, bigint.Int.Cmp)
 	d.Bounds = slices.CompactFunc(d.Bounds, bigint.Int.Equal)
 	return d
+}
+
+// checkComment reports the slips that would hide a directive, and whether this one still counts.
+func (d *directives) checkComment(directive syntax.Directive, text string) bool {
+	comment := directive.Span.In(text)
+	if strings.HasPrefix(comment, "/*") {
+		d.problems = append(d.problems, directive.Problem(syntax.Span{}, "a directive is a line that starts with `//@`; inside `/* … */` it says nothing"))
+		return false
+	}
+	if strings.Count(comment, "//") > 1 {
+		second := len("//") + strings.Index(comment[len("//"):], "//")
+		if mark := scan.DirectiveMark(comment[second:]); mark > 0 {
+			at := syntax.Span{End: mark}.Shift(directive.Span.Start + second)
+			d.problems = append(d.problems, syntax.Problem{
+				Code: syntax.CodeBadDirective, Span: at, Message: "a line holds one directive, so this second one says nothing: put it on a line of its own",
+				Repair: &syntax.Edit{Span: syntax.Span{Start: at.Start, End: at.Start}, Text: scan.LineEnding(text)}, Remedy: "Move it to a new line",
+			})
+		}
+	}
+	return true
+}
+
+// readBound reads: n | n..n
+func (d *directives) readBound(r *arguments) {
+	const most = 10_000
+	start := r.Peek(0).Span
+	low := r.number()
+	if !r.Accept(".") {
+		d.Bounds = append(d.Bounds, low)
+		return
+	}
+	r.expect(".")
+	end := r.Peek(0).Span
+	if r.Peek(0).Kind == scan.Operator {
+		end = r.Peek(1).Span
+	}
+	high := r.number()
+	switch count, fits := high.Sub(low).Int64(); {
+	case r.Problem != nil:
+	case high.Less(low):
+		r.Fail(start.To(end), "this range is empty: the lower bound comes first")
+	case !fits || count >= int64(most-len(d.Bounds)):
+		r.Fail(start.To(end), "with this range there are more bounds than the limit of 10,000")
+	default:
+		for i := range count + 1 {
+			d.Bounds = append(d.Bounds, low.Add(bigint.New(i)))
+		}
+	}
 }
 
 func unknownDirective(directive syntax.Directive) syntax.Problem {
@@ -125,48 +180,4 @@ func statementAfter(parent syntax.Child, offset int) (syntax.Child, bool) {
 		}
 	}
 	return syntax.Child{Offset: offset, Stmt: &syntax.Stmt{}}, false
-}
-
-// settler resolves the names in the directives of a program that is still being made.
-type settler struct{ *ir.Program }
-
-// resolve gives the program its settings.
-func (d *directives) resolve(program *ir.Program) {
-	p := settler{program}
-	p.Problems = append(p.Problems, d.problems...)
-	p.Settings = d.Settings
-	for _, name := range d.observed {
-		p.Settings.Observe = append(p.Settings.Observe, p.resolveSubject(name)...)
-	}
-	p.Settings.Init = p.resolveInit(d.inits)
-	p.Settings.Lengths = p.resolveLengths(d.lengths)
-}
-
-// resolveSubject returns the Vars that a name in a directive stands for.
-func (p settler) resolveSubject(s subject) []ir.Var {
-	vars := p.Lookup(s.name)
-	switch {
-	case s.name == "": // its syntax error is reported
-	case len(vars) == 0 && !p.Root.HasGap:
-		p.reject(s, "the program has no "+wording.Quote(s.name)+wording.DidYouMean(s.name, p.Names()))
-	case len(vars) > 0 && s.Origin == "":
-		p.noteSubject(s, vars[0])
-	}
-	return vars
-}
-
-// noteSubject records a name in a directive, so that renaming finds it.
-func (p settler) noteSubject(s subject, v ir.Var) {
-	if record, _, isField := strings.Cut(v.String(), "."); isField {
-		written, _, _ := strings.Cut(s.name, ".")
-		p.InDirectives = append(p.InDirectives, ir.Reference{Span: s.InFile(s.first), Var: ir.Declared(record, written, ir.Record, 0), Role: ir.Mentions})
-		if written == s.name {
-			return
-		}
-	}
-	p.InDirectives = append(p.InDirectives, ir.Reference{Span: s.InFile(s.last), Var: v, Role: ir.Mentions})
-}
-
-func (p settler) reject(s subject, message string) {
-	p.Problems = append(p.Problems, s.Problem(s.first.To(s.last), message))
 }

@@ -3,7 +3,6 @@ package lower
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -17,6 +16,7 @@ type environment struct {
 	scopes [][]hidden // for each open scope, what its declarations hide
 	trail  []visit
 	round  int
+	taken  nameSet // the text's own names that look like numbered ones
 }
 
 type slot struct {
@@ -29,8 +29,8 @@ type slot struct {
 type meaning struct {
 	declared binding // the declaration in scope
 	input    binding // what the name stands for where none is
-	variants int     // how many distinct Vars have had the name
-	shapes   string  // the first few of them, a line each
+	variants int     // the number of the last distinct Var that has had the name
+	shapes   string  // the first few of them, a line for each number
 }
 
 type binding struct {
@@ -143,7 +143,7 @@ func (e *environment) declare(name string, sh shape, broken bool) (b binding, ag
 	if again = !old.IsZero() && old.depth == b.depth; !old.IsZero() && !again {
 		b.shadows++
 	}
-	b.Var = m.variant(name, sh, b.shadows)
+	b.Var = m.variant(name, sh, b.shadows, e.taken)
 	m.declared = b
 	e.set(s, &m)
 	return b, again && !old.broken
@@ -152,7 +152,7 @@ func (e *environment) declare(name string, sh shape, broken bool) (b binding, ag
 // assume makes an input of a name that has no meaning yet.
 func (e *environment) assume(s *slot, kind ir.VarKind) {
 	m := *s.meaning
-	m.input = binding{Var: m.variant(s.name, shape{kind: kind}, -1)}
+	m.input = binding{Var: m.variant(s.name, shape{kind: kind}, -1, e.taken)}
 	e.set(s, &m)
 }
 
@@ -166,14 +166,18 @@ func (m *meaning) current() binding {
 
 // variant returns the Var for a name with a shape. Declarations that are alike
 // and never in scope together share one, so each `for (int i …)` has plain i.
-func (m *meaning) variant(name string, sh shape, shadows int) ir.Var {
+func (m *meaning) variant(name string, sh shape, shadows int, taken nameSet) ir.Var {
 	const remembered = 32
 	line := fmt.Sprintln(sh, shadows)
 	n := slices.Index(strings.SplitAfter(m.shapes, "\n"), line) + 1
-	if n == 0 {
+	for n == 0 {
 		m.variants++
-		if n = m.variants; n <= remembered {
-			m.shapes += line
+		entry := "\n"
+		if m.variants == 1 || !taken.has[numbered(name, m.variants)] {
+			n, entry = m.variants, line
+		}
+		if m.variants <= remembered {
+			m.shapes += entry
 		}
 	}
 	return ir.Declared(numbered(name, n), name, sh.kind, sh.length)
@@ -189,13 +193,4 @@ func (b binding) members() []ir.Var {
 		members = append(members, b.Field(field))
 	}
 	return members
-}
-
-// numbered returns the name of the nth distinct variable that is written as name.
-func numbered(name string, n int) string {
-	if n == 1 {
-		return name
-	}
-	stem := strings.TrimRight(name, "'")
-	return stem + strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, strconv.Itoa(n)) + name[len(stem):]
 }

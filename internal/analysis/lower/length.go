@@ -77,7 +77,7 @@ func (r *arguments) factor(f *formula, depth int) *ir.Expr {
 }
 
 // resolveLengths returns the lengths that other inputs give, each after those that it mentions.
-func (p settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
+func (p *settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
 	var arrays []ir.Var
 	given := map[ir.Var]initItem{}
 	for _, item := range items {
@@ -122,7 +122,7 @@ func (p settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
 }
 
 // resolveFormula puts the Vars into a formula, and reports whether all are found.
-func (p settler) resolveFormula(f *formula) bool {
+func (p *settler) resolveFormula(f *formula) bool {
 	all := true
 	f.Walk(func(e *ir.Expr) bool {
 		if name, isName := f.names[e]; isName {
@@ -137,7 +137,7 @@ func (p settler) resolveFormula(f *formula) bool {
 }
 
 // resolveInput returns the variable x, or the array of A#. Failing that it returns a stand-in.
-func (p settler) resolveInput(name subject) (ir.Var, bool) {
+func (p *settler) resolveInput(name subject) (ir.Var, bool) {
 	kind, fault := ir.Scalar, " is not a variable; the length of an array is written `A#`"
 	if name.length {
 		kind, fault = ir.Array, " is not an array, so it has no length"

@@ -1,7 +1,7 @@
 package lower
 
 import (
-	"strings"
+	"unique"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/memo"
@@ -17,21 +17,25 @@ type lowerer struct {
 	inLoop bool
 	environment
 	channels map[string]ir.Var
+	inputs   nameSet // the names that `init` gives values
+	*growth
 }
 
 // mode is what lowering needs to know of the file as a whole.
 type mode struct {
 	deterministic bool
-	kernel        bool   // there are no declarations, so names are inputs
-	inputs        string // the names that `init` gives values, each between spaces
+	kernel        bool                     // there are no declarations, so names are inputs
+	names         [2]unique.Handle[string] // the keys of inputs and taken
 }
 
 func newLowerer(file *syntax.File, d *directives, kernel bool) *lowerer {
 	l := &lowerer{text: file.Text, language: file.Language, lemmas: d.lemmas, environment: environment{slots: map[string]*slot{}}, channels: map[string]ir.Var{}}
-	l.mode = mode{deterministic: d.Deterministic, kernel: kernel}
+	var inputs []string
 	if !kernel {
-		l.inputs = " " + strings.Join(d.initialised(), " ") + " "
+		inputs = d.initialised()
 	}
+	l.growth, l.inputs, l.taken = d.growth, newNameSet(inputs), newNameSet(subscripted(file.Text))
+	l.mode = mode{d.Deterministic, kernel, [2]unique.Handle[string]{l.inputs.key, l.taken.key}}
 	return l
 }
 
@@ -43,6 +47,7 @@ type lowered struct {
 	depth   int
 	lemmas  string // the directives before a loop, which are no part of its statement
 	changes []change
+	growth  int
 }
 
 // statement returns the region of a statement that starts at an offset of the
@@ -53,13 +58,16 @@ func (l *lowerer) statement(s *syntax.Stmt, start int) *ir.Region {
 		return known.mode == l.mode && known.inLoop == l.inLoop && known.lemmas == lemmas && (!s.Declares || known.depth == len(l.scopes))
 	})
 	if ok && l.replay(known.changes) {
+		l.afford(1, known.growth)
 		return known.region
 	}
-	mark := len(l.trail)
+	mark, spent := len(l.trail), l.spent
 	b := l.begin(ir.Step, s.Width, start)
 	b.statement(s)
 	region := b.Finish()
-	memo.Add(memo.Of(s), &lowered{region, l.mode, l.inLoop, len(l.scopes), lemmas, l.changesSince(mark)}, 1)
+	if changes := l.changesSince(mark); !l.exceeded() {
+		memo.Add(memo.Of(s), &lowered{region, l.mode, l.inLoop, len(l.scopes), lemmas, changes, l.spent - spent}, 1)
+	}
 	return region
 }
 

@@ -131,5 +131,8 @@ func (b *builder) guess(e *syntax.Expr, declares bool) []ir.Var {
 		return nil
 	}
 	b.mention(e.Name.Span, found.Var, ir.Mentions)
+	if found.fields != "" && !b.afford(len(found.fields), fieldCost/len(" f")) {
+		return nil
+	}
 	return found.members()
 }

@@ -94,7 +94,7 @@ func (b *builder) assignment(a *ir.Action, s *syntax.Stmt) bool {
 // assignRecord lowers R := (a, …, a).
 func (b *builder) assignRecord(a *ir.Action, s *syntax.Stmt, values []*syntax.Expr) bool {
 	record, ok := b.resolve(s.Target.Name, ir.Record, ir.Writes)
-	if !ok {
+	if !ok || !b.afford(len(record.fields), 1) {
 		return false
 	}
 	a.Kind, a.Vars = ir.AssignAll, record.members()

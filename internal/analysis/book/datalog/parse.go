@@ -13,6 +13,9 @@ import (
 func Parse(text string) (*Program, []syntax.Problem) {
 	p := parser{Lexer: lexer.New(text, dialect()), program: &Program{}, variables: map[string]bool{}}
 	for p.Kind != lexer.End {
+		if problem, found := p.foreignNotation(); found {
+			return &Program{}, []syntax.Problem{problem}
+		}
 		if !p.line() {
 			p.skipLine()
 		}
