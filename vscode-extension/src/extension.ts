@@ -5,7 +5,8 @@ import { openTour, useLanguage } from "./languages";
 import { GraphPanel } from "./panel";
 import type { Position } from "../view/protocol";
 import { applySchema } from "./schema";
-import { Server, showFailingRun } from "./server";
+import { commands, Server } from "./server";
+import { StatusItem } from "./status";
 import { alignWhileTyping } from "./typing";
 
 let server: Server | undefined;
@@ -17,12 +18,19 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     started,
     panel,
+    new StatusItem(started),
     alignWhileTyping(),
     applySchema(),
     command("pals.showGraph", (uri?: vscode.Uri) => panel.show(uri)),
     command("pals.run", (uri?: vscode.Uri) => panel.command(uri, { name: "run", args: [] })),
-    command(showFailingRun, (uri: string, at: Position) =>
+    command(commands.showFailingRun, (uri: string, at: Position) =>
       panel.command(vscode.Uri.parse(uri), { name: "run", args: [at] }),
+    ),
+    command(commands.showTwoRuns, (uri: string, at: Position) =>
+      panel.command(vscode.Uri.parse(uri), { name: "compareRuns", args: [at] }),
+    ),
+    command(commands.why, (uri: string, analysis: string, node: string, item: string) =>
+      panel.command(vscode.Uri.parse(uri), { name: "explain", args: [{ analysis, node, item }] }),
     ),
     command("pals.useGuardedCommands", () => useLanguage("gcl")),
     command("pals.useMicroC", () => useLanguage("microc")),

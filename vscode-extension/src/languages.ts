@@ -15,7 +15,12 @@ export const graphDocuments = documentsIn([...Object.keys(programLanguages), "do
 /** By its name, for the user may have given it to an extension for TOML. */
 export const projectFiles = { scheme: "file", pattern: "**/pals.toml" };
 
-export const servedDocuments = [...graphDocuments, ...documentsIn(["datalog-pals", "fun"]), projectFiles];
+/** The server is silent on TOML that is neither a project's file nor a domain's. */
+export const servedDocuments = [
+  ...graphDocuments,
+  ...documentsIn(["datalog-pals", "fun"]),
+  { scheme: "file", pattern: "**/*.toml" },
+];
 
 /** Leaves out other schemes, such as the old side of a diff, whose warnings would double the file's. */
 function documentsIn(languages: string[]): { language: string; scheme: string }[] {

@@ -7,6 +7,7 @@ import {
   ErrorAction,
   LanguageClient,
   RevealOutputChannelOn,
+  State,
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { messageOf } from "../view/errors";
@@ -14,12 +15,24 @@ import { findExecutable, readVersion } from "./executable";
 import { servedDocuments } from "./languages";
 import { asNotice } from "./text";
 
-/** The command behind the server's code action "Show failing run". */
-export const showFailingRun = "pals.showFailingRun";
+/** The commands behind the server's code actions, and the links in its hovers. */
+export const commands = {
+  showFailingRun: "pals.showFailingRun",
+  showTwoRuns: "pals.showTwoRuns",
+  why: "pals.why",
+};
+
+/** The notification `pals/status`. */
+export interface Status {
+  uri: string;
+  state: "checking" | "done";
+  proved?: number;
+  total?: number;
+}
 
 const clientCommands: StaticFeature = {
   fillClientCapabilities(capabilities: ClientCapabilities) {
-    capabilities.experimental = { commands: [showFailingRun] };
+    capabilities.experimental = { commands: Object.values(commands) };
   },
   initialize: () => undefined,
   getState: () => ({ kind: "static" }),
@@ -31,6 +44,10 @@ export class Server implements vscode.Disposable {
   private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
   /** Fires when the server has new results for a document. */
   readonly onDidAnalyse = this.analysed.event;
+  private readonly reported = new vscode.EventEmitter<Status>();
+  readonly onDidReportStatus = this.reported.event;
+  private readonly stopped = new vscode.EventEmitter<void>();
+  readonly onDidStop = this.stopped.event;
   /** Starts and stops queue up on this promise, so that there are never two servers. */
   private client = Promise.resolve<LanguageClient | undefined>(undefined);
 
@@ -69,8 +86,7 @@ export class Server implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.analysed.dispose();
-    this.log.dispose();
+    for (const part of [this.analysed, this.reported, this.stopped, this.log]) part.dispose();
   }
 
   private async start(): Promise<LanguageClient> {
@@ -83,6 +99,7 @@ export class Server implements vscode.Disposable {
       { command: executable.command, args: ["serve"], options: { cwd: executable.cwd } },
       {
         documentSelector: servedDocuments,
+        markdown: { isTrusted: { enabledCommands: [commands.why] } },
         outputChannel: this.log,
         initializationOptions: () => ({ pals: vscode.workspace.getConfiguration().get("pals") }),
         // A server that crashes is restarted, up to a limit. One that never starts is reported once.
@@ -108,6 +125,10 @@ export class Server implements vscode.Disposable {
       },
     );
     client.registerFeature(clientCommands);
+    client.onNotification("pals/status", (status: Status) => this.reported.fire(status));
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Stopped) this.stopped.fire();
+    });
     const restarts = client.createDefaultErrorHandler();
     await client.start().catch((error: unknown) => {
       throw new Error(`${executable.command} ended at once (${messageOf(error)}). Its log may say why.`);

@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { edgesAt } from "../view/cursor";
+import { alignment } from "../src/alignment";
+import { edgesAt, shift } from "../view/cursor";
+import { difference, parseFact } from "../view/fact";
+import { label } from "../view/label";
 import { wrap } from "../view/wrap";
 
 it("wraps text between the parts of a fact", () => {
@@ -29,4 +32,51 @@ it("finds the edges at a cursor", () => {
   assert.deepEqual(at(1, 6), [4], "the innermost");
   assert.deepEqual(at(1, 12), [3]);
   assert.deepEqual(at(2, 0), []);
+});
+
+it("moves a position through an edit", () => {
+  const after = (line: number, character: number, text: string) => {
+    const range = { start: { line: 1, character: 2 }, end: { line: 2, character: 3 } };
+    return Object.values(shift({ line, character }, { range, text }));
+  };
+  assert.deepEqual(after(1, 1, "x"), [1, 1], "before it");
+  assert.deepEqual(after(2, 0, "x"), [1, 2], "in it");
+  assert.deepEqual(after(2, 5, "x"), [1, 5], "on its last line");
+  assert.deepEqual(after(2, 5, "x\r\n\r\ny"), [3, 3]);
+  assert.deepEqual(after(4, 5, ""), [3, 5], "below it");
+});
+
+it("writes the part of a fact that concerns some names", () => {
+  const write = (fact: string, names?: string[], height = 3) =>
+    label(parseFact(fact), names, 14, height).map((line) => line.map(({ text }) => text).join(""));
+  assert.deepEqual(write("{}", ["x"]), ["{}"]);
+  assert.deepEqual(write("⊥", ["x"]), ["⊥"]);
+  assert.deepEqual(write("{x, x', xs, A[x]}", ["x"]), ["{x, A[x],", " 2 others}"]);
+  assert.deepEqual(write('{x + "}, {", y}', ["y"]), ["{y, 1 other}"]);
+  assert.deepEqual(write("{aaaaa, bbbbb, ccccc, ddddd, eeeee}", undefined, 2), [
+    "{aaaaa, bbbbb,",
+    " 3 others}",
+  ]);
+  assert.deepEqual(write("[A ↦ [0, 1], R.f ↦ ⊤, x ↦ 2]", ["A#", "R.f"]), ["A: [0, 1]", "R.f: ⊤"]);
+  assert.deepEqual(write("{[n ↦ -, sum ↦ 0], [n ↦ +, sum ↦ 0]}"), ["n  sum", "-  0  ", "+  0  "]);
+  assert.deepEqual(write("{[n ↦ -, sum ↦ 0], [n ↦ +, sum ↦ 0]}", ["sum"]), ["sum", "0  "]);
+});
+
+it("finds what a step changed in a fact", () => {
+  assert.deepEqual(difference("{a + b, c}", "{c, (x, ?, q▷)}"), {
+    added: ["(x, ?, q▷)"],
+    removed: ["a + b"],
+  });
+  assert.deepEqual(difference("[x ↦ {0}, y ↦ {0}]", "[x ↦ {0}, y ↦ {0, +}]"), {
+    added: ["y ↦ {0, +}"],
+    removed: [],
+  });
+  assert.deepEqual(difference("⊥", "[x ↦ 1]"), { added: ["x ↦ 1"], removed: [] });
+});
+
+it("aligns a line with the command that it continues", () => {
+  assert.equal(alignment("do a ->\n  if b -> skip // fi\n", "      [] c"), "  ");
+  assert.equal(alignment("do a ->\n  if b -> skip fi;\n", "  od;"), "");
+  assert.equal(alignment("do a ->\n", "  odd := 1"), undefined);
+  assert.equal(alignment("do a -> /*\n", "  od"), undefined);
 });

@@ -5,7 +5,9 @@ import { after, before, beforeEach, describe } from "node:test";
 import { findProgram } from "./harness/code-server";
 import { Workbench } from "./harness/workbench";
 import { editing } from "./scenarios/editing";
+import { facts } from "./scenarios/facts";
 import { graph } from "./scenarios/graph";
+import { runs } from "./scenarios/runs";
 import { server } from "./scenarios/server";
 import { typing } from "./scenarios/typing";
 
@@ -22,5 +24,7 @@ describe("VS Code", { skip: reason || false }, () => {
   editing(workbench);
   typing(workbench);
   graph(workbench);
+  facts(workbench);
+  runs(workbench);
   server(workbench); // Last, because it ends by trusting the folder.
 });

@@ -76,7 +76,7 @@ export function note(text: string, tone: "" | "success" | "failure" = ""): HTMLE
   return html(
     "p",
     { class: `note ${tone}` },
-    ...prose(text.replace(/^[a-z](?=[a-z]* )/, (first) => first.toUpperCase())),
+    ...prose(text.replace(/^[a-z](?=[a-z]+ )/, (first) => first.toUpperCase())),
   );
 }
 

@@ -7,7 +7,7 @@ import type { Lettering } from "./lettering";
 import type { Facts, Graph, GraphEdge, GraphNode } from "./protocol";
 import { wrap } from "./wrap";
 
-/** What a tab shows on top of the graph. The view keeps the first of `edges`, or else `node`, in sight. */
+/** What a tab shows on top of the graph. The view keeps the first of `edges`, or else `node` or `failed`, in sight. */
 export interface Overlay {
   facts?: Facts;
   /** Where the solver or the run is. */
@@ -20,6 +20,8 @@ export interface Overlay {
   failed?: number[];
   /** Where the second of two runs is. */
   second?: { node: string; edge?: number };
+  /** Leaves out the checker's marks on failing and unreachable parts. */
+  plain?: boolean;
 }
 
 /** All that decides how a graph looks. */
@@ -72,9 +74,10 @@ export class Drawing {
     return drawing;
   }
 
-  paint({ facts = {}, node, edges = [], marked, failed = [], second }: Overlay): void {
+  paint({ facts = {}, node, edges = [], marked, failed = [], second, plain = false }: Overlay): void {
     const { labelOf, lettering } = this.design;
     const texts = new Map(Object.entries(facts));
+    this.element.classList.toggle("findings", !plain);
     for (const [name, { element, fact, factAt }] of this.nodes) {
       const text = texts.get(name);
       element.classList.toggle("active", name === node);

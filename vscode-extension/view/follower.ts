@@ -15,11 +15,13 @@ export class Follower {
   /** Returns false if a large graph has first to be cut anew, around `centre`. */
   follow(drawing: Drawing, overlay: Overlay): boolean {
     const { graph } = drawing;
-    const edge = overlay.failed?.[0] ?? overlay.edges?.[0];
-    if (this.leader === "tab" && (edge !== undefined || overlay.node !== undefined)) {
+    const edge = overlay.edges?.[0] ?? (overlay.node === undefined ? overlay.failed?.[0] : undefined);
+    if (this.leader === "tab" && (edge !== undefined || overlay.node !== undefined || overlay.marked?.size)) {
       const marked = [...(overlay.marked?.keys() ?? [])].map((node) => drawing.nodeBox(node));
       const [action, ...ends] = drawing.edgeBoxes(edge);
-      const others = overlay.edges?.map((other) => drawing.edgeBoxes(other)[0]) ?? [];
+      const others = [overlay.failed ?? [], overlay.second?.edge, overlay.edges ?? []]
+        .flat()
+        .map((other) => drawing.edgeBoxes(other)[0]);
       this.canvas.reveal([action, ...marked, drawing.nodeBox(overlay.node), ...ends, ...others]);
       return edge === undefined || action !== undefined || !this.recentre(graph, { edge });
     }

@@ -5,7 +5,7 @@
 // The host then tells the view what happens, through `Controls`. It loads view.css, and sets the
 // variables that are listed at the top of that file.
 
-import type { Position, Range, ServerRequests } from "./protocol";
+import type { Position, Question, Range, ServerRequests } from "./protocol";
 
 export interface Host {
   /**
@@ -41,6 +41,8 @@ export interface Controls {
   run(witnessAt?: Position): void;
   /** Shows the two runs of the leak at a position. */
   compareRuns(leakAt: Position): void;
+  /** Shows why a fact holds. */
+  explain(question: Question): void;
 }
 
 export interface Source {

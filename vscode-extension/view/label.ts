@@ -22,7 +22,7 @@ export type PossibleFacts = Map<string, string[]>;
 
 export type Labeller = (node: string, fact: string) => Label;
 
-const columns = 26;
+const columns = 30;
 const maxLines = { nearby: 6, chosen: 40 };
 /** If no fact is longer than this, nothing need be left out. */
 const shortFact = 2 * columns;
@@ -63,7 +63,10 @@ export function label(fact: Fact, names: string[] | undefined, width: number, he
         part: writeEntry(entry),
         item: entry[0],
       }));
-      return pieces.length === 0 ? [] : list(pieces, 0, ["", ""], width, height);
+      const fitsLines =
+        pieces.length <= Math.min(height, maxLines.nearby) &&
+        pieces.every(({ text }) => text.length <= width);
+      return fitsLines ? pieces.map((piece) => [piece]) : list(pieces, 0, ["", ""], width, height);
     }
     case "memories":
       return grid(fact.memories.map(chosen), height);

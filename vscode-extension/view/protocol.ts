@@ -54,6 +54,7 @@ export interface Graph extends Result {
   edges: GraphEdge[];
   totalEdges: number;
   relations: string[];
+  domains?: string[];
   hasPolicy: boolean;
 }
 
@@ -105,6 +106,35 @@ export interface Run {
   failed: { edge: number; range: Range; message: string }[];
 }
 
+export interface Leak {
+  runs: [Run, Run];
+  /** The variable or channel in which the runs first differ visibly. */
+  differs: string;
+  message: string;
+}
+
+export interface Question {
+  analysis: string;
+  node: string;
+  item: string;
+}
+
+export interface Why {
+  holds: boolean;
+  message: string;
+  path: { edge: number; from: string; action: string; to: string; notes?: string[] }[];
+  edges: Why["path"];
+  notes: string[];
+}
+
+export interface Grade {
+  verdict: "unreadable" | "violated" | "incomplete" | "imprecise" | "correct";
+  messages: string[];
+  cells: { node: string; column: number; message: string }[];
+  edges: number[];
+  nodes: string[];
+}
+
 export type FlowKind = "E" | "I" | "B" | "C" | "S";
 
 export interface Flows {
@@ -131,5 +161,8 @@ export interface ServerRequests {
   "pals/inputs": [object, { inputs: Input[] }];
   "pals/run": [RunParams, Run];
   "pals/flows": [{ from?: string; to?: string }, Flows];
+  "pals/leak": [{ witnessAt: Position; around?: number }, Leak];
+  "pals/why": [Question, Why];
+  "pals/grade": [{ analysis: string; answer: Record<string, string[]> }, Grade];
   "pals/export": [ExportParams, { text: string }];
 }

@@ -47,10 +47,11 @@ export class Toolbar {
   }
 
   /** Lists the analyses, and returns the chosen one, or "" if there is none of that name. */
-  showAnalyses({ analyses }: Registry, { relations }: Graph, chosen: string): string {
+  showAnalyses({ analyses }: Registry, { relations, domains = [] }: Graph, chosen: string): string {
     const options: [string, string][] = [
       ["", "Choose an analysis"],
       ...analyses.map(({ name, title, section }): [string, string] => [name, `${title} (${section})`]),
+      ...domains.map((name): [string, string] => [name, `${name} (your domain)`]),
       ...relations.map((name): [string, string] => [name, `${name} (Datalog)`]),
     ];
     setOptions(this.analysis, options, chosen);

@@ -12,10 +12,12 @@ import { labeller, type PossibleFacts } from "./label";
 import { Graphviz } from "./layout";
 import { Lettering } from "./lettering";
 import { Pane } from "./pane";
-import type { Graph, Position, Registry } from "./protocol";
+import type { Graph, Position, Question, Registry } from "./protocol";
 import { Store } from "./store";
 import { FactsTab } from "./tabs/facts";
 import { FlowsTab } from "./tabs/flows";
+import { LeakTab } from "./tabs/leak";
+import { PracticeTab } from "./tabs/practice";
 import { RunTab } from "./tabs/run";
 import { SolverTab } from "./tabs/solver";
 import type { Subject, Tab, TabOwner } from "./tabs/tab";
@@ -39,12 +41,16 @@ export class View implements Controls, TabOwner {
     saveGraph: (format) => this.attempt(this.saveGraph(format)),
     copyTable: (format, name) => this.attempt(this.copyTable(format, name)),
   });
+  private readonly factsTab = new FactsTab(this);
+  private readonly leakTab = new LeakTab(this);
   private readonly runTab = new RunTab(this);
   private readonly tabs: [Tab, ...Tab[]] = [
-    new FactsTab(this),
+    this.factsTab,
     new SolverTab(this),
+    new PracticeTab(this),
     this.runTab,
     new FlowsTab(this),
+    this.leakTab,
   ];
   private readonly pane: Pane;
   private uri: string | undefined;
@@ -119,7 +125,13 @@ export class View implements Controls, TabOwner {
   }
 
   compareRuns(leakAt: Position): void {
-    this.run(leakAt);
+    this.leakTab.prepare(leakAt);
+    this.openTab(this.leakTab);
+  }
+
+  explain(question: Question): void {
+    this.factsTab.prepare(question, this.uri ?? "");
+    this.open({ analysis: question.analysis, tab: "facts" });
   }
 
   refresh(leader?: "tab"): void {
@@ -212,7 +224,7 @@ export class View implements Controls, TabOwner {
   private pointAtCursor(drawing: Drawing): void {
     const edges = edgesAt(drawing.graph.edges, this.follower.cursor);
     drawing.pointAt(edges);
-    if (this.follower.leader === "cursor") this.pane.active.pointAt?.(edges);
+    this.pane.active.pointAt?.(edges, this.follower.leader === "cursor");
   }
 
   private paint(drawing: Drawing): void {

@@ -12,6 +12,16 @@ export class GraphView {
     this.frame = workbench.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
+  /** Opens a program, and the view beside it with nothing chosen. The Problems panel makes way. */
+  static async show(workbench: Workbench, name: string, text: string): Promise<GraphView> {
+    await workbench.hidePanel();
+    await workbench.open(name, text);
+    const view = await GraphView.open(workbench);
+    await view.choose("Analysis", "");
+    await view.tab("Facts");
+    return view;
+  }
+
   static async open(workbench: Workbench): Promise<GraphView> {
     await workbench.page.getByRole("button", { name: "Show Program Graph" }).click();
     const view = new GraphView(workbench);
@@ -40,6 +50,37 @@ export class GraphView {
     return this.expect(`[data-node="${node}"] .fact title`, [fact]);
   }
 
+  /** Waits until all of an element is on the screen, and under nothing else. */
+  async expectInSight(selector: string | Locator): Promise<void> {
+    const target = typeof selector === "string" ? this.frame.locator(selector).first() : selector;
+    await eventually(async () => {
+      const isInSight = await target.evaluate((element) => {
+        const { left, right, top, bottom } = element.getBoundingClientRect();
+        const around = element.closest("svg") ?? element;
+        return [left + 2, right - 2].every((x) =>
+          [top + 2, bottom - 2].every((y) => around.contains(document.elementFromPoint(x, y))),
+        );
+      });
+      assert.ok(isInSight, `${String(selector)} is out of sight`);
+    });
+  }
+
+  /** Waits until a node shows exactly these variables, expressions or definitions. */
+  async expectItems(node: string, items: string[]): Promise<void> {
+    const shown = this.frame.locator(`[data-node="${node}"] [data-item]`);
+    await eventually(async () =>
+      assert.deepEqual(await shown.evaluateAll((all) => all.map((item) => item.dataset.item)), items),
+    );
+  }
+
+  step(number: number): Promise<void> {
+    return this.frame.getByRole("slider").fill(String(number));
+  }
+
+  field(name: string): Locator {
+    return this.frame.getByRole("textbox", { name, exact: true });
+  }
+
   edge(action: string): Locator {
     return this.frame.locator(".edge text").getByText(action, { exact: true });
   }
@@ -50,7 +91,7 @@ export class GraphView {
   }
 
   async tab(name: string): Promise<void> {
-    await this.frame.getByRole("tab", { name }).click();
+    await this.frame.getByRole("tab", { name, exact: true }).click();
     await this.settle();
   }
 

@@ -157,6 +157,34 @@ export class Workbench {
     await this.page.locator(".quick-input-list .monaco-list-row").filter({ hasText: text }).first().click();
   }
 
+  async hidePanel(): Promise<void> {
+    await this.page.getByRole("button", { name: /^Hide Panel/ }).click();
+  }
+
+  expectClipboard(pattern: RegExp): Promise<void> {
+    return eventually(async () =>
+      assert.match(await this.page.evaluate<string>("navigator.clipboard.readText()"), pattern),
+    );
+  }
+
+  /** Accepts the name that the Save dialog suggests, and returns the file's text. */
+  async saveAs(name: string): Promise<string> {
+    const field = this.page.locator(".quick-input-box input");
+    await eventually(async () => assert.equal(await field.inputValue(), this.path(name)));
+    await this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+    return eventually(async () => {
+      const text = await readFile(this.path(name), "utf8");
+      assert.ok(text.endsWith("\n"));
+      return text;
+    });
+  }
+
+  /** Waits until the view has marked so many ranges of the source. */
+  async expectMarks(count: number): Promise<void> {
+    const marks = this.page.locator('.view-overlays [class*="TextEditorDecorationType"]');
+    await eventually(async () => assert.equal(await marks.count(), count));
+  }
+
   /** Closes every editor, and shows the Problems panel. */
   async reset(): Promise<void> {
     await this.page.keyboard.press("Escape");

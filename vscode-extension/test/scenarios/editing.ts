@@ -89,6 +89,27 @@ export function editing(workbench: Workbench): void {
     await workbench.expectProblems(["division-by-zero"]);
   });
 
+  it("shows the mistakes in pals.toml and in a DOT file on those files, while they last", async () => {
+    const problems = workbench.page.locator(".markers-panel");
+    await workbench.open("project/pals.toml", "rulez = []\n");
+    await problems.getByText("rulez").waitFor();
+    await workbench.goTo(1, 5);
+    await workbench.page.keyboard.press("Delete");
+    await workbench.page.keyboard.type("s");
+    await workbench.expectProblems([]);
+
+    await workbench.open("label.dot", 'digraph { qStart -> qFinal [label="x := +"] }\n');
+    await workbench.expectProblems(["syntax"]);
+    assert.deepEqual(await workbench.notification("").allInnerTexts(), []);
+  });
+
+  it("says why it does not format a broken file", async () => {
+    await workbench.open("format.gcl", "x:=(1\n");
+    await workbench.expectProblems(["syntax"]);
+    await workbench.command("Format Document");
+    await workbench.notification(/line 1/).waitFor();
+  });
+
   it("serves Datalog and the functional language", async () => {
     await workbench.open("arity.dl", "PRED Edge(2)/0\nEdge(a) <-\n");
     await workbench.expectProblems(["type"]);

@@ -35,8 +35,11 @@ export function solutionTable(
     const cell = (text: string, at: number): Child => {
       if (fact.form === "mapping") return item(text, columns[shown[at + 1] ?? 0]);
       if (fact.form !== "set" || at > 0 || text.length > limits.clickableLength) return text;
-      const members = fact.members.flatMap((member) => [", ", item(member)]).slice(1);
-      return html("span", {}, "{", ...members, "}");
+      const last = fact.members.length - 1;
+      const members = fact.members.map((member, at) =>
+        html("span", { class: "member" }, at === 0 ? "{" : "", item(member), at === last ? "}" : ","),
+      );
+      return last < 0 ? text : html("span", {}, ...members.flatMap((member) => [" ", member]).slice(1));
     };
     return [row([node, ...texts.map(cell)], { "data-row": node })];
   };
@@ -48,14 +51,20 @@ export function solutionTable(
   return element;
 }
 
-/** Highlights the rows of the ends of some edges, and scrolls to the first. */
-export function pointAtRows(container: HTMLElement, edges: GraphEdge[]): void {
+/** Highlights the rows of the ends of some edges, and may scroll to them and to their variables. */
+export function pointAtRows(container: HTMLElement, edges: GraphEdge[], scroll: boolean): void {
   const nodes = edges.flatMap(({ from, to }) => [from, to]);
-  const rows = [...container.querySelectorAll<HTMLElement>("[data-row]")];
+  const rows = [...container.querySelectorAll<HTMLTableRowElement>("[data-row]")];
   for (const row of rows) row.classList.toggle("cursor", nodes.includes(row.dataset.row ?? ""));
-  const left = container.scrollLeft;
-  rows.find((row) => row.dataset.row === nodes[0])?.scrollIntoView({ block: "nearest" });
-  container.scrollLeft = left;
+  const [edge] = edges;
+  if (!scroll || !edge) return;
+  const headings = [...container.querySelectorAll("thead th")].map((heading) => heading.textContent);
+  // The last one scrolled to is sure to be in sight.
+  for (const node of [edge.to, edge.from]) {
+    const cells = rows.find((row) => row.dataset.row === node)?.cells;
+    for (const column of [0, ...edge.names.map((name) => headings.indexOf(name, 1))])
+      cells?.[column]?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
 }
 
 /** A cell has a line for each memory. */

@@ -6,7 +6,7 @@ import { difference } from "../fact";
 import type { PossibleFacts } from "../label";
 import type { Trace } from "../protocol";
 import { Stepper } from "./stepper";
-import type { Subject, Tab, TableName, TabOwner } from "./tab";
+import { hasConstraints, type Subject, type Tab, type TableName, type TabOwner } from "./tab";
 
 type Step = Trace["steps"][number];
 
@@ -44,7 +44,7 @@ export class SolverTab implements Tab {
     const { uri, revision, registry, analysis } = subject;
     const names = registry.worklists.map((name): [string, string] => [name, name]);
     setOptions(this.worklist, names, this.owner.store.state.worklist);
-    if (!registry.analyses.some(({ name }) => name === analysis)) {
+    if (!hasConstraints(subject)) {
       this.fail("Choose one of the book's analyses to step through its solution.");
       return undefined;
     }

@@ -15,6 +15,11 @@ export interface Subject {
   analysis: string;
 }
 
+/** Tells an analysis, the book's or over the user's domain, from a Datalog relation and from none. */
+export function hasConstraints({ graph, analysis }: Subject): boolean {
+  return analysis !== "" && !graph.relations.includes(analysis);
+}
+
 export type TableName = Omit<ExportParams, "format">;
 
 /** One page of the pane below the graph. */
@@ -33,7 +38,7 @@ export interface Tab {
   /** Names the table that can be copied. */
   table?(): TableName | undefined;
   /** Highlights what concerns the edges at the cursor. */
-  pointAt?(edges: GraphEdge[]): void;
+  pointAt?(edges: GraphEdge[], hasMoved: boolean): void;
   askWhy?(node: string, item: string): void;
   edit?(changes: Change[]): void;
 }
