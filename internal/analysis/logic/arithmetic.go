@@ -22,30 +22,39 @@ type Summand struct {
 
 // Total returns constant + Σ Coef * Term.
 func (s *Store) Total(constant bigint.Int, summands ...Summand) *Term {
-	flat := make([]Summand, 0, 16)
+	coefs, args := make([]bigint.Int, 0, 8), make([]*Term, 0, 8)
 	for _, summand := range summands {
 		t := summand.Term
 		if t.Kind != Number && t.Kind != Sum {
-			flat = append(flat, summand)
+			coefs, args = insert(coefs, args, summand.Coef, t)
 			continue
 		}
 		constant = constant.Add(summand.Coef.Mul(t.Value))
 		for i, monomial := range t.Args {
-			flat = append(flat, Summand{summand.Coef.Mul(t.Coefs[i]), monomial})
-		}
-	}
-	slices.SortFunc(flat, func(a, b Summand) int { return cmp.Compare(a.Term.ID, b.Term.ID) })
-	coefs, args := make([]bigint.Int, 0, 16), make([]*Term, 0, 16)
-	for i := 0; i < len(flat); {
-		monomial, coef := flat[i].Term, bigint.Int{}
-		for ; i < len(flat) && flat[i].Term == monomial; i++ {
-			coef = coef.Add(flat[i].Coef)
-		}
-		if !coef.IsZero() {
-			coefs, args = append(coefs, coef), append(args, monomial)
+			coefs, args = insert(coefs, args, summand.Coef.Mul(t.Coefs[i]), monomial)
 		}
 	}
 	return s.sum(constant, coefs, args)
+}
+
+// insert adds a multiple of a monomial to a sum, which stays in order and free of zeros.
+func insert(coefs []bigint.Int, args []*Term, coef bigint.Int, monomial *Term) ([]bigint.Int, []*Term) {
+	at := len(args)
+	for at > 0 && args[at-1].ID >= monomial.ID {
+		at--
+	}
+	if at < len(args) && args[at] == monomial {
+		if coefs[at] = coefs[at].Add(coef); coefs[at].IsZero() {
+			return append(coefs[:at], coefs[at+1:]...), append(args[:at], args[at+1:]...)
+		}
+	} else if !coef.IsZero() {
+		coefs, args = append(coefs, coef), append(args, monomial)
+		for i := len(args) - 1; i > at; i-- {
+			coefs[i], args[i] = coefs[i-1], args[i-1]
+		}
+		coefs[at], args[at] = coef, monomial
+	}
+	return coefs, args
 }
 
 // sum makes a term of monomials that are in order and have no coefficient 0.
@@ -56,7 +65,7 @@ func (s *Store) sum(constant bigint.Int, coefs []bigint.Int, args []*Term) *Term
 	case len(args) == 1 && constant.IsZero() && coefs[0].Equal(bigint.New(1)):
 		return args[0]
 	}
-	return s.intern(Term{Kind: Sum, Value: constant, Coefs: coefs, Args: args})
+	return s.intern(head{Kind: Sum, Value: constant}, args, coefs)
 }
 
 // Add returns a + b.
@@ -180,6 +189,9 @@ func (t *Term) divisor() (gcd bigint.Int) {
 		return bigint.New(1)
 	}
 	for _, coef := range t.Coefs {
+		if coef.BitLen() == 1 {
+			return bigint.New(1)
+		}
 		gcd = bigint.GCD(gcd, coef)
 	}
 	return gcd
@@ -228,7 +240,7 @@ func (s *Store) Apply(f Function, args ...*Term) *Term {
 }
 
 func (s *Store) apply(f Function, args ...*Term) *Term {
-	return s.intern(Term{Kind: Apply, Index: int32(f), Args: args})
+	return s.intern(head{Kind: Apply, Index: int32(f)}, args, nil)
 }
 
 // Direction returns a Sum without its constant, and negated if that makes its first coefficient positive.

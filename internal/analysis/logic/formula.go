@@ -19,8 +19,10 @@ func (s *Store) AtMostZero(t *Term) *Term {
 	if t.Kind == Number {
 		return s.Truth(t.Value.Sign() <= 0)
 	}
-	divisor := t.divisor()
-	return s.node(AtMostZero, Bool, s.divided(t, divisor, t.constant().CeilDiv(divisor)))
+	if divisor := t.divisor(); divisor.BitLen() > 1 {
+		t = s.divided(t, divisor, t.constant().CeilDiv(divisor))
+	}
+	return s.node(AtMostZero, Bool, t)
 }
 
 // IsZero returns t = 0.
@@ -134,7 +136,7 @@ func (s *Store) Forall(bound, body *Term) *Term {
 	if !body.Binds(bound.Index) {
 		return body
 	}
-	return s.intern(Term{Kind: Forall, Sort: Bool, Index: bound.Index, Args: []*Term{body}})
+	return s.intern(head{Kind: Forall, Sort: Bool, Index: bound.Index}, []*Term{body}, nil)
 }
 
 // Exists returns "exists bound :: body", as the negation of a Forall.

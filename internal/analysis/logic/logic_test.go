@@ -176,3 +176,15 @@ func TestOpenRangeIsNotKnownToHold(t *testing.T) {
 		t.Error("a Forall with a distant counterexample is said to be known")
 	}
 }
+
+// BenchmarkSubstitution is what symbolic execution spends its time on.
+func BenchmarkSubstitution(b *testing.B) {
+	for b.Loop() {
+		s := NewStore()
+		i, j, n, array := s.Fresh(Int), s.Fresh(Int), s.Fresh(Int), s.Fresh(Array)
+		f := s.And(s.Le(s.Zero, i), s.Lt(s.Add(i, j), n), s.Implies(s.Lt(j, i), s.Ne(s.Select(array, s.Plus(i, 1)), j)))
+		for step := range int64(100) {
+			s.Not(s.Substitution([]*Term{s.Plus(i, step%50), s.Sub(n, s.Plus(j, step%10))}).Rewrite(f))
+		}
+	}
+}

@@ -62,6 +62,7 @@ func (s *Solver) division(x, y *logic.Term) *logic.Term {
 		// The rest follows, but only by reasoning about products.
 		b.Implies(b.Le(b.Zero, x), b.Le(r, x)),
 		b.Implies(b.And(b.Le(b.Zero, x), b.Lt(b.Zero, y)), b.And(b.Le(b.Zero, q), b.Le(b.Add(q, r), x),
+			b.Implies(b.Lt(b.One, y), b.Le(b.Add(q, q), x)),
 			b.Implies(b.Lt(x, y), b.And(b.IsZero(q), b.Eq(r, x))),
 			b.Implies(b.Le(y, x), b.And(b.Le(b.One, q), b.Le(b.Add(r, y), x))),
 			b.Implies(b.And(b.Le(y, x), b.Lt(x, b.Add(y, y))), b.And(b.Eq(q, b.One), b.Eq(b.Add(r, y), x))))))

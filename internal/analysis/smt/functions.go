@@ -1,7 +1,10 @@
 package smt
 
 import (
+	"sort"
+
 	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/smt/simplex"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -114,24 +117,72 @@ func (s *Solver) squarePower(t, u *logic.Term) {
 	s.steps += 60
 }
 
+// maxTabulated bounds the last argument at which a lemma states a function's value.
+const maxTabulated = 1024
+
+// valueAt returns a function's value as a term, with another last argument, or nil if it is huge.
+func (s *Solver) valueAt(f logic.Function, args []bigint.Int, n bigint.Int) *logic.Term {
+	const maxBits = 2048
+	if bigint.New(maxTabulated).Less(n) || args[0].BitLen() > 64 {
+		return nil
+	}
+	value, known := f.Of(append(args[:len(args)-1:len(args)-1], n))
+	if s.steps += 20 + value.BitLen(); !known || value.BitLen() > maxBits {
+		return nil
+	}
+	return s.terms.Number(value)
+}
+
 // tabulateFunctions adds the true value of each application that has a wrong one.
 func (s *Solver) tabulateFunctions() {
-	const maxBits = 512
 	b := s.terms
 	for _, t := range s.recursive() {
-		values := s.valuesOf(t.Args)
-		if bigint.New(maxBits).Less(values[len(values)-1]) {
-			continue
+		args := s.valuesOf(t.Args)
+		if value := s.valueAt(logic.Function(t.Index), args, args[len(args)-1]); value != nil {
+			same := make([]*logic.Term, len(args))
+			for i, arg := range t.Args {
+				same[i] = b.Eq(arg, b.Number(args[i]))
+			}
+			s.lemmaIfViolated(b.And(same...), b.Eq(t, value))
 		}
-		value, known := logic.Function(t.Index).Of(values)
-		s.steps += value.BitLen()
-		if !known || value.BitLen() > maxBits {
-			continue
-		}
-		same := make([]*logic.Term, len(values))
-		for i, arg := range t.Args {
-			same[i] = b.Eq(arg, b.Number(values[i]))
-		}
-		s.lemmaIfViolated(b.And(same...), b.Eq(t, b.Number(value)))
 	}
+}
+
+// bracketFunctions bounds each application by the function's values at numbers: from below at its
+// present arguments, and from above at the greatest argument that its present value rules out.
+func (s *Solver) bracketFunctions() {
+	b := s.terms
+	for _, t := range s.recursive() {
+		f, args, n := logic.Function(t.Index), s.valuesOf(t.Args), t.Args[len(t.Args)-1]
+		at, base := args[len(args)-1], b.True
+		if f == logic.Power {
+			base = b.And(b.Le(b.One, b.Number(args[0])), b.Le(b.Number(args[0]), t.Args[0]))
+		}
+		if value := s.valueAt(f, args, at); value != nil {
+			s.lemmaIfViolated(b.And(base, b.Le(b.Number(at), n)), b.Le(value, t))
+		}
+		if f == logic.Power {
+			args[0] = s.greatest(t.Args[0])
+			base = b.And(b.Le(b.One, t.Args[0]), b.Le(t.Args[0], b.Number(args[0])))
+		}
+		last := bigint.New(int64(sort.Search(maxTabulated, func(k int) bool {
+			value := s.valueAt(f, args, bigint.New(int64(k)))
+			return value == nil || !value.Value.Less(s.value(t))
+		}) - 1))
+		if last.Sign() >= 0 {
+			if value := s.valueAt(f, args, last); value != nil {
+				s.lemmaIfViolated(b.And(base, b.Le(b.Zero, n), b.Le(n, b.Number(last))), b.Le(t, value))
+			}
+		}
+	}
+}
+
+// greatest returns a term's upper bound if it is a variable that has one, and otherwise its value.
+func (s *Solver) greatest(t *logic.Term) bigint.Int {
+	if t.Kind != logic.Number && t.Kind != logic.Sum {
+		if bound := s.tableau.Bound(s.variable(t), simplex.Upper); bound.Set {
+			return bound.Value
+		}
+	}
+	return s.value(t)
 }

@@ -13,6 +13,7 @@ type equation struct {
 	term     *logic.Term
 	premises []*logic.Term
 	lead     *logic.Term // as a rule of a basis: the monomial that it rewrites
+	scaled   bool        // reduce has multiplied it
 }
 
 // An ideal is a partial Gröbner basis. Each step only adds a multiple of one equation to a positive
@@ -51,6 +52,7 @@ func (s *Solver) reduceByEqualities() {
 			conclusions = append(conclusions, equation{term: b.AtMostZero(e.term), premises: e.premises})
 		}
 	}
+	conclusions = append(conclusions, id.exactDivisions()...)
 	if at := slices.IndexFunc(conclusions, func(e equation) bool { return e.term == b.False }); at >= 0 {
 		conclusions = conclusions[at : at+1]
 	}
@@ -59,6 +61,27 @@ func (s *Solver) reduceByEqualities() {
 			s.lemma(b.Implies(b.And(c.premises...), c.term))
 		}
 	}
+}
+
+// exactDivisions returns that x % y is 0, wherever rewriting shows x to be a multiple of y.
+func (id *ideal) exactDivisions() (conclusions []equation) {
+	for _, v := range id.relevantVars {
+		t := id.quantities[v].term
+		if t.Kind != logic.Remainder || t.Args[1].Kind == logic.Number || id.value(t).IsZero() {
+			continue
+		}
+		x, y := id.reduce(equation{term: t.Args[0]}), id.reduce(equation{term: t.Args[1]})
+		constant, coefs, monomials := y.term.Linear()
+		exact := !x.scaled && !y.scaled && constant.IsZero() && len(monomials) == 1
+		constant, multiples, others := x.term.Linear()
+		for i, monomial := range others {
+			exact = exact && divides(monomials[0], monomial) && multiples[i].Rem(coefs[0]).IsZero()
+		}
+		if exact && constant.IsZero() {
+			conclusions = append(conclusions, equation{term: id.terms.IsZero(t), premises: union(x.premises, y.premises)})
+		}
+	}
+	return conclusions
 }
 
 // collect makes the relevant equalities pending, and returns the other relevant atoms.
@@ -182,6 +205,7 @@ func (id *ideal) reduce(e equation) equation {
 				common := bigint.GCD(have, cancel).Mul(bigint.New(int64(cancel.Sign())))
 				multiple := b.Mul(rule.term, b.Monomial(without(m.Factors(), rule.lead.Factors())))
 				e.term = b.Total(bigint.Int{}, logic.Summand{Coef: cancel.Quo(common), Term: e.term}, logic.Summand{Coef: have.Quo(common).Neg(), Term: multiple})
+				e.scaled = e.scaled || !cancel.Equal(common)
 				e.premises, changed = union(e.premises, rule.premises), true
 				id.steps += 30 + 3*len(e.term.Args) + 8*len(rule.term.Args)
 			}

@@ -124,6 +124,27 @@ func (s *Solver) instantiateTriggers() {
 	})
 }
 
+// instantiateNeighbours adds the instances at and beside the arguments of recursive functions, violated or
+// not, since a candidate has no true values for those. So twice a power of 2 is seen to be one.
+func (s *Solver) instantiateNeighbours() {
+	if s.features&logic.HasFunction == 0 {
+		return
+	}
+	b := s.terms
+	s.eachForall(func(in *instantiator) {
+		for _, t := range s.triggersOf(in.forall) {
+			if t.kind != logic.Apply || logic.Function(t.index) >= logic.Uninterpreted {
+				continue
+			}
+			for _, r := range in.reads.of(t.symbol) {
+				for step := int64(-1); step <= 1 && s.generation[r.term] == 0 && s.generation[r.lastArgument()] == 0; step++ {
+					in.instantiate(b.Quo(b.Sub(b.Plus(r.lastArgument(), step), t.offset), b.Number(t.coef)), 0)
+				}
+			}
+		}
+	})
+}
+
 func (r read) lastArgument() *logic.Term { return r.term.Args[len(r.term.Args)-1] }
 
 // try adds the instance at which a trigger meets an index, if it is violated.

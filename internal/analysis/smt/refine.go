@@ -38,16 +38,18 @@ type stage struct {
 
 const (
 	nonlinear       = logic.HasProduct | logic.HasFunction
-	proofStageCount = 11
+	proofStageCount = 13
 )
 
 // proofStages has the lemmas that prove most for their cost first.
 var proofStages = [proofStageCount]stage{
 	{logic.HasFunction, (*Solver).unfoldFunctions, 60},
+	{logic.HasQuantifier, (*Solver).instantiateNeighbours, 24},
 	{nonlinear, (*Solver).reduceByEqualities, 300},
 	{logic.HasFunction, (*Solver).boundFunctions, 60},
 	{nonlinear, (*Solver).multiplyBounds, 48},
 	{nonlinear, (*Solver).signsOfProducts, 48},
+	{logic.HasFunction, (*Solver).bracketFunctions, 12},
 	{nonlinear, (*Solver).compareProducts, 12},
 	{nonlinear, (*Solver).splitResidues, 12},
 	{logic.HasFunction, (*Solver).unfoldFunctionsFurther, 6},

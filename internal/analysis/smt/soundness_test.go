@@ -24,6 +24,11 @@ func (g *generator) near(m *logic.Model, variables int) *logic.Model {
 			value.Array.Set[g.between(-1, 3)] = bigint.New(g.between(-2, 2))
 		}
 	}
+	for range 3 {
+		n := bigint.New(g.between(-2, -1))
+		near.Define(logic.Power, []bigint.Int{bigint.New(g.between(0, 4)), n}, bigint.New(g.between(-9, 9)))
+		near.Define(logic.Factorial+logic.Function(g.IntN(2)), []bigint.Int{n}, bigint.New(g.between(-9, 9)))
+	}
 	return near
 }
 
