@@ -21,10 +21,10 @@ func (m *machine) prepare(edge *ir.Edge) (next move, enabled bool) {
 		next.value = m.number(a.Value)
 		next.index, _ = m.index(a.Check, m.array(a.Var), index)
 	case ir.Read:
-		return next, len(m.channel(a.Channel)) > 0
+		return next, m.canReceive(a.Channel)
 	case ir.ReadElement:
 		next.index, _ = m.index(a.Check, m.array(a.Var), m.number(a.Index))
-		return next, len(m.channel(a.Channel)) > 0
+		return next, m.canReceive(a.Channel)
 	case ir.Test:
 		holds := m.truth(a.Value)
 		if a.Check != nil {
@@ -53,11 +53,13 @@ func (m *machine) perform(next move) {
 	case ir.Store:
 		memory.Arrays[a.Var].Set(next.index, next.value)
 	case ir.Read:
-		memory.Variables[a.Var] = m.receive(a.Channel)
+		memory.Variables[a.Var] = m.receive(a)
 	case ir.ReadElement:
-		memory.Arrays[a.Var].Set(next.index, m.receive(a.Channel))
+		memory.Arrays[a.Var].Set(next.index, m.receive(a))
 	case ir.Write:
-		memory.Channels[a.Channel] = append(m.channel(a.Channel), next.value)
+		if !m.isFed(a.Channel) { // What is written there would come after all that is fed.
+			memory.Channels[a.Channel] = append(m.channel(a.Channel), next.value)
+		}
 	case ir.AssignAll:
 		for i, v := range a.Vars {
 			memory.Variables[v] = next.values[i]
@@ -75,12 +77,22 @@ func unknownKind(a *ir.Action) string {
 }
 
 func (m *machine) channel(c ir.Var) []bigint.Int {
+	if m.guide != nil && !m.memory.Has(c) {
+		m.supply(c)
+	}
 	m.memory.Supply(c, m.init)
 	return m.memory.Channels[c]
 }
 
-func (m *machine) receive(c ir.Var) bigint.Int {
-	values := m.memory.Channels[c]
-	m.memory.Channels[c] = values[1:]
+func (m *machine) isFed(c ir.Var) bool { return m.guide != nil && m.guide.Feeds(c) }
+
+func (m *machine) canReceive(c ir.Var) bool { return m.isFed(c) || len(m.channel(c)) > 0 }
+
+func (m *machine) receive(a *ir.Action) bigint.Int {
+	if m.isFed(a.Channel) {
+		return m.guide.Feed(a)
+	}
+	values := m.memory.Channels[a.Channel]
+	m.memory.Channels[a.Channel] = values[1:]
 	return values[0]
 }

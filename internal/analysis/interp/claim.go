@@ -15,7 +15,7 @@ const (
 
 // claim evaluates a Chip annotation, without any effect on the run.
 func (e *evaluator) claim(c *ir.Claim) (holds, defined bool) {
-	side := evaluator{memory: e.memory, initial: e.initial, init: e.init}
+	side := evaluator{memory: e.memory, initial: e.initial, init: e.init, guide: e.guide}
 	holds = side.truth(c.Condition)
 	e.work += side.work
 	return holds, side.halted == ""
@@ -23,10 +23,10 @@ func (e *evaluator) claim(c *ir.Claim) (holds, defined bool) {
 
 // inInitialMemory switches to the memory that old(…) reads, and returns the way back.
 func (e *evaluator) inInitialMemory() (restore func()) {
-	current := e.memory
-	e.memory = e.initial.Clone()
+	current, inOld := e.memory, e.inOld
+	e.memory, e.inOld = e.initial.Clone(), true
 	e.work += len(e.memory.Variables)
-	return func() { e.memory = current }
+	return func() { e.memory, e.inOld = current, inOld }
 }
 
 func (e *evaluator) call(x *ir.Expr) bigint.Int {

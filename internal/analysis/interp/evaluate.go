@@ -23,6 +23,8 @@ type evaluator struct {
 	initial *Memory // as it was given, with what `init A# = n` adds
 	init    ir.InitialMemory
 	passed  func(*ir.Check)
+	guide   Guide // or nil
+	inOld   bool  // memory is the initial one
 
 	halted    Status  // Stuck for an undefined operation; "" while all is well
 	failure   Failure // that operation
@@ -52,6 +54,10 @@ func (e *evaluator) halt(status Status) bigint.Int {
 
 // supply adds an input that was not given.
 func (e *evaluator) supply(v ir.Var) {
+	if e.guide != nil {
+		e.guide.Supply(e.memory, v, e.inOld)
+		return
+	}
 	e.memory.Supply(v, e.init)
 	e.defaulted = append(e.defaulted, v)
 }
@@ -75,6 +81,9 @@ func (e *evaluator) array(v ir.Var) *Array {
 // index checks an index against the bounds of its array.
 func (e *evaluator) index(check *ir.Check, array *Array, index bigint.Int) (i int64, ok bool) {
 	i, fits := index.Int64()
+	if e.guide != nil && fits && e.halted == "" {
+		e.guide.Indexed(check.Array, i)
+	}
 	return i, e.check(fits && 0 <= i && i < array.Len(), Failure{check, index, array.Len()})
 }
 

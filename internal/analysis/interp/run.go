@@ -128,7 +128,11 @@ func Run(ctx context.Context, g *ir.Graph, input Input, options Options) Result 
 	if m.defaulted = m.memory.SupplyLengths(g.Program, m.init); m.defaulted != nil {
 		m.initial = m.memory.Clone()
 	}
-	m.result.Configuration = Configuration{Node: g.Initial(), Memory: m.memory, run: m}
+	return m.run(ctx)
+}
+
+func (m *machine) run(ctx context.Context) Result {
+	m.result.Configuration = Configuration{Node: m.graph.Initial(), Memory: m.memory, run: m}
 	for poll := 0; m.result.Status == ""; {
 		m.result.Status = m.step()
 		if m.work > poll {
@@ -223,7 +227,7 @@ func (m *machine) choose() (next move, ok bool) {
 	if len(m.enabled) == 1 {
 		return m.enabled[0], true
 	}
-	choice := m.random.IntN(len(m.enabled))
+	choice := m.pick()
 	if made := len(m.result.Choices); made < len(m.input.Choices) {
 		choice = m.input.Choices[made]
 	}

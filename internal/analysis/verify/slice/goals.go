@@ -24,7 +24,7 @@ func (e *emitter) goals() {
 		case Violated:
 			g.Probes = violated
 			violation[subject{q.ID, q.Claim}] = e.Goal(g)
-		case Satisfied:
+		case Satisfied, Completed:
 			g.Probes = satisfied
 			e.Goal(g)
 		case Endless:

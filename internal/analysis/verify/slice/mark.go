@@ -129,6 +129,10 @@ func (m *marker) before(part ir.Part, after need, jumps exits) need {
 		defer func() { m.inside = false }()
 		m.inside = true
 	}
+	if !m.whole && m.asks(r, func(q Question) bool { return q.Event == Completed }) {
+		defer func() { m.whole = false }()
+		m.whole = true
+	}
 	m.kept[r], m.footprint.From = true, min(m.footprint.From, part.Offset)
 	if r.Kind != ir.Sequence && !leads {
 		m.relate(r)

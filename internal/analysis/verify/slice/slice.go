@@ -37,6 +37,8 @@ const (
 	Satisfied
 	// Endless: a run stays in the loop for ever.
 	Endless
+	// Completed is Satisfied for goal.Code, with all that the region holds in the slice.
+	Completed
 )
 
 // A Question asks whether an event can happen. It becomes one goal of the System.

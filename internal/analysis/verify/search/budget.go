@@ -1,0 +1,39 @@
+package search
+
+// Budgets, in steps of fuel.
+const (
+	turn     = 8_000 // for one kind of run, before the other has its turn
+	shortRun = 2_000 // the shortest random run that is cut off
+	stateRun = 40_000
+
+	firstQuery = 6_000 // a query that needs more is put back, and later gets harderQuery times as much
+	lastQuery  = 400_000
+	drawQuery  = 10_000 // for input that gets a random run past an assumption
+
+	shrinking = 150_000 // for making one trace small
+	weighing  = 100_000 // for finding which of its values matter
+)
+
+// Other limits.
+const (
+	firstSamples = 4
+	harderQuery  = 8
+	longestRun   = 1_000_000 // edges, as for the interpreter
+	patience     = 100       // edges that a symbolic run takes before the others get a turn
+	largestTerm  = 400       // a larger one is replaced by its value
+	longestBlock = 24        // edges that a random run looks ahead when it draws input
+	drawnEntries = 12        // of an array, unless a run is to fill it
+	mostEntries  = 128
+	mostLiterals = 64
+	mostRelevant = 6 // values that are considered for a message
+	repeatProbes = 4 // iterations in which the solver is asked whether a loop can stand still
+)
+
+// What work costs.
+const (
+	perEdge       = 3  // in a concrete run, besides its terms
+	perRun        = 40 // likewise
+	perTermMade   = 6
+	perFork       = 15
+	perQuantifier = 30 // times its size
+)

@@ -1,0 +1,308 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/smt"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+)
+
+// An explorer runs a System on symbols (King, "Symbolic execution and program testing"). A run has a model of
+// its path condition, and goes where that leads without a query. The other ways wait on the agenda as forks.
+type explorer struct {
+	*Searcher
+	constraints
+	goals  []int
+	agenda agenda
+	// visited has a hash of each state that has been at the head of a loop.
+	visited map[uint64]bool
+	// missed says that some runs were given up.
+	missed bool
+}
+
+// A state is a set of runs that have taken the same edges.
+type state struct {
+	node   int
+	values []*logic.Term
+	path   *path
+	model  *logic.Model
+	// symbolsUsed is above the number of every symbol that the runs have met.
+	symbolsUsed int
+	steps       int
+	history     *event
+	laps        *lap
+}
+
+// An event is an edge that had Inputs, or that was one of several.
+type event struct {
+	edge   *system.Edge
+	inputs []*logic.Term
+	// rivals are the guards of the other edges that may have been enabled.
+	rivals []*logic.Term
+	before *event
+}
+
+// A fork is a state and a condition, under which it takes an edge or meets a goal. With neither it just goes on.
+type fork struct {
+	state
+	condition *logic.Term
+	edge      *system.Edge
+	rivals    []*logic.Term
+	goal      int
+	lap       *lap // the one that the state repeats, for an Endless goal
+	effort    int
+}
+
+const noGoal = -1
+
+func newExplorer(s *Searcher) *explorer {
+	x := &explorer{Searcher: s, visited: map[uint64]bool{}}
+	x.constraints = constraints{prover: s.solver(), known: map[*logic.Term]*constraint{}}
+	x.suspend(state{values: x.symbols(s.Variables), model: &logic.Model{}, symbolsUsed: len(s.Variables)})
+	return x
+}
+
+// The places on the agenda.
+const (
+	suspended = iota
+	postponed
+	firstGoal
+)
+
+func (x *explorer) placeOf(edge *system.Edge) int { return firstGoal + len(x.Goals) + edge.Index }
+
+func (x *explorer) suspend(s state) {
+	x.agenda.add(suspended, &fork{state: s, condition: x.terms.True, goal: noGoal})
+}
+
+// explore works on the agenda for about that much fuel.
+func (x *explorer) explore(tank *fuel.Tank, steps int) {
+	x.tank = tank
+	for end := tank.Spent() + steps; tank.Spent() < end && !tank.Empty() && x.agenda.size > 0 && len(x.open) > 0; {
+		before := tank.Spent()
+		f, at := x.agenda.next()
+		tank.Spend(perFork + len(x.agenda.places)/8)
+		x.resume(f, at)
+		x.agenda.places[at].spent += tank.Spent() - before
+	}
+}
+
+func (x *explorer) resume(f *fork, at int) {
+	if f.goal != noGoal && !slices.Contains(x.open, f.goal) || f.edge != nil && !x.useful[f.edge.To] {
+		return
+	}
+	s := f.state
+	if !plausible(x.tank, s.model, f.condition) {
+		var result smt.Result
+		switch s.model, result = x.solve(s.path, s.model, f.condition, max(f.effort, firstQuery)); {
+		case result == smt.Unsat:
+			return
+		case result == smt.Sat:
+		case x.tank.Empty():
+			x.agenda.add(at, f)
+			return
+		default:
+			if f.effort = max(f.effort, firstQuery) * harderQuery; f.effort <= lastQuery {
+				x.agenda.add(postponed, f)
+			} else {
+				x.missed = true
+			}
+			return
+		}
+	}
+	switch {
+	case f.goal != noGoal:
+		x.meet(f.goal, x.traceOf(s, f.lap))
+	case f.edge != nil:
+		x.advance(x.take(s, f.edge, f.condition, f.rivals))
+	default:
+		x.advance(s)
+	}
+}
+
+// advance follows a state's model for a while.
+func (x *explorer) advance(s state) {
+	for range patience {
+		if x.tank.Empty() {
+			break
+		}
+		if !x.useful[s.node] || !x.arrive(&s) {
+			return
+		}
+		var goesOn bool
+		if s, goesOn = x.branch(s); !goesOn {
+			return
+		}
+	}
+	x.suspend(s)
+}
+
+// arrive looks at the goals of a state's node, and reports whether the state is a new one.
+func (x *explorer) arrive(s *state) bool {
+	for _, p := range x.probes[s.node] {
+		switch {
+		case x.found[p.goal] != nil:
+		case p.Condition == nil:
+			x.lap(s, p.goal)
+		default:
+			x.aim(*s, p.goal, x.condition(*s, s.values, p.Condition, p.Actual), nil)
+		}
+	}
+	if x.HeadedBy(s.node) == nil {
+		return true
+	}
+	hash := uint64(s.node)
+	if s.path != nil {
+		hash = mix(hash, s.path.hash)
+	}
+	for v := range x.Nodes[s.node].Live.All() {
+		hash = mix(hash, uint64(s.values[v].ID))
+	}
+	x.tank.Spend(4 + len(s.values)/2)
+	isNew := !x.visited[hash]
+	x.visited[hash] = true
+	return isNew
+}
+
+// aim notes that a state meets a goal under a condition.
+func (x *explorer) aim(s state, goal int, condition *logic.Term, repeated *lap) {
+	switch {
+	case condition == x.terms.False:
+	case plausible(x.tank, s.model, condition):
+		x.meet(goal, x.traceOf(s, repeated))
+	default:
+		x.agenda.add(firstGoal+goal, &fork{state: s, condition: condition, goal: goal, lap: repeated})
+	}
+}
+
+func (x *explorer) condition(s state, values []*logic.Term, formula, actual *logic.Term) *logic.Term {
+	f := x.in(x.tank, values, formula)
+	if actual.Kind != logic.True {
+		// A proof must cover the runs that the interpreter does not make.
+		f, x.missed = x.terms.And(f, x.in(x.tank, values, actual)), true
+	}
+	return x.simplified(s.path, f)
+}
+
+// branch takes the first edge that the state's model enables, and forks for the others.
+func (x *explorer) branch(s state) (next state, goesOn bool) {
+	var edges []*system.Edge
+	var guards []*logic.Term
+	for _, edge := range x.Nodes[s.node].Out {
+		if guard := x.condition(s, x.withInputs(s, edge), edge.Guard, edge.Actual); guard != x.terms.False {
+			edges, guards = append(edges, edge), append(guards, guard)
+		}
+	}
+	for i, edge := range edges {
+		var rivals []*logic.Term
+		if len(edges) > 1 {
+			rivals = slices.Concat(guards[:i], guards[i+1:])
+		}
+		switch {
+		case !x.useful[edge.To]:
+		case !goesOn && plausible(x.tank, s.model, guards[i]):
+			next, goesOn = x.take(s, edge, guards[i], rivals), true
+		default:
+			x.tank.Spend(perFork)
+			x.agenda.add(x.placeOf(edge), &fork{state: s, condition: guards[i], edge: edge, rivals: rivals, goal: noGoal})
+		}
+	}
+	return next, goesOn
+}
+
+// withInputs returns a state's values with new symbols for the Inputs of an edge.
+func (x *explorer) withInputs(s state, edge *system.Edge) []*logic.Term {
+	if len(edge.Inputs) == 0 {
+		return s.values
+	}
+	values := slices.Clone(s.values)
+	for i, input := range edge.Inputs {
+		values[input.Index] = x.symbol(s.symbolsUsed+i, input.Sort)
+	}
+	return values
+}
+
+// take returns the state after an edge, whose guard the state's model satisfies.
+func (x *explorer) take(s state, edge *system.Edge, guard *logic.Term, rivals []*logic.Term) state {
+	values := x.withInputs(s, edge)
+	if len(edge.Inputs) > 0 || rivals != nil {
+		s.history = &event{edge: edge, rivals: rivals, before: s.history}
+		for _, input := range edge.Inputs {
+			s.history.inputs = append(s.history.inputs, values[input.Index])
+		}
+	}
+	s.values = x.updated(x.tank, values, edge)
+	s.node, s.steps, s.symbolsUsed = edge.To, s.steps+1, s.symbolsUsed+len(edge.Inputs)
+	s.laps = x.lapsAfter(s.laps, edge)
+	x.tank.Spend(perEdge)
+	x.assume(&s, guard)
+	for _, update := range edge.Updates {
+		if v := update.Variable.Index; s.values[v].Sort == logic.Int && s.values[v].Size() > largestTerm {
+			x.concretise(&s, int(v))
+		}
+	}
+	return s
+}
+
+// assume adds to a state's path a condition that its model satisfies. A symbol that is left with one value is replaced by it.
+func (x *explorer) assume(s *state, condition *logic.Term) {
+	before := s.path
+	s.path = x.and(s.path, condition)
+	for p := s.path; p != before; p = p.before {
+		if p.subject == nil || p.subject.Kind != logic.Variable {
+			continue
+		}
+		if known := x.rangeOf(s.path, p.subject); known.single() {
+			s.values = slices.Clone(s.values)
+			for v := range x.Nodes[s.node].Live.All() {
+				if value := s.values[v]; value.Kind != logic.Number && value.Size() <= largestTerm {
+					x.tank.Spend(2 * value.Size())
+					s.values[v] = x.terms.Replace(value, p.subject, x.terms.Number(*known.low))
+				}
+			}
+		}
+	}
+}
+
+// concretise gives up the runs in which a variable has another value than in the model.
+func (x *explorer) concretise(s *state, v int) {
+	value, _ := s.model.Eval(s.values[v])
+	number := x.terms.Number(value.Int)
+	x.tank.Spend(cost(s.values[v]))
+	s.path, s.values[v], x.missed = x.and(s.path, x.terms.Eq(s.values[v], number)), number, true
+}
+
+// traceOf returns the trace of a state's model. If the state repeats a lap, the trace goes round until a run must notice.
+func (x *explorer) traceOf(s state, repeated *lap) *Trace {
+	t := newTrace(x.System)
+	note := func(from, to *event) {
+		for e := from; e != to; e = e.before {
+			x.tank.Spend(2)
+			for i, input := range e.edge.Inputs {
+				t.Values[input.Index] = append(t.Values[input.Index], s.model.Of(e.inputs[i]))
+			}
+			if slices.ContainsFunc(e.rivals, func(guard *logic.Term) bool { return plausible(x.tank, s.model, guard) }) {
+				t.Choices[e.edge.From] = append(t.Choices[e.edge.From], e.edge.Index)
+			}
+		}
+	}
+	if t.Steps = s.steps; repeated != nil {
+		for range repeated.number + 3 {
+			note(s.history, repeated.history)
+			t.Steps += s.steps - repeated.steps
+		}
+	}
+	note(s.history, nil)
+	for _, values := range t.Values {
+		slices.Reverse(values)
+	}
+	for _, choices := range t.Choices {
+		slices.Reverse(choices)
+	}
+	for v := range x.Nodes[0].Live.All() {
+		t.Values[v] = []logic.Value{s.model.Of(x.symbolFor(x.Variables[v]))}
+	}
+	return t
+}

@@ -1,0 +1,145 @@
+package search
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/smt"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+)
+
+// A prover has the search's own terms, whose variables are called symbols, and a solver for them.
+type prover struct {
+	terms   *logic.Store
+	smt     *smt.Solver
+	answers map[uint64]answer // by a hash of the query
+	scratch logic.Model
+	made    []*logic.Term // the symbols, by Index
+}
+
+type answer struct {
+	result smt.Result
+	model  *logic.Model
+	effort int
+}
+
+func newProver() *prover {
+	terms := logic.NewStore()
+	return &prover{terms: terms, smt: smt.New(terms), answers: map[uint64]answer{}}
+}
+
+// symbol returns the symbol with a number. Only text with an error has a variable that is a formula, and no run passes that.
+func (p *prover) symbol(number int, sort logic.Sort) *logic.Term {
+	index := 2 * number
+	switch sort {
+	case logic.Bool:
+		return p.terms.False
+	case logic.Array:
+		index++
+	default:
+	}
+	if index >= len(p.made) {
+		p.made = append(p.made, make([]*logic.Term, index+1-len(p.made))...)
+	}
+	if p.made[index] == nil {
+		p.made[index] = p.terms.Var(index, sort)
+	}
+	return p.made[index]
+}
+
+func numberOf(symbol *logic.Term) int { return int(symbol.Index) / 2 }
+
+func (p *prover) symbolFor(variable *logic.Term) *logic.Term {
+	if variable.Sort == logic.Bool {
+		return p.symbol(int(variable.Index), logic.Int)
+	}
+	return p.symbol(int(variable.Index), variable.Sort)
+}
+
+// symbols returns the state in which each variable is the symbol with its number.
+func (p *prover) symbols(variables []*logic.Term) []*logic.Term {
+	values := make([]*logic.Term, len(variables))
+	for i, v := range variables {
+		values[i] = p.symbol(i, v.Sort)
+	}
+	return values
+}
+
+// constant returns the term for a value.
+func (p *prover) constant(tank *fuel.Tank, sort logic.Sort, value logic.Value) *logic.Term {
+	t := p.terms
+	switch {
+	case sort == logic.Bool:
+		return t.False
+	case sort == logic.Int:
+		return t.Number(value.Int)
+	case value.Array == nil:
+		return t.Filled(t.Zero)
+	}
+	array := t.Filled(t.Number(value.Array.Default))
+	tank.Spend(3 * perTermMade * len(value.Array.Set))
+	for _, i := range slices.Sorted(maps.Keys(value.Array.Set)) {
+		array = t.Update(array, t.Int(i), t.Number(value.Array.Set[i]))
+	}
+	return array
+}
+
+// in returns a term of the System as it is in a state.
+func (p *prover) in(tank *fuel.Tank, values []*logic.Term, t *logic.Term) *logic.Term {
+	switch t.Kind {
+	case logic.True:
+		return p.terms.True
+	case logic.Variable:
+		return values[t.Index]
+	default:
+	}
+	steps := perTermMade * min(t.Size(), 4*largestTerm)
+	t = p.terms.Importer(func(t *logic.Term) *logic.Term {
+		if t.Kind != logic.Variable {
+			return nil
+		}
+		value := values[t.Index]
+		steps += min(value.Size(), 10*largestTerm) / 8
+		return value
+	}).Rewrite(t)
+	tank.Spend(steps)
+	return t
+}
+
+// updated returns the state after an edge's updates.
+func (p *prover) updated(tank *fuel.Tank, values []*logic.Term, edge *system.Edge) []*logic.Term {
+	if len(edge.Updates) == 0 {
+		return values
+	}
+	after := slices.Clone(values)
+	tank.Spend(2 + len(values)/4)
+	for _, update := range edge.Updates {
+		after[update.Variable.Index] = p.in(tank, values, update.Value)
+	}
+	return after
+}
+
+// check is the solver's Check with a limit of its own, and a memory. The model must not be changed.
+func (p *prover) check(tank *fuel.Tank, effort int, formulas []*logic.Term) (*logic.Model, smt.Result) {
+	var hash uint64
+	for _, f := range formulas {
+		hash = mix(hash, uint64(f.ID))
+	}
+	tank.Spend(3 + len(formulas))
+	if a, known := p.answers[hash]; known && (a.result != smt.Unknown || a.effort >= effort) {
+		return a.model, a.result
+	}
+	a := answer{result: p.smt.Check(tank.Part(effort), formulas...), effort: effort}
+	if a.result != smt.Unsat {
+		a.model = p.smt.Model()
+	}
+	if a.result == smt.Unknown && a.model != nil && !slices.ContainsFunc(formulas, func(f *logic.Term) bool { return !plausible(tank, a.model, f) }) {
+		a.result = smt.Sat
+	}
+	if !tank.Empty() {
+		p.answers[hash] = a
+	}
+	return a.model, a.result
+}

@@ -1,0 +1,108 @@
+package search
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+	"github.com/pals-lsp/pals/internal/bigint"
+)
+
+// A sampler is what the random runs of a System share.
+type sampler struct {
+	trials int
+	// literals are the numbers in the System, ascending.
+	literals []bigint.Int
+	blocks   map[*system.Edge]*block
+	// marathon is a run that is not cut off, but goes on at each turn.
+	marathon *run
+	// sawAll says that a run came to its end and had no choice, so there is no other.
+	sawAll bool
+}
+
+// fuzz spends about that much fuel on random runs: half on one long run, and half on many short ones.
+func (s *Searcher) fuzz(tank *fuel.Tank, steps int) {
+	m, end := &s.sampler, tank.Spent()+steps
+	if m.marathon == nil {
+		m.marathon = s.randomRun(tank, extreme)
+	}
+	if m.marathon.tank = tank; !s.follow(m.marathon, steps/2, nil) {
+		m.marathon = nil
+	}
+	for tank.Spent() < end && !tank.Empty() && len(s.open) > 0 && !m.sawAll {
+		// Nobody knows how long a run must be, so each length gets a like share (Luby, Sinclair and Zuckerman).
+		s.sample(tank, shortRun<<bits.TrailingZeros(uint(m.trials+1)))
+	}
+}
+
+func (s *Searcher) sample(tank *fuel.Tank, steps int) {
+	size := mixed
+	if s.sampler.trials < 2 {
+		size = modest
+	}
+	s.follow(s.randomRun(tank, size), steps, nil)
+}
+
+// randomRun starts a run from a first state that `init` allows, if it finds one.
+func (s *Searcher) randomRun(tank *fuel.Tank, size magnitude) *run {
+	m := &s.sampler
+	if m.blocks == nil {
+		m.blocks, m.literals = map[*system.Edge]*block{}, literalsOf(s.System)
+	}
+	m.trials++
+	r := start(s.System, tank, newTrace(s.System))
+	r.dice = newDice(s, size)
+	if first := s.Nodes[0].Out; len(first) > 0 {
+		r.dice.fill(r, first[m.trials%len(first)])
+	}
+	return r
+}
+
+// follow goes on with a run for some fuel, notes the goals that it meets, and reports whether it can go further.
+// With a visitor, it goes on even where no goal is left.
+func (s *Searcher) follow(r *run, steps int, visit func()) bool {
+	for end := r.tank.Spent() + steps; r.tank.Spent() < end && !r.tank.Empty(); {
+		for _, p := range s.probes[r.node] {
+			if s.found[p.goal] == nil && r.meets(p) {
+				s.meet(p.goal, r.soFar())
+			}
+		}
+		if visit != nil {
+			visit()
+		} else if !s.useful[r.node] {
+			return false
+		}
+		if r.steps == longestRun {
+			return false
+		}
+		if !r.step() {
+			s.sampler.sawAll = s.sampler.sawAll || !r.lost && !r.dice.cast
+			return false
+		}
+	}
+	return true
+}
+
+func literalsOf(s *system.System) (literals []bigint.Int) {
+	note := func(t *logic.Term) bool {
+		if n := t.Value.Abs(); n.BitLen() > 1 && len(literals) < mostLiterals && !slices.ContainsFunc(literals, n.Equal) {
+			literals = append(literals, n)
+		}
+		return true
+	}
+	for _, goal := range s.Goals {
+		for _, p := range goal.Probes {
+			p.Condition.Walk(note)
+		}
+	}
+	for _, edge := range s.Edges {
+		edge.Guard.Walk(note)
+		for _, update := range edge.Updates {
+			update.Value.Walk(note)
+		}
+	}
+	slices.SortFunc(literals, bigint.Int.Cmp)
+	return literals
+}
