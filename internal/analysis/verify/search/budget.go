@@ -16,17 +16,19 @@ const (
 
 // Other limits.
 const (
-	firstSamples = 4
-	harderQuery  = 8
-	longestRun   = 1_000_000 // edges, as for the interpreter
-	patience     = 100       // edges that a symbolic run takes before the others get a turn
-	largestTerm  = 400       // a larger one is replaced by its value
-	longestBlock = 24        // edges that a random run looks ahead when it draws input
-	drawnEntries = 12        // of an array, unless a run is to fill it
-	mostEntries  = 128
-	mostLiterals = 64
-	mostRelevant = 6 // values that are considered for a message
-	repeatProbes = 4 // iterations in which the solver is asked whether a loop can stand still
+	firstSamples  = 4
+	harderQuery   = 8
+	longestRun    = 1_000_000 // edges, as for the interpreter
+	patience      = 100       // edges that a symbolic run takes before the others get a turn
+	largestTerm   = 400       // a larger one is replaced by its value
+	longestBlock  = 24        // edges that a random run looks ahead when it draws input
+	longestRescue = 200       // edges of a stuck run that are followed again symbolically
+	longestLeap   = 48        // edges in an iteration that is repeated at one go
+	drawnEntries  = 12        // of an array, unless a run is to fill it
+	mostEntries   = 128
+	mostLiterals  = 64
+	mostRelevant  = 6 // values that are considered for a message
+	repeatProbes  = 4 // iterations in which the solver is asked whether a loop can stand still
 )
 
 // What work costs.

@@ -13,11 +13,12 @@ type lap struct {
 	steps   int
 	history *event
 	before  *lap
+	route   uint64 // for leaps: a hash of the edges that led here, which number counts
 }
 
 // lapsAfter returns the laps that still count after an edge.
 func (x *explorer) lapsAfter(l *lap, edge *system.Edge) *lap {
-	for l != nil && (edge.Reads || !l.loop.Holds(x.Nodes[edge.To].Loop)) {
+	for l != nil && (edge.Reads && !x.leaping || !l.loop.Holds(x.Nodes[edge.To].Loop)) {
 		l = l.before
 	}
 	return l

@@ -20,6 +20,8 @@ type explorer struct {
 	visited map[uint64]bool
 	// missed says that some runs were given up.
 	missed bool
+	// leaping says that it does not go round a loop again and again, but leaps.
+	leaping bool
 }
 
 // A state is a set of runs that have taken the same edges.
@@ -33,6 +35,9 @@ type state struct {
 	steps       int
 	history     *event
 	laps        *lap
+	// leapt is the number of steps that leaps add, or nil. After some, guessed says that the runs may be none.
+	leapt   *logic.Term
+	guessed bool
 }
 
 // An event is an edge that had Inputs, or that was one of several.
@@ -41,6 +46,9 @@ type event struct {
 	inputs []*logic.Term
 	// rivals are the guards of the other edges that may have been enabled.
 	rivals []*logic.Term
+	// count, for a leap, is how often the events after since are repeated. It has no edge.
+	count  *logic.Term
+	since  *event
 	before *event
 }
 
@@ -57,11 +65,14 @@ type fork struct {
 
 const noGoal = -1
 
-func newExplorer(s *Searcher) *explorer {
-	x := &explorer{Searcher: s, visited: map[uint64]bool{}}
-	x.constraints = constraints{prover: s.solver(), known: map[*logic.Term]*constraint{}}
-	x.suspend(state{values: x.symbols(s.Variables), model: &logic.Model{}, symbolsUsed: len(s.Variables)})
+func newExplorer(s *Searcher, leaping bool) *explorer {
+	x := &explorer{Searcher: s, constraints: constraints{prover: s.solver()}, visited: map[uint64]bool{}, leaping: leaping}
+	x.suspend(x.initial())
 	return x
+}
+
+func (x *explorer) initial() state {
+	return state{values: x.symbols(x.Variables), model: &logic.Model{}, symbolsUsed: len(x.Variables)}
 }
 
 // The places on the agenda.
@@ -72,6 +83,10 @@ const (
 )
 
 func (x *explorer) placeOf(edge *system.Edge) int { return firstGoal + len(x.Goals) + edge.Index }
+
+func (x *explorer) placeOfLoop(loop *system.Loop) int {
+	return firstGoal + len(x.Goals) + len(x.Edges) + loop.Index
+}
 
 func (x *explorer) suspend(s state) {
 	x.agenda.add(suspended, &fork{state: s, condition: x.terms.True, goal: noGoal})
@@ -114,10 +129,11 @@ func (x *explorer) resume(f *fork, at int) {
 	}
 	switch {
 	case f.goal != noGoal:
-		x.meet(f.goal, x.traceOf(s, f.lap))
+		x.hit(s, f.goal, f.lap)
 	case f.edge != nil:
 		x.advance(x.take(s, f.edge, f.condition, f.rivals))
 	default:
+		x.assume(&s, f.condition)
 		x.advance(s)
 	}
 }
@@ -144,14 +160,19 @@ func (x *explorer) arrive(s *state) bool {
 	for _, p := range x.probes[s.node] {
 		switch {
 		case x.found[p.goal] != nil:
+		case p.Condition == nil && x.leaping:
 		case p.Condition == nil:
 			x.lap(s, p.goal)
 		default:
 			x.aim(*s, p.goal, x.condition(*s, s.values, p.Condition, p.Actual), nil)
 		}
 	}
-	if x.HeadedBy(s.node) == nil {
+	loop := x.HeadedBy(s.node)
+	if loop == nil {
 		return true
+	}
+	if x.leaping && !x.leapFrom(s, loop) {
+		return false
 	}
 	hash := uint64(s.node)
 	if s.path != nil {
@@ -171,7 +192,7 @@ func (x *explorer) aim(s state, goal int, condition *logic.Term, repeated *lap) 
 	switch {
 	case condition == x.terms.False:
 	case plausible(x.tank, s.model, condition):
-		x.meet(goal, x.traceOf(s, repeated))
+		x.hit(s, goal, repeated)
 	default:
 		x.agenda.add(firstGoal+goal, &fork{state: s, condition: condition, goal: goal, lap: repeated})
 	}
@@ -227,7 +248,7 @@ func (x *explorer) withInputs(s state, edge *system.Edge) []*logic.Term {
 // take returns the state after an edge, whose guard the state's model satisfies.
 func (x *explorer) take(s state, edge *system.Edge, guard *logic.Term, rivals []*logic.Term) state {
 	values := x.withInputs(s, edge)
-	if len(edge.Inputs) > 0 || rivals != nil {
+	if len(edge.Inputs) > 0 || rivals != nil || x.leaping {
 		s.history = &event{edge: edge, rivals: rivals, before: s.history}
 		for _, input := range edge.Inputs {
 			s.history.inputs = append(s.history.inputs, values[input.Index])
@@ -272,37 +293,4 @@ func (x *explorer) concretise(s *state, v int) {
 	number := x.terms.Number(value.Int)
 	x.tank.Spend(cost(s.values[v]))
 	s.path, s.values[v], x.missed = x.and(s.path, x.terms.Eq(s.values[v], number)), number, true
-}
-
-// traceOf returns the trace of a state's model. If the state repeats a lap, the trace goes round until a run must notice.
-func (x *explorer) traceOf(s state, repeated *lap) *Trace {
-	t := newTrace(x.System)
-	note := func(from, to *event) {
-		for e := from; e != to; e = e.before {
-			x.tank.Spend(2)
-			for i, input := range e.edge.Inputs {
-				t.Values[input.Index] = append(t.Values[input.Index], s.model.Of(e.inputs[i]))
-			}
-			if slices.ContainsFunc(e.rivals, func(guard *logic.Term) bool { return plausible(x.tank, s.model, guard) }) {
-				t.Choices[e.edge.From] = append(t.Choices[e.edge.From], e.edge.Index)
-			}
-		}
-	}
-	if t.Steps = s.steps; repeated != nil {
-		for range repeated.number + 3 {
-			note(s.history, repeated.history)
-			t.Steps += s.steps - repeated.steps
-		}
-	}
-	note(s.history, nil)
-	for _, values := range t.Values {
-		slices.Reverse(values)
-	}
-	for _, choices := range t.Choices {
-		slices.Reverse(choices)
-	}
-	for v := range x.Nodes[0].Live.All() {
-		t.Values[v] = []logic.Value{s.model.Of(x.symbolFor(x.Variables[v]))}
-	}
-	return t
 }

@@ -56,8 +56,7 @@ func (s *symbolSet) meets(t symbolSet) bool { return s[0]&t[0]|s[1]&t[1]|s[2]&t[
 // constraints makes and solves path conditions.
 type constraints struct {
 	*prover
-	tank  *fuel.Tank
-	known map[*logic.Term]*constraint
+	tank *fuel.Tank
 }
 
 func (c *constraints) of(f *logic.Term) *constraint {

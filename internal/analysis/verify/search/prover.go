@@ -15,6 +15,7 @@ type prover struct {
 	terms   *logic.Store
 	smt     *smt.Solver
 	answers map[uint64]answer // by a hash of the query
+	known   map[*logic.Term]*constraint
 	scratch logic.Model
 	made    []*logic.Term // the symbols, by Index
 }
@@ -27,7 +28,7 @@ type answer struct {
 
 func newProver() *prover {
 	terms := logic.NewStore()
-	return &prover{terms: terms, smt: smt.New(terms), answers: map[uint64]answer{}}
+	return &prover{terms: terms, smt: smt.New(terms), answers: map[uint64]answer{}, known: map[*logic.Term]*constraint{}}
 }
 
 // symbol returns the symbol with a number. Only text with an error has a variable that is a formula, and no run passes that.

@@ -128,7 +128,7 @@ func (r *run) choose() *system.Edge {
 		return r.enabled[0]
 	}
 	choices := &r.trace.Choices[r.node]
-	if r.dice != nil {
+	if r.dice != nil && len(*choices) <= r.chosen[r.node] {
 		*choices = append(*choices, r.dice.choose(r.enabled).Index)
 	}
 	index := Nth(*choices, r.chosen[r.node])
@@ -174,7 +174,7 @@ func (r *run) soFar() *Trace {
 		t.Values[v] = shortest(values[:min(len(values), r.used[v])], sameValue)
 	}
 	for q, choices := range r.trace.Choices {
-		t.Choices[q] = shortest(choices[:min(len(choices), r.chosen[q])], func(a, b int) bool { return a == b })
+		t.Choices[q] = shortest(choices[:min(len(choices), r.chosen[q])], sameChoice)
 	}
 	t.Steps = r.steps
 	return t

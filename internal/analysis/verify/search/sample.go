@@ -16,6 +16,8 @@ type sampler struct {
 	// literals are the numbers in the System, ascending.
 	literals []bigint.Int
 	blocks   map[*system.Edge]*block
+	// failures counts, at each node, the rescues that have failed since one succeeded.
+	failures []int
 	// marathon is a run that is not cut off, but goes on at each turn.
 	marathon *run
 	// sawAll says that a run came to its end and had no choice, so there is no other.
@@ -49,7 +51,7 @@ func (s *Searcher) sample(tank *fuel.Tank, steps int) {
 func (s *Searcher) randomRun(tank *fuel.Tank, size magnitude) *run {
 	m := &s.sampler
 	if m.blocks == nil {
-		m.blocks, m.literals = map[*system.Edge]*block{}, literalsOf(s.System)
+		m.blocks, m.literals, m.failures = map[*system.Edge]*block{}, literalsOf(s.System), make([]int, len(s.Nodes))
 	}
 	m.trials++
 	r := start(s.System, tank, newTrace(s.System))
@@ -64,12 +66,7 @@ func (s *Searcher) randomRun(tank *fuel.Tank, size magnitude) *run {
 // With a visitor, it goes on even where no goal is left.
 func (s *Searcher) follow(r *run, steps int, visit func()) bool {
 	for end := r.tank.Spent() + steps; r.tank.Spent() < end && !r.tank.Empty(); {
-		for _, p := range s.probes[r.node] {
-			if s.found[p.goal] == nil && r.meets(p) {
-				s.meet(p.goal, r.soFar())
-			}
-		}
-		if visit != nil {
+		if s.notice(r); visit != nil {
 			visit()
 		} else if !s.useful[r.node] {
 			return false
@@ -79,9 +76,38 @@ func (s *Searcher) follow(r *run, steps int, visit func()) bool {
 		}
 		if !r.step() {
 			s.sampler.sawAll = s.sampler.sawAll || !r.lost && !r.dice.cast
-			return false
+			if !s.revive(r) {
+				return false
+			}
 		}
 	}
+	return true
+}
+
+// notice closes the goals that a run meets where it is.
+func (s *Searcher) notice(r *run) {
+	for _, p := range s.probes[r.node] {
+		if s.found[p.goal] == nil && r.meets(p) {
+			s.meet(p.goal, r.soFar())
+		}
+	}
+}
+
+// revive replaces a stuck run by its rescue. That is dear, so a node earns it less often the more often runs get stuck there in vain.
+func (s *Searcher) revive(r *run) bool {
+	if len(s.Nodes[r.node].Out) == 0 || !r.dice.cast || r.lost || r.steps > longestRescue || r.steps < r.trace.Steps {
+		return false
+	}
+	failures := &s.sampler.failures[r.node]
+	if *failures > 0 && r.dice.random.IntN(1<<min(*failures, 16)) > 0 {
+		return false
+	}
+	again := s.rescue(r)
+	if again == nil {
+		*failures++
+		return false
+	}
+	*r, *failures = *again, 0
 	return true
 }
 

@@ -26,6 +26,7 @@ type Searcher struct {
 	prover   *prover
 	sampler  sampler
 	explorer *explorer
+	leaper   *explorer
 }
 
 // A probe is a way to meet a goal. That of an Endless goal has no Condition.
@@ -59,11 +60,13 @@ func (s *Searcher) Explore(tank *fuel.Tank, goals []int) {
 		return
 	}
 	if s.explorer == nil || slices.ContainsFunc(s.open, func(goal int) bool { return !slices.Contains(s.explorer.goals, goal) }) {
-		s.explorer = newExplorer(s)
+		s.explorer, s.leaper = newExplorer(s, false), newExplorer(s, true)
 	}
 	s.explorer.goals = slices.Clone(s.open)
 	for len(s.open) > 0 && !tank.Empty() && !s.Exhausted() {
-		s.explorer.explore(tank, turn)
+		if s.explorer.explore(tank, turn); len(s.Loops) > 0 && !s.Exhausted() {
+			s.leaper.explore(tank, turn)
+		}
 		if !s.Exhausted() {
 			s.fuzz(tank, turn)
 		}

@@ -52,6 +52,8 @@ func shortest[T any](list []T, equal func(T, T) bool) []T {
 	return append([]T(nil), list...)
 }
 
+func sameChoice(a, b int) bool { return a == b }
+
 func sameValue(a, b logic.Value) bool {
 	if a.Array == nil || b.Array == nil {
 		return a.Array == b.Array && a.Int.Equal(b.Int)

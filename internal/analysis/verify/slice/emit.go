@@ -49,7 +49,7 @@ func (e *emitter) edges(r *ir.Region, from, to int, j jumps) {
 		return
 	}
 	if !e.kept[r] {
-		e.omit(from, func(v ir.Var) bool { return changes(r, v) }, to, j, r)
+		e.omit(from, func(v ir.Var) bool { return changes(r, v) }, e.endOf(r, to), j, r)
 		return
 	}
 	if r == e.request.Path[len(e.request.Path)-1].Region && e.footprint.Truncated && e.request.Ranges != nil {
@@ -93,6 +93,17 @@ func (e *emitter) omit(from int, changes func(ir.Var) bool, to int, j jumps, jum
 	}
 }
 
+// endOf returns the node after a region, or a dead end if the region's last statement is a jump.
+func (e *emitter) endOf(r *ir.Region, to int) int {
+	for r.Kind == ir.Sequence && len(r.Parts) > 0 {
+		r = r.Parts[len(r.Parts)-1].Region
+	}
+	if r.Kind == ir.Break || r.Kind == ir.Continue || r.Kind == ir.Throw {
+		return e.Node()
+	}
+	return to
+}
+
 // jump adds an edge for each jump that can leave a region. An exception that nothing catches leads to no question.
 func (e *emitter) jump(from int, r *ir.Region, j jumps) {
 	if r.Breaks {
@@ -117,7 +128,7 @@ func (e *emitter) sequence(r *ir.Region, from, to int, j jumps) {
 	omitUpTo := func(end int) {
 		if first := done; first < end {
 			next := e.Node()
-			e.omit(from, func(v ir.Var) bool { return partsChange(r, first, end, v) }, next, j, jumping(r, first, end, j)...)
+			e.omit(from, func(v ir.Var) bool { return partsChange(r, first, end, v) }, e.endOf(r.Parts[end-1].Region, next), j, jumping(r, first, end, j)...)
 			from = next
 		}
 	}
