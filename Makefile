@@ -27,6 +27,7 @@ test-race:
 
 lint: $(NPM_PACKAGES)
 	golangci-lint run
+	GOOS=js GOARCH=wasm go vet ./lsp
 	actionlint
 	goreleaser check
 	$(NPM) run lint

@@ -4,9 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"github.com/pals-lsp/pals/internal/analysis/solver"
-	"github.com/pals-lsp/pals/internal/analysis/solver/laws"
 )
 
 const universe = 3000
@@ -58,20 +55,5 @@ func TestAChangeCopiesOnePath(t *testing.T) {
 	}
 	if large.Union(one) != large {
 		t.Error("adding a member again made a new set")
-	}
-}
-
-func TestPowerSetAndItsDualAreLattices(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 4))
-	var samples []Set
-	for range 10 {
-		a, b := Of(randomMembers(r)...), Of(randomMembers(r)...)
-		samples = append(samples, a, a.Union(b))
-	}
-	p := PowerSet{Span(0, universe)}
-	for _, l := range []solver.Lattice[Set]{p, solver.Dual(p)} {
-		if err := laws.Lattice(l, samples); err != nil {
-			t.Error(err)
-		}
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -121,7 +122,7 @@ func (a *audit) examine(seed uint64) {
 	}
 	random := rand.New(rand.NewPCG(seed, 5))
 	for range 30 {
-		if memory := randprog.Memory(random, a.Program()); interp.Admits(a.Program(), memory) {
+		if memory := randrun.Memory(random, a.Program()); interp.Admits(a.Program(), memory) {
 			a.run(interp.Input{Memory: memory}, random.Uint64())
 		}
 	}

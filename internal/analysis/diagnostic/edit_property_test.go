@@ -14,6 +14,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ide"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -165,7 +166,7 @@ func (e edited) compareFindings() string {
 
 func (e edited) compareRuns(random *rand.Rand) string {
 	for range 10 {
-		memory := randprog.Memory(random, e.before.Program())
+		memory := randrun.Memory(random, e.before.Program())
 		if !interp.Admits(e.before.Program(), memory) {
 			continue
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -159,7 +160,7 @@ func TestReplay(t *testing.T) {
 	for seed := range uint64(500) {
 		source := randprog.Generate(seed, randprog.Options{})
 		p := lower.Build(syntax.Parse(source.Text, syntax.Language(source.Language)), nil)
-		memory := randprog.Memory(rand.New(rand.NewPCG(seed, 0)), p)
+		memory := randrun.Memory(rand.New(rand.NewPCG(seed, 0)), p)
 		if _, agrees := memory.Alternative(p); !agrees || len(p.Problems) > 0 {
 			t.Fatalf("seed %d: the memory breaks init, or the program a rule: %v\n%s", seed, p.Problems, source.Text)
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -57,7 +58,7 @@ func TestRenamedCopyRunsAlike(t *testing.T) {
 		edges(t, copied)
 		edges(t, ir.NewProgram(ir.NewSequence(p.Root.Copy(nil), p.Root.Copy(second))))
 
-		memory, renamed := randprog.Memory(rand.New(rand.NewPCG(seed, 0)), p), interp.NewMemory()
+		memory, renamed := randrun.Memory(rand.New(rand.NewPCG(seed, 0)), p), interp.NewMemory()
 		for v, value := range memory.Variables {
 			renamed.Variables[second(v)] = value
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -65,7 +66,7 @@ func findInterference(t *testing.T, language string, off func(*control) bool) (c
 		file := deterministicProgram(r, language, seed%4 != 0)
 		a, directives := acceptedPolicy(t, r, file, off)
 		for range 4 {
-			first, second := randprog.Memory(r, a.program), randprog.Memory(r, a.program)
+			first, second := randrun.Memory(r, a.program), randrun.Memory(r, a.program)
 			sharePublic(a, first, second)
 			one := interp.Run(t.Context(), a.program.Graph(), interp.Input{Memory: first}, interp.Options{Steps: 500})
 			other := interp.Run(t.Context(), a.program.Graph(), interp.Input{Memory: second}, interp.Options{Steps: 500})

@@ -10,6 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/analysis/solver/laws"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/bitset"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -33,7 +34,7 @@ var analyses = map[string]struct {
 func TestLawsAndMonotonicity(t *testing.T) {
 	for name, analysis := range analyses {
 		for seed := range uint64(20) {
-			g, r := randprog.Generate(seed, randprog.Options{}).Graph(), rand.New(rand.NewPCG(seed, 1))
+			g, r := randrun.Graph(randprog.Generate(seed, randprog.Options{})), rand.New(rand.NewPCG(seed, 1))
 			a := analysis.build(g, Options{})
 			samples := make([]Set, 6)
 			for i := range samples {
@@ -55,8 +56,8 @@ func TestLawsAndMonotonicity(t *testing.T) {
 func TestFactsDescribeEveryRun(t *testing.T) {
 	for seed := range uint64(150) {
 		program, r := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 2))
-		g := program.Graph()
-		runs := [][]interp.Configuration{randprog.Run(r, g, 80), randprog.Run(r, g, 80)}
+		g := randrun.Graph(program)
+		runs := [][]interp.Configuration{randrun.Run(r, g, 80), randrun.Run(r, g, 80)}
 		for name, analysis := range analyses {
 			a := analysis.build(g, Options{})
 			solution, err := solver.Solve(t.Context(), g, a.spec, solver.Options{})

@@ -10,6 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
@@ -25,14 +26,14 @@ func TestVariantsOfContainersDescribeEveryRun(t *testing.T) {
 	stores := 0
 	for seed := range uint64(120) {
 		program := randprog.Generate(seed, randprog.Options{})
-		g := program.Graph()
+		g := randrun.Graph(program)
 		a := ReachingDefinitions(g, Options{Entries: true, LengthOne: true, Records: true})
 		solution, err := solver.Solve(t.Context(), g, a.spec, solver.Options{})
 		if err != nil {
 			t.Fatal(err)
 		}
 		names := a.universe.(*definitions).names
-		run, last := randprog.Run(rand.New(rand.NewPCG(seed, 4)), g, 80), map[string]string{}
+		run, last := randrun.Run(rand.New(rand.NewPCG(seed, 4)), g, 80), map[string]string{}
 		for i, c := range run[1:] {
 			action, ends := c.Edge.Action, ", "+g.Name(c.Edge.From)+", "+g.Name(c.Edge.To)+")"
 			action.Defines(func(v ir.Var) {
@@ -67,7 +68,7 @@ func TestBothMergesOverPathsAgree(t *testing.T) {
 	for name, analysis := range analyses {
 		for seed := range uint64(30) {
 			program := randprog.Generate(seed, randprog.Options{Size: 8})
-			g := program.Graph()
+			g := randrun.Graph(program)
 			a := analysis.build(g, Options{Entries: seed%2 == 0, Records: seed%3 == 0, ShortCircuit: ShortCircuit(seed % 3)})
 			slow, err := solver.MergeOverPaths(t.Context(), g, a.spec)
 			if err != nil {

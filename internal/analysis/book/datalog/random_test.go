@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/testkit/mangle"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/mangle"
 )
 
 // randomProgram returns a stratified program and entries for its predicates of

@@ -44,7 +44,9 @@ type arrow struct {
 
 func (a arrow) String() string { return "(" + a.from + ", " + a.action + ", " + a.to + ")" }
 
-func (a arrow) has(action string) bool { return a.action == action || notation.Key(a.action) == notation.Key(action) }
+func (a arrow) has(action string) bool {
+	return a.action == action || notation.Key(a.action) == notation.Key(action)
+}
 
 func readDrawing(text string) (*drawing, *syntax.Problem) {
 	read := dot.Read(text)

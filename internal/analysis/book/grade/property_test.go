@@ -15,6 +15,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
@@ -48,7 +49,7 @@ func eachSystem(t *testing.T, test func(t *testing.T, open func() *registry.Syst
 				}
 				program := randprog.Generate(seed, options)
 				open := func() *registry.System {
-					s, _ := a.Open(t.Context(), program.Graph(), registry.Options{})
+					s, _ := a.Open(t.Context(), randrun.Graph(program), registry.Options{})
 					return s
 				}
 				if s := open(); s == nil || slices.ContainsFunc(solutionOf(s), func(f registry.Fact) bool { return len(s.Parts(f)) > 100 }) {
@@ -180,7 +181,7 @@ func TestGraphsUpToNames(t *testing.T) {
 	namesAnEdge := regexp.MustCompile("^line \\d+: the edge \\(n|^an edge `")
 	for seed := range 8 * *seeds {
 		program, r := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 0))
-		g := program.Graph()
+		g := randrun.Graph(program)
 		if mark, own := grade.Graph(g, draw(g, r, g.Edges)); mark.Verdict != grade.Correct || !strings.HasPrefix(own.Name(0), "n") {
 			t.Fatalf("%v for\n%s", mark, program.Text)
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/solver"
 	"github.com/pals-lsp/pals/internal/analysis/solver/laws"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/bitset"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -39,7 +40,7 @@ func properties[V ir.Value[V]](build func(*ir.Graph, Options) *Analysis[V], opti
 		t.Parallel()
 		for seed := range uint64(80) {
 			program, r := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 3))
-			g := program.Graph()
+			g := randrun.Graph(program)
 			err := describesRuns(t, build(g, options), r)
 			if err == nil && seed < 16 {
 				err = obeysLaws(build(g, options), r)
@@ -77,7 +78,7 @@ func describesRuns[V ir.Value[V]](t *testing.T, a *Analysis[V], r *rand.Rand) er
 		return err
 	}
 	for range 4 {
-		for _, c := range randprog.Run(r, a.g, 60) {
+		for _, c := range randrun.Run(r, a.g, 60) {
 			if m, fact := beta(a, c.Memory), solution.Facts[c.Node]; !a.Leq(m, fact) {
 				return fmt.Errorf("%s occurs at %s, whose fact is %s", a.Format(m), a.g.Name(c.Node), a.Format(fact))
 			}
@@ -145,7 +146,7 @@ func joinOverBasic[V ir.Value[V]](build func(*ir.Graph, Options) *Analysis[V]) f
 		for seed := range uint64(40) {
 			program, r := randprog.Generate(seed, randprog.Options{}), rand.New(rand.NewPCG(seed, 4))
 			program.Text = "//@ bounds -2, 0, 1, 5\n" + program.Text
-			a := build(program.Graph(), Options{})
+			a := build(randrun.Graph(program), Options{})
 			for _, e := range a.g.Edges {
 				if e.Action.Kind != ir.Test {
 					continue
@@ -199,13 +200,13 @@ func solveRelational[M any](t *testing.T, g *ir.Graph, a *Relational[M]) []bitse
 func TestRelationalSignsDescribeEveryRun(t *testing.T) {
 	for seed := range uint64(40) {
 		program, r := randprog.Generate(seed, randprog.Options{Size: 8}), rand.New(rand.NewPCG(seed, 5))
-		g := program.Graph()
+		g := randrun.Graph(program)
 		a, _ := RelationalSigns(g)
 		facts, signs, undeclared := solveRelational(t, g, a), Signs(g, Options{}), declaredIn(g)
 		if facts == nil {
 			continue
 		}
-		for _, c := range randprog.Run(r, g, 40) {
+		for _, c := range randrun.Run(r, g, 40) {
 			if c.Edge != nil {
 				c.Edge.Action.Defines(func(v ir.Var) { delete(undeclared, v) })
 			}
@@ -231,13 +232,13 @@ func TestCollectingHoldsEveryRun(t *testing.T) {
 	for seed := range uint64(40) {
 		program, r := randprog.Generate(seed, randprog.Options{Size: 8, NoDirectives: true}), rand.New(rand.NewPCG(seed, 6))
 		var init []string
-		for _, v := range interp.Inputs(program.Graph().Program) {
+		for _, v := range interp.Inputs(randrun.Graph(program).Program) {
 			init = append(init, v.Written()+map[bool]string{true: " in {0, 2}", false: " = [1, -2, 3]"}[v.Kind() == ir.Scalar])
 		}
 		if init != nil {
 			program.Text = "//@ init " + strings.Join(init, ", ") + "\n" + program.Text
 		}
-		g := program.Graph()
+		g := randrun.Graph(program)
 		a, err := Collecting(g)
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, program.Text)

@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -53,7 +54,7 @@ func solutionOf(r *Result) (text string) {
 
 func compareWorklists(t *testing.T, a Analysis, program randprog.Program) (compared int) {
 	t.Helper()
-	g, want := program.Graph(), ""
+	g, want := randrun.Graph(program), ""
 	for _, worklist := range Worklists() {
 		r, err := a.Run(t.Context(), g, Options{Worklist: worklist})
 		if notApplicable(err) {

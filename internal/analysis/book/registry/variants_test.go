@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
@@ -13,7 +14,7 @@ func TestWholeComponentsGiveTheLeastSolution(t *testing.T) {
 		plain, _ := Lookup(name)
 		whole, _ := Lookup(name + "+whole-components")
 		for seed := range uint64(40) {
-			g := randprog.Generate(seed, randprog.Options{}).Graph()
+			g := randrun.Graph(randprog.Generate(seed, randprog.Options{}))
 			want, _ := plain.Run(t.Context(), g, Options{})
 			for _, worklist := range []string{"strong-components", "natural-loops"} {
 				got, err := whole.Run(t.Context(), g, Options{Worklist: worklist})

@@ -13,8 +13,8 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/mangle"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
-	"github.com/pals-lsp/pals/internal/testkit/mangle"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -11,6 +11,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/bitset"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
@@ -32,7 +33,7 @@ func TestEveryFactOfRandomPrograms(t *testing.T) {
 					options = randprog.Options{Size: 3, NoArrays: true, NoChannels: true, Language: randprog.MicroC}
 				}
 				program := randprog.Generate(seed, options)
-				s, err := a.Open(t.Context(), program.Graph(), registry.Options{})
+				s, err := a.Open(t.Context(), randrun.Graph(program), registry.Options{})
 				if err != nil {
 					continue
 				}

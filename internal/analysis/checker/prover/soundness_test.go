@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
 
@@ -44,7 +45,7 @@ func contradiction(t *testing.T, p *ir.Program, seed uint64) error {
 	}
 	random := rand.New(rand.NewPCG(seed, 1))
 	for run := range uint64(30) {
-		memory := randprog.Memory(random, p)
+		memory := randrun.Memory(random, p)
 		if !interp.Admits(p, memory) {
 			continue
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
-	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -125,7 +125,7 @@ func TestNeverDeniesGuardsThatHoldTogether(t *testing.T) {
 			tests[i] = build(t, "assume "+text).Graph()
 		}
 		for range 20 {
-			memory := randprog.Memory(r, program)
+			memory := randrun.Memory(r, program)
 			var holding []int
 			for i, test := range tests {
 				if interp.Run(t.Context(), test, interp.Input{Memory: memory}, interp.Options{}).Status != interp.Terminated {

@@ -1,4 +1,4 @@
-package randprog
+package randrun
 
 import (
 	"math/rand/v2"

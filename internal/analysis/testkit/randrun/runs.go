@@ -1,4 +1,5 @@
-package randprog
+// Package randrun gives the random programs of package randprog their graphs, memories and runs.
+package randrun
 
 import (
 	"context"
@@ -7,11 +8,12 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // Graph returns the program graph of a generated program.
-func (p Program) Graph() *ir.Graph {
+func Graph(p randprog.Program) *ir.Graph {
 	return lower.Build(syntax.Parse(p.Text, syntax.Language(p.Language)), nil).Graph()
 }
 
