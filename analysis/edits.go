@@ -55,7 +55,5 @@ func (s *Snapshot) Format() ([]syntax.Edit, error) {
 		mistakes := slices.DeleteFunc(diagnostic.FromProblems(file.Problems), func(d Diagnostic) bool { return d.Severity != Error })
 		return nil, &InputError{s, mistakes}
 	}
-	return ide.Format(s.program, standardIndent)
+	return ide.Format(s.program, syntax.DefaultIndent)
 }
-
-const standardIndent = "  "

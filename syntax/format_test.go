@@ -12,8 +12,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/scan"
+	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/internal/testkit/shared"
 	"github.com/pals-lsp/pals/syntax"
@@ -60,26 +61,8 @@ func TestRandomPrograms(t *testing.T) {
 	for seed := range uint64(200) {
 		program := randprog.Generate(seed, randprog.Options{})
 		checkPromises(t, program.Text, syntax.Language(program.Language))
-		checkPromises(t, scatter(program.Text, rand.New(rand.NewPCG(seed, 0))), syntax.Language(program.Language))
+		checkPromises(t, randedit.Scatter(program.Text, rand.New(rand.NewPCG(seed, 0))), syntax.Language(program.Language))
 	}
-}
-
-// scatter puts line breaks and comments at random places between tokens.
-func scatter(text string, random *rand.Rand) string {
-	gaps := []string{"\n", "\r\n\r\n", "\t", " // a \n", "\n// b\n", " /* c */", "\n/* d\n */ ", " //@ ignore unused\n", "\n//@ ignore unused\n"}
-	var out strings.Builder
-	end := 0
-	for token := range scan.Tokens(text) {
-		out.WriteString(text[end:token.Span.Start])
-		// The two signs of ++ and -- must touch, and an int at the end of a line is taken to be half typed.
-		glued := token.Kind == scan.Operator && token.Span.Start == end || strings.HasSuffix(text[:end], "int")
-		if random.IntN(6) == 0 && !glued {
-			out.WriteString(gaps[random.IntN(len(gaps))])
-		}
-		out.WriteString(token.Span.In(text))
-		end = token.Span.End
-	}
-	return out.String()
 }
 
 func FuzzFormat(f *testing.F) {
@@ -113,24 +96,18 @@ func checkPromises(t *testing.T, text string, language syntax.Language) string {
 	return once
 }
 
-// meaning lists the edges, then the tokens and comments, each with the `ignore`s that cover it.
+// meaning lists the edges, then the tokens and comments.
 func meaning(file *syntax.File) (lines []string) {
-	program := lower.Build(file, nil)
-	for _, edge := range program.Graph().Edges {
-		if program.Root.HasGap { // a mistyped expression prints as it was written
-			lines = append(lines, fmt.Sprint(edge.From, edge.To))
-		} else {
-			lines = append(lines, program.Graph().Triple(edge))
+	program := analysis.New(file.Text, file.Language, analysis.Options{})
+	broken := program.Broken()
+	for _, edge := range program.Edges() {
+		if broken { // a mistyped expression prints as it was written
+			edge.Action = ""
 		}
+		lines = append(lines, fmt.Sprintln(edge.From, edge.Action, edge.To))
 	}
 	for token := range scan.Tokens(file.Text) {
-		line := strings.TrimRightFunc(token.Span.In(file.Text), unicode.IsSpace)
-		for _, ignore := range program.Settings.Ignores {
-			if token.Kind != scan.Comment && ignore.Span.Covers(token.Span) {
-				line += " without " + ignore.Code
-			}
-		}
-		lines = append(lines, line)
+		lines = append(lines, strings.TrimRightFunc(token.Span.In(file.Text), unicode.IsSpace))
 	}
 	return lines
 }

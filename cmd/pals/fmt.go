@@ -69,8 +69,6 @@ func (f *formatter) run(paths []string) error {
 	return nil
 }
 
-var errUnformattable = errors.New("the file has syntax errors, so it is left as it is")
-
 func (f *formatter) file(in input) error {
 	file, language, err := in.open(f.cmd, *f.language)
 	if err != nil {
@@ -83,7 +81,7 @@ func (f *formatter) file(in input) error {
 	edits, err := program.Format()
 	if refusal, ok := errors.AsType[*analysis.InputError](err); ok {
 		printFindings(f.cmd.ErrOrStderr(), file, refusal.Diagnostics)
-		err = errUnformattable
+		err = syntax.ErrSyntax
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Path, err)

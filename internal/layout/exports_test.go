@@ -90,18 +90,18 @@ var ourType = regexp.MustCompile(regexp.QuoteMeta(module) + `/[\w/]+\.\w+`)
 
 // spell writes a type as a caller would, and objects to one that a caller cannot name.
 func (a *api) spell(owner string, t types.Type) string {
+	t = types.Unalias(t)
+	if _, basic := t.Underlying().(*types.Basic); basic && a.names[t.String()] == "" && strings.Contains(t.String(), "/internal/") {
+		t = t.Underlying() // constants can be assigned to it and compared with it
+	}
 	return ourType.ReplaceAllStringFunc(t.String(), func(name string) string {
 		if public, ok := a.names[name]; ok {
 			name = public
-		} else if strings.Contains(name, "/internal/") && !isAliasOfPublic(name, t) {
+		} else if strings.Contains(name, "/internal/") {
 			a.Errorf("%s mentions %s, which no public package names", owner, name)
 		}
 		return name[strings.LastIndex(name, "/")+1:]
 	})
-}
-
-func isAliasOfPublic(name string, t types.Type) bool {
-	return t.String() == name && !strings.Contains(types.Unalias(t).String(), "/internal/")
 }
 
 func (a *api) declare(owner string, object types.Object) {
@@ -128,7 +128,7 @@ func (a *api) declareType(name string, t types.Type) {
 		fmt.Fprintf(&a.text, "type %s struct\n", name)
 		for field := range shape.Fields() {
 			if field.Exported() {
-				fmt.Fprintf(&a.text, "  %s %s\n", field.Name(), a.spell(name, types.Unalias(field.Type())))
+				fmt.Fprintf(&a.text, "  %s %s\n", field.Name(), a.spell(name, field.Type()))
 			}
 		}
 	case *types.Interface:

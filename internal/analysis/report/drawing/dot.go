@@ -2,6 +2,7 @@ package drawing
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/dot"
@@ -18,8 +19,12 @@ func (d Drawing) DOT() string {
 	if d.Caption != "" {
 		fmt.Fprintf(&out, "  label=%s;\n", dot.Quote(d.Caption))
 	}
-	for _, node := range d.Nodes {
+	ids := d.nodeIDs()
+	for i, node := range d.Nodes {
 		var attributes []string
+		if ids[i] != node.Name {
+			attributes = append(attributes, "label="+dot.Quote(node.Name))
+		}
 		if node.Final {
 			attributes = append(attributes, "shape=doublecircle")
 		}
@@ -30,7 +35,7 @@ func (d Drawing) DOT() string {
 			attributes = append(attributes, "xlabel="+dot.Quote(node.Note))
 		}
 		if attributes != nil {
-			fmt.Fprintf(&out, "  %s [%s];\n", dot.Quote(node.Name), strings.Join(attributes, ", "))
+			fmt.Fprintf(&out, "  %s [%s];\n", dot.Quote(ids[i]), strings.Join(attributes, ", "))
 		}
 	}
 	for _, edge := range d.Edges {
@@ -39,8 +44,36 @@ func (d Drawing) DOT() string {
 			note = ", style=dashed, xlabel=" + dot.Quote(edge.Note)
 		}
 		fmt.Fprintf(&out, "  %s -> %s [label=%s%s];\n",
-			dot.Quote(d.Nodes[edge.From].Name), dot.Quote(d.Nodes[edge.To].Name), dot.Quote(edge.Label), note)
+			dot.Quote(ids[edge.From]), dot.Quote(ids[edge.To]), dot.Quote(edge.Label), note)
 	}
 	out.WriteString("}\n")
 	return out.String()
+}
+
+// nodeIDs are ASCII, and the names where those are. A pipe in PowerShell 5 turns
+// both q▷ and q◀ into q???, which as ids would merge the two nodes.
+func (d Drawing) nodeIDs() []string {
+	taken := map[string]bool{}
+	for _, node := range d.Nodes {
+		taken[node.Name] = true
+	}
+	ids := make([]string, len(d.Nodes))
+	for i, node := range d.Nodes {
+		switch {
+		case !strings.ContainsFunc(node.Name, func(r rune) bool { return r < ' ' || r > '~' }):
+			ids[i] = node.Name
+			continue
+		case i == 0:
+			ids[i] = "qStart"
+		case node.Final:
+			ids[i] = "qFinal"
+		default:
+			ids[i] = "n" + strconv.Itoa(i)
+		}
+		for taken[ids[i]] {
+			ids[i] += "_"
+		}
+		taken[ids[i]] = true
+	}
+	return ids
 }
