@@ -3,6 +3,10 @@ package logic
 // Select returns an entry of an array.
 func (s *Store) Select(array, index *Term) *Term {
 	for array.Kind == Update {
+		if at := array.Args[1]; at != index && at.Kind == Number && index.Kind == Number { // the usual case in a long chain
+			array = array.Args[0]
+			continue
+		}
 		distance := s.Sub(array.Args[1], index)
 		if distance == s.Zero {
 			return array.Args[2]

@@ -112,15 +112,32 @@ func (d draw) mend() {
 	if (d.good == nil || d.run.steps == 0 && d.random.IntN(3) == 0 || !d.passes()) && !d.solve(wished) {
 		return
 	}
-	const tries = 3
 	for i, v := range d.free {
-		value := wished[i]
-		for try := 0; !d.try(v, value) && try < tries; try++ {
-			d.styles[v.Index] = style{}
-			value = d.value(d.run, v)
+		if !d.try(v, wished[i]) {
+			d.redraw(v)
 		}
 	}
 	d.good = d.values()
+}
+
+// redraw tries some other values for a variable.
+func (d draw) redraw(v *logic.Term) {
+	const tries = 3
+	for n := 1; d.isSize(d.run, v); n++ {
+		if number, ok := d.greatest(n); !ok {
+			break
+		} else if d.try(v, logic.Value{Int: number}) {
+			return
+		}
+	}
+	series := d.series
+	defer func() { d.series = series }()
+	d.series = style{}
+	for range tries {
+		if d.styles[v.Index] = (style{}); d.try(v, d.value(d.run, v)) {
+			return
+		}
+	}
 }
 
 func (d draw) values() []logic.Value {
@@ -148,7 +165,7 @@ func (d draw) solve(wished []logic.Value) bool {
 	for _, v := range d.others {
 		values[v.Index] = p.constant(tank, v.Sort, d.of(v))
 	}
-	tank.Spend(perTermMade * cost(d.block.passes))
+	tank.Spend(perTermMade * min(d.block.passes.Size(), largestTerm))
 	formulas := []*logic.Term{p.terms.Rewriter(func(t *logic.Term) *logic.Term {
 		if t.Kind == logic.Variable {
 			return values[numberOf(t)]

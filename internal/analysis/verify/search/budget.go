@@ -26,6 +26,7 @@ const (
 	longestLeap   = 48        // edges in an iteration that is repeated at one go
 	drawnEntries  = 12        // of an array, unless a run is to fill it
 	mostEntries   = 128
+	mostInstances = 2_000 // of a quantifier, when it is evaluated
 	mostLiterals  = 64
 	mostRelevant  = 6 // values that are considered for a message
 	repeatProbes  = 4 // iterations in which the solver is asked whether a loop can stand still
@@ -33,9 +34,8 @@ const (
 
 // What work costs.
 const (
-	perEdge       = 3  // in a concrete run, besides its terms
-	perRun        = 40 // likewise
-	perTermMade   = 6
-	perFork       = 15
-	perQuantifier = 30 // times its size
+	perEdge     = 2  // in a concrete run, besides its terms
+	perRun      = 40 // likewise
+	perTermMade = 6
+	perFork     = 15
 )

@@ -14,7 +14,7 @@ type magnitude uint8
 const (
 	modest  magnitude = iota // small ones, so that loops are short
 	mixed                    // also those near the System's literals, where its behaviour changes
-	extreme                  // mostly those
+	extreme                  // the greatest of those that the assumptions allow, and in loops a plain series
 )
 
 // dice makes the input and the choices of one random run. Each variable keeps to one style for the whole
@@ -24,6 +24,7 @@ type dice struct {
 	random *rand.Rand
 	size   magnitude
 	styles []style // by variable
+	series style   // for all variables, unless it is undecided
 	// favourite, if not negative, picks the edge at most choices.
 	favourite int
 	// cast says that the run has depended on chance.
@@ -53,11 +54,31 @@ func newDice(s *Searcher, size magnitude) *dice {
 	return d
 }
 
+// plainSeries are the series that the first extreme runs read: sorted, all alike, and reversed.
+var plainSeries = []style{{rising, bigint.New(0)}, {constant, bigint.New(0)}, {falling, bigint.New(1 << 12)}, {constant, bigint.New(1)}}
+
+// greatest returns the nth number, in falling order, that is tried for a size in an extreme run: first one that overflows all.
+func (d *dice) greatest(n int) (number bigint.Int, ok bool) {
+	literals := d.sampler.literals
+	switch {
+	case (n+2)/3 > len(literals) || len(literals) == 0:
+		return number, false
+	case n == 0:
+		return literals[len(literals)-1].Add(bigint.New(3)), true
+	}
+	return literals[len(literals)-1-(n-1)/3].Add(bigint.New(int64(1 - (n-1)%3))), true
+}
+
+// isSize reports whether a variable is likely to say how long an extreme run is, as it gets one number outside all loops.
+func (d *dice) isSize(r *run, variable *logic.Term) bool {
+	return d.size == extreme && variable.Sort == logic.Int && d.Nodes[r.node].Loop == nil
+}
+
 // number returns a number of the run's magnitude.
 func (d *dice) number() bigint.Int {
 	literals := d.sampler.literals
 	switch n := d.random.IntN(16); {
-	case len(literals) > 0 && (d.size == mixed && n < 7 || d.size == extreme && n < 13):
+	case len(literals) > 0 && d.size != modest && n < 7:
 		literal := literals[max(d.random.IntN(len(literals)), d.random.IntN(len(literals)))]
 		if d.random.IntN(12) == 0 {
 			literal = literal.Neg()
@@ -66,7 +87,7 @@ func (d *dice) number() bigint.Int {
 	case n == 15:
 		return bigint.New(-d.random.Int64N(6))
 	case n == 14 && d.size != modest:
-		return bigint.New(d.random.Int64N(200))
+		return bigint.New(d.random.Int64N(16 << d.random.IntN(16)))
 	case n%2 == 0:
 		return bigint.New(d.random.Int64N(5))
 	}
@@ -76,6 +97,10 @@ func (d *dice) number() bigint.Int {
 // next returns the next number of a variable's series.
 func (d *dice) next(variable *logic.Term) bigint.Int {
 	s := &d.styles[variable.Index]
+	if s.kind == undecided && d.series.kind != undecided {
+		*s = d.series
+		return s.number
+	}
 	if s.kind == undecided {
 		*s = style{[]styleKind{constant, constant, rising, falling, below, below, erratic, erratic}[d.random.IntN(8)], d.number()}
 		if s.kind == rising && d.random.IntN(2) == 0 {
@@ -100,6 +125,11 @@ func (d *dice) next(variable *logic.Term) bigint.Int {
 func (d *dice) value(r *run, variable *logic.Term) logic.Value {
 	d.cast = true
 	r.tank.Spend(3)
+	if d.isSize(r, variable) {
+		if n, ok := d.greatest(0); ok {
+			return logic.Value{Int: n}
+		}
+	}
 	if variable.Sort != logic.Array {
 		return logic.Value{Int: d.next(variable)}
 	}

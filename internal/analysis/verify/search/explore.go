@@ -174,7 +174,7 @@ func (x *explorer) arrive(s *state) bool {
 	if x.leaping && !x.leapFrom(s, loop) {
 		return false
 	}
-	hash := uint64(s.node)
+	hash := mix(0, uint64(s.node))
 	if s.path != nil {
 		hash = mix(hash, s.path.hash)
 	}
@@ -289,8 +289,7 @@ func (x *explorer) assume(s *state, condition *logic.Term) {
 
 // concretise gives up the runs in which a variable has another value than in the model.
 func (x *explorer) concretise(s *state, v int) {
-	value, _ := s.model.Eval(s.values[v])
+	value, _ := evaluate(x.tank, s.model, s.values[v])
 	number := x.terms.Number(value.Int)
-	x.tank.Spend(cost(s.values[v]))
 	s.path, s.values[v], x.missed = x.and(s.path, x.terms.Eq(s.values[v], number)), number, true
 }

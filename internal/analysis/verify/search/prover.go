@@ -16,8 +16,9 @@ type prover struct {
 	smt     *smt.Solver
 	answers map[uint64]answer // by a hash of the query
 	known   map[*logic.Term]*constraint
-	scratch logic.Model
-	made    []*logic.Term // the symbols, by Index
+	// scratch is a model of symbols, and numbers one of the System's variables, for one evaluation.
+	scratch, numbers logic.Model
+	made             []*logic.Term // the symbols, by Index
 }
 
 type answer struct {
@@ -96,17 +97,34 @@ func (p *prover) in(tank *fuel.Tank, values []*logic.Term, t *logic.Term) *logic
 		return values[t.Index]
 	default:
 	}
+	if t.Features&^(logic.HasProduct|logic.HasDivision) == 0 && t.Size() <= largestTerm && p.allNumbers(values, t) {
+		if value, known := evaluate(tank, &p.numbers, t); known && t.Sort == logic.Bool {
+			return p.terms.Truth(!value.Int.IsZero())
+		} else if known {
+			tank.Spend(perTermMade)
+			return p.terms.Number(value.Int)
+		}
+	}
 	steps := perTermMade * min(t.Size(), 4*largestTerm)
 	t = p.terms.Importer(func(t *logic.Term) *logic.Term {
 		if t.Kind != logic.Variable {
 			return nil
 		}
 		value := values[t.Index]
-		steps += min(value.Size(), 10*largestTerm) / 8
+		steps += min(value.Size(), 10*largestTerm) / 16
 		return value
 	}).Rewrite(t)
 	tank.Spend(steps)
 	return t
+}
+
+// allNumbers reports whether a term reads only numbers in a state, and puts those in a model. Evaluating is cheaper than rewriting.
+func (p *prover) allNumbers(values []*logic.Term, t *logic.Term) bool {
+	if t.Kind == logic.Variable {
+		p.numbers.Set(t, logic.Value{Int: values[t.Index].Value})
+		return values[t.Index].Kind == logic.Number
+	}
+	return !slices.ContainsFunc(t.Args, func(arg *logic.Term) bool { return !p.allNumbers(values, arg) })
 }
 
 // updated returns the state after an edge's updates.

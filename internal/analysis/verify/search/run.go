@@ -54,33 +54,10 @@ func (r *run) own(value logic.Value) logic.Value {
 	return own(value)
 }
 
-// cost returns the fuel for evaluating a term.
-func cost(t *logic.Term) int {
-	if t.Features&logic.HasQuantifier != 0 {
-		return perQuantifier * min(t.Size(), largestTerm)
-	}
-	return min(t.Size(), 4*largestTerm)
-}
-
 func (r *run) eval(t *logic.Term) logic.Value {
-	value, known := r.memory.Eval(t)
-	r.tank.Spend(cost(t) + value.Int.BitLen()/32)
+	value, known := evaluate(r.tank, &r.memory, t)
 	r.lost = r.lost || !known
 	return value
-}
-
-// plausible reports whether a formula holds, or is a quantifier over very many
-// values that has no counterexample among the first. What `init` says of an array is such.
-func plausible(tank *fuel.Tank, m *logic.Model, f *logic.Term) bool {
-	if f.Kind == logic.True {
-		return true
-	}
-	if f.Kind == logic.And && f.Features&logic.HasQuantifier != 0 {
-		return !slices.ContainsFunc(f.Args, func(g *logic.Term) bool { return !plausible(tank, m, g) })
-	}
-	tank.Spend(cost(f))
-	value, known := m.Eval(f)
-	return !value.Int.IsZero() && (known || f.Kind == logic.Forall)
 }
 
 func (r *run) holds(f *logic.Term) bool {

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -13,29 +14,38 @@ import (
 // A sampler is what the random runs of a System share.
 type sampler struct {
 	trials int
+	credit int // the fuel that short runs are owed
 	// literals are the numbers in the System, ascending.
 	literals []bigint.Int
 	blocks   map[*system.Edge]*block
 	// failures counts, at each node, the rescues that have failed since one succeeded.
 	failures []int
 	// marathon is a run that is not cut off, but goes on at each turn.
-	marathon *run
+	marathon  *run
+	marathons int
 	// sawAll says that a run came to its end and had no choice, so there is no other.
 	sawAll bool
 }
 
-// fuzz spends about that much fuel on random runs: half on one long run, and half on many short ones.
+// fuzz spends about that much fuel on each kind of random run: one that is as long as can be, and many short ones.
 func (s *Searcher) fuzz(tank *fuel.Tank, steps int) {
-	m, end := &s.sampler, tank.Spent()+steps
-	if m.marathon == nil {
-		m.marathon = s.randomRun(tank, extreme)
+	m := &s.sampler
+	goesOn := func(end int) bool { return tank.Spent() < end && !tank.Empty() && len(s.open) > 0 && !m.sawAll }
+	for end := tank.Spent() + 2*steps; goesOn(end); {
+		if m.marathon == nil {
+			m.marathon = s.randomRun(tank, extreme)
+		}
+		if m.marathon.tank = tank; !s.follow(m.marathon, end-tank.Spent(), nil) {
+			if m.marathon = nil; m.marathons >= len(plainSeries) {
+				break
+			}
+		}
 	}
-	if m.marathon.tank = tank; !s.follow(m.marathon, steps/2, nil) {
-		m.marathon = nil
-	}
-	for tank.Spent() < end && !tank.Empty() && len(s.open) > 0 && !m.sawAll {
+	for m.credit += steps; m.credit > 0 && goesOn(math.MaxInt); {
+		before := tank.Spent()
 		// Nobody knows how long a run must be, so each length gets a like share (Luby, Sinclair and Zuckerman).
 		s.sample(tank, shortRun<<bits.TrailingZeros(uint(m.trials+1)))
+		m.credit -= tank.Spent() - before
 	}
 }
 
@@ -56,6 +66,12 @@ func (s *Searcher) randomRun(tank *fuel.Tank, size magnitude) *run {
 	m.trials++
 	r := start(s.System, tank, newTrace(s.System))
 	r.dice = newDice(s, size)
+	if size == extreme {
+		if m.marathons < len(plainSeries) {
+			r.dice.series = plainSeries[m.marathons]
+		}
+		m.marathons++
+	}
 	if first := s.Nodes[0].Out; len(first) > 0 {
 		r.dice.fill(r, first[m.trials%len(first)])
 	}

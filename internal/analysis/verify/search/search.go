@@ -65,7 +65,7 @@ func (s *Searcher) Explore(tank *fuel.Tank, goals []int) {
 	s.explorer.goals = slices.Clone(s.open)
 	for len(s.open) > 0 && !tank.Empty() && !s.Exhausted() {
 		if s.explorer.explore(tank, turn); len(s.Loops) > 0 && !s.Exhausted() {
-			s.leaper.explore(tank, turn)
+			s.leaper.explore(tank, turn/2)
 		}
 		if !s.Exhausted() {
 			s.fuzz(tank, turn)
