@@ -154,7 +154,8 @@ func (p *parser) guard() *Expr {
 func (p *parser) body(inBranch bool) Child {
 	body := p.statement(func(p *parser, s *Stmt) { p.commands(s, inBranch) })
 	if len(body.Children) == 1 {
-		return Child{body.Offset, body.Children[0].Stmt}
+		only := body.Children[0] // a stray `;` may stand before it, and a missing one stands before the first token
+		return Child{body.Offset + max(only.Offset, 0), only.Stmt}
 	}
 	return body
 }

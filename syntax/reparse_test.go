@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/testkit/bigprog"
 	"github.com/pals-lsp/pals/internal/testkit/randedit"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
@@ -100,3 +101,16 @@ func fuzz(f *testing.F, language syntax.Language) {
 
 func FuzzGCL(f *testing.F)    { fuzz(f, syntax.GCL) }
 func FuzzMicroC(f *testing.F) { fuzz(f, syntax.MicroC) }
+
+// TestReparseAroundMistakes types into each faulty program, and takes it back.
+func TestReparseAroundMistakes(t *testing.T) {
+	eachCase(t, "testdata/errors.txtar", func(language syntax.Language, columns []string) {
+		text := strings.NewReplacer("«", "", "»", "").Replace(columns[0])
+		file := syntax.Parse(text, language)
+		for token := range scan.Tokens(text) {
+			for _, typed := range []string{"", "[]", token.Text + "[]", token.Text + ";", " | ", " -> ", "\n", " end ", ", x :="} {
+				reparse(t, reparse(t, file, syntax.Edit{Span: token.Span, Text: typed}.Apply(text)), text)
+			}
+		}
+	})
+}

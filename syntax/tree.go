@@ -49,11 +49,12 @@ type Stmt struct {
 	Heads       []Head
 	Children    []Child // in source order
 
-	memos  // what later stages make of the statement; memo.Of finds them
+	// What later stages make of the statement.
+	memos  //nolint:unused // memo.Of reaches it
 	extent extent
 }
 
-type memos = memo.Table
+type memos = memo.Table //nolint:unused // embedded under a name that is not exported
 
 // Child is a statement and its distance from the start of its parent.
 type Child struct {

@@ -39,7 +39,7 @@ func unmark(marked string) (text string, want []diagnostic.Diagnostic) {
 }
 
 func TestMarkedPrograms(t *testing.T) {
-	for _, path := range []string{"testdata/static.txtar", "testdata/usage.txtar", "testdata/slips.txtar"} {
+	for _, path := range []string{"testdata/static.txtar", "testdata/usage.txtar", "testdata/slips.txtar", "testdata/halftyped.txtar"} {
 		archive, err := txtar.ParseFile(path)
 		if err != nil {
 			t.Fatal(err)
