@@ -93,7 +93,7 @@ func commitSources(t *testing.T) string {
 	root, repository := shared.Root(t), t.TempDir()
 	git := []string{"--git-dir", filepath.Join(repository, ".git"), "--work-tree", root, "-c", "user.name=pals", "-c", "user.email=pals@example.com"}
 	run(t, repository, nil, "git", "init")
-	run(t, root, nil, "git", append(git, "add", "go.mod", "go.sum", "cmd", "internal", "lsp", "syntax")...)
+	run(t, root, nil, "git", append(git, "add", "go.mod", "go.sum", "analysis", "cmd", "internal", "lsp", "syntax")...)
 	run(t, root, nil, "git", append(git, "commit", "--no-gpg-sign", "--message", "Sources")...)
 	return repository
 }
