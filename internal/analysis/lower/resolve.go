@@ -12,11 +12,8 @@ import (
 
 // resolve returns what a name stands for, if that is of the kind that its use needs.
 func (b *builder) resolve(name syntax.Name, kind ir.VarKind, role ir.Role) (binding, bool) {
-	for _, v := range slices.Backward(b.bound) {
-		if v.Written() == name.Text && kind == ir.Scalar {
-			b.mention(name.Span, v, ir.Binds)
-			return binding{Var: v}, true
-		}
+	if v, bound := b.quantified(name, kind); bound {
+		return binding{Var: v}, true
 	}
 	s := b.look(name.Text)
 	if s.current().IsZero() && b.inLemma { // a comment adds no name to the program
@@ -34,6 +31,17 @@ func (b *builder) resolve(name syntax.Name, kind ir.VarKind, role ir.Role) (bind
 		b.report(syntax.CodeType, name.Span, wrongKind(found, kind, s.declared.IsZero()))
 	}
 	return found, found.Kind() == kind
+}
+
+// quantified returns the variable of the innermost quantifier that binds a name, if one does.
+func (b *builder) quantified(name syntax.Name, kind ir.VarKind) (ir.Var, bool) {
+	for _, v := range slices.Backward(b.bound) {
+		if v.Written() == name.Text && kind == ir.Scalar {
+			b.mention(name.Span, v, ir.Binds)
+			return v, true
+		}
+	}
+	return ir.Var{}, false
 }
 
 func wrongKind(found binding, wanted ir.VarKind, input bool) string {
@@ -119,6 +127,9 @@ func (b *builder) guess(e *syntax.Expr, declares bool) []ir.Var {
 	case syntax.Variable, syntax.Field:
 	default:
 		return nil
+	}
+	if v, bound := b.quantified(e.Name, kind); bound {
+		return []ir.Var{v}
 	}
 	found := b.look(e.Text).current()
 	switch {
