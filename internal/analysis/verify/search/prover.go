@@ -154,8 +154,10 @@ func (p *prover) check(tank *fuel.Tank, effort int, formulas []*logic.Term) (*lo
 	if a.result != smt.Unsat {
 		a.model = p.smt.Model()
 	}
-	if a.result == smt.Unknown && a.model != nil && !slices.ContainsFunc(formulas, func(f *logic.Term) bool { return !plausible(tank, a.model, f) }) {
-		a.result = smt.Sat
+	if a.result == smt.Unknown {
+		if a.model = descend(tank.Part(effort/2), a.model, formulas); a.model != nil {
+			a.result = smt.Sat
+		}
 	}
 	if !tank.Empty() {
 		p.answers[hash] = a

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
@@ -9,19 +10,19 @@ import (
 
 // relevant returns the variables whose values matter to the goal, the most direct first.
 func (k *shrinker) relevant() (relevant []int) {
-	candidates := k.sources()
-	for _, v := range candidates[:min(len(candidates), 2*mostRelevant)] {
-		if len(relevant) < mostRelevant && k.dependsOn(v) {
+	candidates, flowing := k.sources()
+	r := k.replay(k.best, k.best.Steps)
+	for _, v := range candidates {
+		// Where the run is too long to be repeated, every value may matter.
+		if len(k.best.Values[v]) > 0 && len(relevant) < mostRelevant && (r == nil || k.dependsOn(v, r.used[v], slices.Contains(flowing, v))) {
 			relevant = append(relevant, v)
 		}
 	}
 	return relevant
 }
 
-// sources returns the variables to which the best trace gives values: first
-// those that flow into the goal's condition, the nearest first, and then the others.
-func (k *shrinker) sources() []int {
-	var order []int
+// sources returns all variables. First come those that flow into the goal's condition, the nearest first.
+func (k *shrinker) sources() (order, flowing []int) {
 	listed := make([]bool, len(k.Variables))
 	list := func(v *logic.Term) {
 		if !listed[v.Index] {
@@ -46,15 +47,33 @@ func (k *shrinker) sources() []int {
 			value.Variables(list)
 		}
 	}
+	flowing = slices.Clip(order)
 	for _, v := range k.Variables {
 		list(v)
 	}
-	return slices.DeleteFunc(order, func(v int) bool { return len(k.best.Values[v]) == 0 })
+	return order, flowing
 }
 
-// dependsOn reports whether the goal needs the values of v. It does not if it is also met with values
-// near and far on both sides, and with those of other inputs. Values that `init` forbids do not count.
-func (k *shrinker) dependsOn(v int) bool {
+// dependsOn reports whether the goal needs the values of v. It does not if it is also met with values near and far
+// on both sides, with those of other inputs, and in another order. Values that `init` forbids do not count.
+// A value that flows into the goal's condition is also needed if the goal is only met later without it.
+func (k *shrinker) dependsOn(v, count int, flows bool) bool {
+	const slack = 20_000 // for a loop that counts up to a greater value
+	limit := 2*k.best.Steps + slack
+	if flows {
+		limit = k.best.Steps
+	}
+	for values := range k.variations(v, count) {
+		t := k.best.with(v, values)
+		if k.tank.Empty() || start(k.System, k.tank, t).step() && k.replay(t, limit) == nil {
+			return true
+		}
+	}
+	return false
+}
+
+// variations returns other values for a variable, of which the run takes count.
+func (k *shrinker) variations(v, count int) iter.Seq[[]logic.Value] {
 	values := k.best.Values[v]
 	offsets := []bigint.Int{bigint.New(1), bigint.New(-1), bigint.New(1000), bigint.New(-1001)}
 	for _, others := range k.best.Values {
@@ -62,42 +81,49 @@ func (k *shrinker) dependsOn(v int) bool {
 			offsets = append(offsets, offset)
 		}
 	}
-	return slices.ContainsFunc(offsets, func(offset bigint.Int) bool {
-		if k.Variables[v].Sort == logic.Array { // Entries may matter only by how they compare.
-			return k.misses(v, moved(values, offset, true)) || k.misses(v, scrambled(values, offset))
+	isArray, changed := k.Variables[v].Sort == logic.Array, func(change func(i int64, n bigint.Int) bigint.Int) []logic.Value {
+		if k.Variables[v].Sort == logic.Array {
+			return []logic.Value{{Array: changedEntries(values[0].Array, change)}}
 		}
-		return k.misses(v, moved(values, offset, false))
-	})
-}
-
-// misses reports whether a run can start with other values for v, and then does not meet the goal.
-func (k *shrinker) misses(v int, values []logic.Value) bool {
-	const slack = 20_000 // for a loop that counts up to the greater value
-	t := k.best.with(v, values)
-	return k.tank.Empty() || start(k.System, k.tank, t).step() && k.replay(t, 2*k.best.Steps+slack) == nil
-}
-
-func moved(values []logic.Value, offset bigint.Int, arrays bool) []logic.Value {
-	values = slices.Clone(values)
-	for i, value := range values {
-		if !arrays {
-			values[i].Int = value.Int.Add(offset)
-			continue
+		list := make([]logic.Value, max(len(values), min(count, mostEntries)))
+		for i := range list {
+			list[i].Int = change(int64(i), Nth(values, i).Int)
 		}
-		entries := value.Array.Clone()
-		entries.Default = entries.Default.Add(offset)
-		for index, entry := range entries.Set {
-			entries.Set[index] = entry.Add(offset)
-		}
-		values[i].Array = entries
+		return list
 	}
-	return values
+	return func(yield func([]logic.Value) bool) {
+		for _, offset := range offsets {
+			if !yield(changed(func(_ int64, n bigint.Int) bigint.Int { return n.Add(offset) })) {
+				return
+			}
+		}
+		for slope := int64(-1); slope <= 1 && (isArray || count > 1); slope++ {
+			if !yield(changed(func(i int64, _ bigint.Int) bigint.Int { return bigint.New(slope * i) })) {
+				return
+			}
+		}
+		for at := int64(0); at < drawnEntries && isArray; at++ { // `init` may fix the other entries.
+			if !yield(changed(func(i int64, n bigint.Int) bigint.Int {
+				if i == at {
+					return n.Add(bigint.New(1))
+				}
+				return n
+			})) {
+				return
+			}
+		}
+	}
 }
 
-func scrambled(values []logic.Value, slope bigint.Int) []logic.Value {
-	entries := &logic.Entries{Set: map[int64]bigint.Int{}}
+// changedEntries applies a function to the first entries of an array, to those that are set, and to its default.
+func changedEntries(array *logic.Entries, change func(i int64, n bigint.Int) bigint.Int) *logic.Entries {
+	entries := array.Clone()
 	for i := range int64(drawnEntries) {
-		entries.Set[i] = slope.Mul(bigint.New(i))
+		entries.Set[i] = entries.At(bigint.New(i))
 	}
-	return slices.Repeat([]logic.Value{{Array: entries}}, len(values))
+	for i, entry := range entries.Set {
+		entries.Set[i] = change(i, entry)
+	}
+	entries.Default = change(drawnEntries, entries.Default)
+	return entries
 }

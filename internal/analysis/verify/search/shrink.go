@@ -26,8 +26,10 @@ func tidy(s *system.System, goal int, t *Trace) *Trace {
 	k.accept(t)
 	for progress := true; progress && !k.tank.Empty(); {
 		progress = false
-		for v := range s.Variables {
-			progress = k.shrinkList(v) || progress
+		for _, sort := range []logic.Sort{logic.Int, logic.Array} { // Shorter lengths leave fewer entries to shrink.
+			for v, variable := range s.Variables {
+				progress = variable.Sort == sort && k.shrinkList(v) || progress
+			}
 		}
 	}
 	k.tank = fuel.New(context.Background(), weighing)

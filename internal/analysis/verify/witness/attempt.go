@@ -7,9 +7,6 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/internal/analysis/verify/search"
-	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
-	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
 // An attempt takes a run from a checkpoint through the statement `last`, or up to an event in it.
@@ -111,14 +108,15 @@ func escapes(statement *ir.Region, result interp.Result) bool {
 func (a *attempt) unblock(result interp.Result) Obstacle {
 	statement := a.at.next
 	if a.work >= workPerAttempt || a.at.steps+result.Steps >= longestRun {
-		return Obstacle{Budget, a.statements[statement].Region}
+		return Obstacle{Kind: Budget, Region: a.statements[statement].Region}
 	}
 	action := a.blocker(result)
 	if action == nil {
 		return Obstacle{Kind: Related}
 	}
-	obstacle := Obstacle{Unrelated, action.Owner}
-	if a.pinned.has(statement, action) || a.event != nil && action.Owner == a.event.Region {
+	obstacle := Obstacle{Kind: Unrelated, Region: action.Owner}
+	inSlice := a.pinned.has(statement, action) || a.event != nil && action.Owner == a.event.Region
+	if inSlice {
 		obstacle.Kind = Related
 	}
 	path := a.pathTo(statement, action.Owner)
@@ -137,6 +135,8 @@ func (a *attempt) unblock(result interp.Result) Obstacle {
 		return Obstacle{}
 	case result.Status == interp.Gap:
 		obstacle.Kind = Gap
+	default:
+		obstacle.leftOut = a.event != nil && !inSlice && !a.context.Program.IsFlat() && (obstacle.Kind == Related || statement == a.last)
 	}
 	return obstacle
 }
@@ -169,79 +169,4 @@ func (f *Finder) pathTo(statement int, target *ir.Region) []ir.Part {
 		path = append(path, ir.Part{Offset: outer.Offset + inner.Offset, Region: inner.Region})
 	}
 	return path
-}
-
-// witness returns the input of an attempt that has seen its event.
-func (a *attempt) witness(s *slice.Slice, t *search.Trace) (*Witness, Obstacle) {
-	p := a.context.Program
-	w := &Witness{Input: a.at.input(a.context.Measured), Steps: a.at.steps, Values: a.event.values(a.at)}
-	if len(p.Settings.Init) > 1 || p.Precondition != nil || len(p.Settings.Lengths) > 0 { // Then values that the run never uses still count.
-		for v := range a.first.All() {
-			a.include(w.Input.Memory, v)
-		}
-	}
-	if !interp.Admits(p, w.Input.Memory) {
-		return nil, Obstacle{Kind: Related}
-	}
-	for _, failure := range a.result.Failed {
-		if failure.Check == a.event.Check {
-			if w.Failure = failure; failure.Length == endless {
-				w.Failure.Length = w.Input.Memory.Arrays[failure.Check.Array].Len()
-			}
-		}
-	}
-	for _, v := range t.Relevant {
-		if name := nameOf(s, v); !name.IsZero() && w.Input.Memory.Has(name) && !slices.Contains(w.Relevant, name) {
-			w.Relevant = append(w.Relevant, name)
-		}
-	}
-	return w, Obstacle{}
-}
-
-// include adds a first value to a witness's memory. An array of open length gets the entries that the plan speaks of.
-func (a *attempt) include(m *interp.Memory, v ir.Var) {
-	if v.Kind() == ir.ArrayLength {
-		v = v.Array()
-	}
-	first := a.firstValue(v)
-	if first.array == nil || first.array.Len() != endless {
-		first.put(m, v)
-		return
-	}
-	length := int64(1)
-	if m.Has(v) {
-		length = m.Arrays[v].Len()
-	}
-	if precondition := a.context.Program.Precondition; precondition != nil {
-		length = max(length, a.reachOf(precondition, v))
-	}
-	m.Arrays[v] = cut(first.array, length)
-}
-
-// reachOf returns how long an array must be for a claim about the initial memory to be defined.
-func (a *attempt) reachOf(claim *ir.Claim, array ir.Var) int64 {
-	start := *a
-	start.at = &checkpoint{}
-	g := &guide{attempt: &start, cells: map[ir.Var]*cell{}}
-	interp.Follow(a.ctx, a.graphOf(0), interp.NewMemory(), g, interp.Options{Observe: func(c interp.Configuration) bool {
-		c.Holds(claim)
-		return false
-	}})
-	return g.cell(array).reach
-}
-
-// nameOf returns the input of the program that a variable of a slice stands for, if any.
-func nameOf(s *slice.Slice, variable int) ir.Var {
-	source := s.Origin.Variables[variable]
-	if source.Role == system.Input {
-		for _, edge := range s.Edges {
-			if edge.Reads && slices.Contains(edge.Inputs, s.System.Variables[variable]) {
-				return s.Actions[edge.Index].Channel
-			}
-		}
-	}
-	if !source.Var.IsZero() && source.Var.Kind() == ir.ArrayLength {
-		return source.Var.Array()
-	}
-	return source.Var
 }

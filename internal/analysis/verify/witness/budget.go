@@ -18,5 +18,6 @@ const (
 
 	detourFuel       = 400_000 // for finding a way through a statement
 	detourStatements = 200     // in its slice
+	mostBlockers     = 4       // that are added to a slice
 	detoursKept      = 4096    // traces, for later versions
 )

@@ -47,6 +47,8 @@ type cell struct {
 	// first, unless nil, is the initial value, which the run has used from statement `since` on.
 	first *value
 	since int
+	// assigned says that a variable has had another value.
+	assigned bool
 	// reach is above every index so far.
 	reach int64
 }

@@ -17,7 +17,7 @@ func (a *attempt) detour(path []ir.Part) bool {
 	r := path[len(path)-1].Region
 	s := slice.Of(a.within(a.alternative), slice.Request{
 		Path: path, Breadth: slice.Obstacles, Most: detourStatements,
-		Questions: []slice.Question{{ID: goal.ID{Kind: goal.Code, Region: r}, Event: slice.Completed}},
+		Questions: []slice.Question{completion(r)},
 	})
 	a.tried[r], a.work = false, a.work+workPerDetour
 	t := a.detours.through(a.ctx, s.System)
@@ -30,7 +30,11 @@ func (a *attempt) detour(path []ir.Part) bool {
 	return true
 }
 
-// detours keeps, by the Key of a System, a trace that meets its one goal, or nil. Those not asked for are dropped in time.
+func completion(r *ir.Region) slice.Question {
+	return slice.Question{ID: goal.ID{Kind: goal.Code, Region: r}, Event: slice.Completed}
+}
+
+// detours keeps, by the Key of a System, a trace that meets its first goal, or nil. Those not asked for are dropped in time.
 type detours struct {
 	sync.Mutex
 	recent, older map[string]*search.Trace

@@ -83,17 +83,24 @@ func (e *event) values(at *checkpoint) *interp.Memory {
 			values.Variables[v] = c.now.number
 		}
 	}
-	switch {
-	case e.Check != nil:
-		e.Check.Operand.Uses(keep)
-	case e.Claim != nil:
-		e.Claim.Condition.Uses(keep)
-	default:
-		for _, branch := range e.Region.Branches {
-			branch.Guard.Uses(keep)
-		}
+	for _, x := range e.expressions() {
+		x.Uses(keep)
 	}
 	return values
+}
+
+// expressions returns what is evaluated at the event's place.
+func (e *event) expressions() (all []*ir.Expr) {
+	switch {
+	case e.Check != nil:
+		return []*ir.Expr{e.Check.Operand}
+	case e.Claim != nil:
+		return []*ir.Expr{e.Claim.Condition}
+	}
+	for _, branch := range e.Region.Branches {
+		all = append(all, branch.Guard.Value)
+	}
+	return all
 }
 
 // A loop is a Loop region's place in a graph.

@@ -75,6 +75,28 @@ func NewFinder(c *system.Context, previous *Finder) *Finder {
 // Confirm has the interpreter run the whole program as a trace runs its slice, and returns the
 // input if the event happens. The question is the trace's goal, whose Event is Violated or Endless.
 func (f *Finder) Confirm(ctx context.Context, s *slice.Slice, q slice.Question, t *search.Trace) (*Witness, Obstacle) {
+	w, first := f.join(ctx, s, q, t)
+	// If the two runs cannot be found one by one, they are sought together.
+	questions := []slice.Question{q}
+	for blocked := first; w == nil && len(questions) <= mostBlockers && blocked.leftOut && !s.Abstract; {
+		questions = append(questions, completion(blocked.Region))
+		s = slice.Of(f.context, slice.Request{Path: []ir.Part{{Region: f.context.Program.Root}}, Questions: questions, Breadth: slice.Contents})
+		if t = f.detours.through(ctx, s.System); t == nil {
+			break
+		}
+		w, blocked = f.join(ctx, s, q, t)
+	}
+	if w != nil {
+		return w, Obstacle{}
+	}
+	return nil, first
+}
+
+// join runs the program by the plan of a trace, and elsewhere as simply as it can.
+func (f *Finder) join(ctx context.Context, s *slice.Slice, q slice.Question, t *search.Trace) (*Witness, Obstacle) {
+	if t.Steps > longestRun {
+		return nil, Obstacle{Kind: Budget}
+	}
 	wanted := f.planOf(s, t)
 	alternative, last := f.alternativeFor(wanted), f.home()[q.Region]
 	from, blocked := f.pave(ctx, alternative, last)
@@ -106,7 +128,7 @@ func (f *Finder) pave(ctx context.Context, alternative, statement int) (*checkpo
 		from := r.upTo[len(r.upTo)-1]
 		a := f.attempt(ctx, alternative, from)
 		if a.last = from.next; from.work > workPerFile {
-			r.blocked = Obstacle{Budget, f.statements[a.last].Region}
+			r.blocked = Obstacle{Kind: Budget, Region: f.statements[a.last].Region}
 		} else if blocked := a.run(); ctx.Err() != nil {
 			break
 		} else if r.blocked = blocked; blocked.Kind == None {

@@ -48,7 +48,8 @@ func (a *attempt) pass(options interp.Options) (*checkpoint, interp.Result) {
 	a.work += result.Work + 20
 
 	for v, number := range memory.Variables {
-		g.cell(v).now = value{number: number}
+		c := g.cell(v)
+		c.now, c.assigned = value{number: number}, c.assigned || !number.Equal(c.now.number)
 	}
 	for v, array := range memory.Arrays {
 		g.cell(v).now = value{array: array}

@@ -43,6 +43,9 @@ type Obstacle struct {
 	Kind ObstacleKind
 	// Region is the statement that no run was found to pass, if there is one.
 	Region *ir.Region
+
+	// leftOut says that the slice lacks that statement, though it bears on the run.
+	leftOut bool
 }
 
 // ObstacleKind is a reason for having no witness.
