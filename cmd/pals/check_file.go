@@ -17,6 +17,7 @@ type checked struct {
 	file        workspace.File
 	diagnostics []analysis.Diagnostic
 	checks      []analysis.Check
+	leaks       []analysis.Leak
 	err         error
 	// badRules are the rule files that could not be used. The other findings stand.
 	badRules []error
@@ -62,6 +63,9 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 	options.Rules, result.badRules = c.rules.loadAll(slices.Concat(config.Rules, *c.rulePaths))
 	snapshot = snapshot.WithOptions(options)
 	if result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context()); err != nil || *c.format != "json" {
+		return err
+	}
+	if result.leaks, err = snapshot.Leaks(c.cmd.Context()); err != nil {
 		return err
 	}
 	result.checks, err = snapshot.Checks(c.cmd.Context())

@@ -20,6 +20,7 @@ type fileJSON struct {
 	Path        string           `json:"path"`
 	Diagnostics []diagnosticJSON `json:"diagnostics"`
 	Checks      []checkJSON      `json:"checks"`
+	Leaks       []leakJSON       `json:"leaks"`
 }
 
 type diagnosticJSON struct {
@@ -50,6 +51,13 @@ type checkJSON struct {
 	Witness *analysis.Input  `json:"witness,omitzero"`
 }
 
+type leakJSON struct {
+	Line    int               `json:"line"`
+	Column  int               `json:"column"`
+	Verdict string            `json:"verdict"`
+	Runs    []*analysis.Input `json:"runs,omitzero"`
+}
+
 func newReportJSON(files []fileJSON, outcomes tally) reportJSON {
 	return reportJSON{Files: files, Skipped: outcomes.skipped(), Errors: append([]string{}, outcomes.unusable...)}
 }
@@ -60,7 +68,7 @@ func newFileJSON(result checked) fileJSON {
 		start, end := places.position(span.Start), places.position(span.End)
 		return remarkJSON{message, start.Line, start.Column, end.Line, end.Column}
 	}
-	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: []checkJSON{}}
+	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: []checkJSON{}, Leaks: []leakJSON{}}
 	hashedLine, lineHash := -1, [sha256.Size]byte{}
 	for _, d := range result.diagnostics {
 		if line := places.lines.Index(d.Span.Start); line != hashedLine {
@@ -75,6 +83,10 @@ func newFileJSON(result checked) fileJSON {
 	for _, check := range result.checks {
 		at := places.position(check.Span.Start)
 		file.Checks = append(file.Checks, checkJSON{check.Kind, at.Line, at.Column, check.Verdict, check.Witness})
+	}
+	for _, leak := range result.leaks {
+		at := places.position(leak.Span.Start)
+		file.Leaks = append(file.Leaks, leakJSON{at.Line, at.Column, leak.Verdict, leak.Runs})
 	}
 	return file
 }

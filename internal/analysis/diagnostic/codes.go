@@ -17,6 +17,7 @@ const (
 	StuckIf          Code = "stuck-if"
 	EndlessLoop      Code = "endless-loop"
 	InformationFlow  Code = "information-flow"
+	HarmlessFlow     Code = "harmless-flow"
 	Policy           Code = "policy"
 	PossibleTypo     Code = "possible-typo"
 	UnknownLength    Code = "unknown-length"
@@ -52,7 +53,8 @@ func definitions() []definition {
 		{code: Unused, faded: true, fixes: []proposer{removeDeclaration}},
 		{code: StuckIf, aboutValues: true, fixes: []proposer{markInput, addGuard}},
 		{code: EndlessLoop, aboutValues: true, fixes: []proposer{markInput}},
-		{code: InformationFlow},
+		{code: InformationFlow, fixes: []proposer{markSecret}},
+		{code: HarmlessFlow, fixes: []proposer{renameTemporary}},
 		{code: Policy, fixes: []proposer{removeFromLevel}},
 		{code: PossibleTypo},
 		{code: UnknownLength, fixes: []proposer{stateLength}},

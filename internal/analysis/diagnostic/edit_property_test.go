@@ -170,6 +170,9 @@ func (e edited) compareRuns(random *rand.Rand) string {
 		if !interp.Admits(e.before.Program(), memory) {
 			continue
 		}
+		if e.verb == "Mark" && e.target.Code == diagnostic.InformationFlow { // It takes the secret out of the text.
+			break
+		}
 		status, seen := e.run(e.before, memory)
 		// A fix of a failure may only let a stuck run go on.
 		if status != interp.Terminated && (status != interp.Stuck || e.verb == "Add" || e.verb == "Change" || e.verb == "Use") {

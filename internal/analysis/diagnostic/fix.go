@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/leak"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -22,6 +23,8 @@ type Fix struct {
 	// keeps is the mildest severity of the other findings that must neither come nor go.
 	// If it is Off, the fix changes what the program does, and only brings no error.
 	keeps Severity
+	// sharpens says that the diagnostic may stay, if it then says something else.
+	sharpens bool
 }
 
 // Apply returns the text after the fix.
@@ -41,6 +44,7 @@ type Subject interface {
 	Program() *ir.Program
 	Lines() *syntax.Lines
 	Diagnostics(context.Context) ([]Diagnostic, error)
+	FlowFindings(context.Context) ([]leak.Finding, error)
 	// MayFail reports whether a span holds an operation that is not known to be safe.
 	MayFail(context.Context, syntax.Span) bool
 	// Changed returns the version with another text.

@@ -26,7 +26,8 @@ func (s *site) isMendedBy(fix Fix) bool {
 	}
 	for _, d := range after {
 		now := Fix{}.keyAfter(d)
-		if now.code == target.code && now.start == target.start || d.Severity <= max(fix.keeps, Error) && !was[now] {
+		stays := now.code == target.code && now.start == target.start && (!fix.sharpens || d.Message == s.Message)
+		if stays || d.Severity <= max(fix.keeps, Error) && !was[now] {
 			return false
 		}
 		is[now] = true
@@ -39,7 +40,7 @@ func (s *site) isMendedBy(fix Fix) bool {
 
 func isIgnored(program *ir.Program, k key) bool {
 	return slices.ContainsFunc(program.Settings.Ignores, func(ignore ir.Ignore) bool {
-		return Code(ignore.Code) == k.code && ignore.Span.Start <= k.start && k.start < ignore.Span.End
+		return slices.Contains(silencedBy(ignore), k.code) && ignore.Span.Start <= k.start && k.start < ignore.Span.End
 	})
 }
 

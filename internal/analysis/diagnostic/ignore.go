@@ -19,17 +19,28 @@ func Filter(diagnostics []Diagnostic, ignores []ir.Ignore, severities map[Code]S
 	kept := make([]Diagnostic, 0, len(diagnostics))
 	for _, d := range diagnostics {
 		for ; len(ignores) > 0 && ignores[0].Span.Start <= d.Span.Start; ignores = ignores[1:] {
-			code := Code(ignores[0].Code)
-			silentBefore[code] = max(silentBefore[code], ignores[0].Span.End)
+			for _, code := range silencedBy(ignores[0]) {
+				silentBefore[code] = max(silentBefore[code], ignores[0].Span.End)
+			}
 		}
 		if severity, chosen := severities[d.Code]; chosen {
 			d.Severity = severity
+		} else if severity, chosen := severities[InformationFlow]; chosen && severity == Off && d.Code == HarmlessFlow {
+			d.Severity = Off
 		}
 		if d.Severity != Off && d.Span.Start >= silentBefore[d.Code] {
 			kept = append(kept, d)
 		}
 	}
 	return kept
+}
+
+// silencedBy returns the code of an `ignore`. Who ignores a flow does not want to hear that it is harmless either.
+func silencedBy(ignore ir.Ignore) []Code {
+	if Code(ignore.Code) == InformationFlow {
+		return []Code{InformationFlow, HarmlessFlow}
+	}
+	return []Code{Code(ignore.Code)}
 }
 
 func badIgnores(program *ir.Program) []syntax.Problem {

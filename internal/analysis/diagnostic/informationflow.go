@@ -2,36 +2,130 @@ package diagnostic
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/leak"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
+	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // longestPath bounds the related information of one leak.
 const longestPath = 64
 
-// Leaks reports each statement at which data crosses into a level that may not
-// hold it, with its path. A correlation flow is only information: short of
+// Flows reports each statement at which the book's rules see data cross into a level that may
+// not hold it, with its path. An undecided correlation flow is only information: short of
 // making the program deterministic, nothing removes it (example 7.46).
-func Leaks(program *ir.Program, p *policy.Policy, leaks []security.Leak) []Diagnostic {
-	diagnostics := make([]Diagnostic, len(leaks))
-	for i, leak := range leaks {
-		path, omitted := leak.Path(longestPath)
-		diagnostics[i] = Diagnostic{
-			Code: InformationFlow, Severity: Warning, Span: program.Span(leak.Action().Place),
-			Message: leak.Kind.String() + " flow from " + withLevel(p, leak.Source()) + " to " + withLevel(p, leak.Sink()) +
-				temporariesOn(path) + ": " + howItLeaks(leak.Kind, path),
-			Related: leakSteps(program, path, omitted),
+func Flows(program *ir.Program, p *policy.Policy, findings []leak.Finding, lines func() *syntax.Lines) []Diagnostic {
+	diagnostics := make([]Diagnostic, len(findings))
+	for i, f := range findings {
+		path, omitted := f.Path(longestPath)
+		flow := describeFlow(p, f, path)
+		d := Diagnostic{Code: InformationFlow, Severity: Warning, Span: program.Span(f.Action().Place), Related: leakSteps(program, path, omitted)}
+		switch {
+		case f.Verdict == leak.Leaks:
+			d.Message = twoRuns(f.Pair) + ": " + flow
+		case f.Verdict == leak.Harmless:
+			d.Code, d.Severity = HarmlessFlow, Information
+			d.Message = "harmless " + flow + ": " + ruleAgainst(f, path) + " rejects it, but " + whyHarmless(program, f.Reason, lines)
+		case !f.Unmarked.IsZero():
+			d.Message = flow + ": " + howToMark(program, f.Unmarked)
+		default:
+			d.Message = "possible " + flow + ": " + howItMayLeak(f.Kind, path)
+			if f.Kind == security.Correlation {
+				d.Severity = Information
+			}
 		}
-		if leak.Kind == security.Correlation {
-			diagnostics[i].Severity = Information
-		}
+		diagnostics[i] = d
 	}
 	return diagnostics
+}
+
+// twoRuns says what the observer sees in each run, and for which secrets.
+func twoRuns(pair *leak.Pair) string {
+	first, second := pair.Runs[0].Memory, pair.Runs[1].Memory
+	var secrets, shared []ir.Var
+	for _, v := range first.Vars() {
+		if leak.Differs(first, second, v) {
+			secrets = append(secrets, v)
+		} else if !isAllZeros(first, v) {
+			shared = append(shared, v)
+		}
+	}
+	seen := [2]string{"nothing", "nothing"}
+	for i, value := range pair.Values {
+		if value != nil {
+			seen[i] = shortened(value.String())
+		}
+	}
+	name, verb, again := pair.Where.Written(), "ends as", "as "
+	switch {
+	case pair.Where.Kind() == ir.Array:
+		name += fmt.Sprintf("[%d]", pair.Index)
+	case pair.Where.Kind() == ir.Channel:
+		verb, again = "gets", ""
+	}
+	subject := wording.Quote(name) + " " + verb
+	if pair.Where.Kind() == ir.Channel && pair.Index > 0 {
+		subject = fmt.Sprintf("as value number %d, %s", pair.Index+1, subject)
+	}
+	message := fmt.Sprintf("%s %s when %s, but %s%s when %s", subject, seen[0], inputsOf(first, secrets), again, seen[1], inputsOf(second, secrets))
+	if shared != nil {
+		message += " (in both runs " + inputsOf(first, shared) + ")"
+	}
+	return message
+}
+
+func isAllZeros(m *interp.Memory, v ir.Var) bool {
+	zeros := interp.NewMemory()
+	if v.Kind() == ir.Array {
+		zeros.Arrays[v] = interp.NewArray(m.Arrays[v].Len(), bigint.Int{})
+	}
+	return !leak.Differs(m, zeros, v)
+}
+
+// inputsOf writes the first few of some inputs.
+func inputsOf(m *interp.Memory, vars []ir.Var) string {
+	var inputs []string
+	for _, v := range vars[:min(len(vars), mostNames)] {
+		inputs = append(inputs, v.Written()+" = "+shortened(m.Format(v, mostEntries)))
+	}
+	if len(vars) > mostNames {
+		inputs = append(inputs, "more")
+	}
+	return listed(inputs)
+}
+
+// howToMark is for a private name whose secret is written into the text.
+func howToMark(program *ir.Program, v ir.Var) string {
+	message := "no secret ever reaches " + wording.Quote(v.Written()) + ", so no two runs show this; to make it an input, "
+	if steps := settersOf(program, v); len(steps) == 1 && steps[0].Form == ir.Declaration {
+		return message + fmt.Sprintf("add `//@ init %s in %s`", v.Written(), anything)
+	}
+	return message + "read it, or leave its first value open"
+}
+
+// howItMayLeak says in plain words what the kind of flow means here.
+func howItMayLeak(kind security.Kind, path []security.Flow) string {
+	source, last := quoteContainer(path[0].From), path[len(path)-1]
+	switch {
+	case kind == security.Correlation:
+		return "the same non-deterministic choice may affect both"
+	case kind == security.Bypassing:
+		return source + " may decide whether another branch can run instead"
+	case last.Cause == security.Index:
+		return source + " may decide which entry is set"
+	case last.Cause == security.Control && path[len(path)-2].Cause == security.Jumped:
+		return source + " may decide a " + quoteContainer(path[len(path)-2].From) + ", and so whether this statement runs"
+	case last.Cause == security.Control:
+		return source + " may decide whether this statement runs"
+	case kind == security.Implicit:
+		return "the value may depend on " + source + ", though it is not computed from it"
+	}
+	return "the value may be computed from " + source
 }
 
 // UndecidedGuards says where cosat ran out of budget.
@@ -41,98 +135,4 @@ func UndecidedGuards(program *ir.Program, guards []*ir.Action) []Diagnostic {
 		diagnostics[i] = Diagnostic{Code: syntax.CodeLimit, Severity: Information, Span: program.Span(guard.Place), Message: security.UndecidedNote}
 	}
 	return diagnostics
-}
-
-func quoteContainer(c security.Container) string { return "`" + c.Written() + "`" }
-
-func withLevel(p *policy.Policy, v ir.Var) string {
-	level, _ := p.Level(v)
-	name := level.String()
-	if !strings.HasPrefix(name, "(") {
-		name = "(" + name + ")"
-	}
-	return quoteContainer(security.Container{Var: v}) + " " + name
-}
-
-// temporariesOn names the first few containers between the ends of a path.
-func temporariesOn(path []security.Flow) string {
-	const few = 3
-	var names []string
-	for _, flow := range path[:len(path)-1] {
-		if flow.To.Var.IsZero() || slices.Contains(names, quoteContainer(flow.To)) {
-			continue
-		}
-		if len(names) == few {
-			return " through " + strings.Join(names, ", ") + " and more"
-		}
-		names = append(names, quoteContainer(flow.To))
-	}
-	if names == nil {
-		return ""
-	}
-	return " through " + strings.Join(names, ", ")
-}
-
-// howItLeaks says in plain words what the kind of flow means here.
-func howItLeaks(kind security.Kind, path []security.Flow) string {
-	source, last := quoteContainer(path[0].From), path[len(path)-1]
-	switch {
-	case kind == security.Correlation:
-		return "the same non-deterministic choice affects both"
-	case kind == security.Bypassing:
-		return source + " decides whether another branch can run instead"
-	case last.Cause == security.Index:
-		return source + " decides which entry is set"
-	case last.Cause == security.Control && path[len(path)-2].Cause == security.Jumped:
-		return source + " decides a " + quoteContainer(path[len(path)-2].From) + ", and so whether this statement runs"
-	case last.Cause == security.Control:
-		return source + " decides whether this statement runs"
-	case kind == security.Implicit:
-		return "the value depends on " + source + ", though it is not computed from it"
-	}
-	return "the value is computed from " + source
-}
-
-// leakSteps explains a path, from which some flows after the first may be omitted.
-func leakSteps(program *ir.Program, path []security.Flow, omitted int) []Related {
-	related := make([]Related, 0, len(path))
-	decider := "that"
-	for i, flow := range path {
-		var message string
-		switch flow.Cause {
-		case security.Value:
-			message = quoteContainer(flow.From) + " flows into " + quoteContainer(flow.To)
-		case security.Index:
-			message = quoteContainer(flow.From) + " chooses the entry of " + quoteContainer(flow.To) + " that is set"
-		case security.Guard, security.RivalGuard:
-			message, decider = guardStep(flow)
-		case security.SameBranch:
-			message, decider = "this branch changes "+quoteContainer(flow.From)+", and another may be chosen instead", "the choice of branch"
-		case security.Jumped: // the step before is at the jump already
-			decider = "the " + quoteContainer(flow.From)
-			continue
-		case security.Control:
-			if message = decider + " decides whether " + quoteContainer(flow.To) + " is changed here"; flow.To.Jump != nil {
-				message = decider + " decides whether this " + quoteContainer(flow.To) + " is taken"
-			}
-		}
-		if i == 0 && omitted > 0 {
-			message += fmt.Sprintf(" (the next %d steps are left out)", omitted)
-			decider = "that"
-		}
-		related = append(related, Related{program.Span(flow.Action.Place), message})
-	}
-	return related
-}
-
-// guardStep explains a flow into a control, and names what then decides.
-func guardStep(flow security.Flow) (message, decider string) {
-	switch from := quoteContainer(flow.From); {
-	case flow.Action.Form == ir.Assumption || flow.Action.Form == ir.Assertion:
-		return "whether a run gets past this depends on " + from + ", and on an open choice", "the choice of branch"
-	case flow.Cause == security.RivalGuard:
-		return "this guard tests " + from + " and may hold together with another", "the choice of branch"
-	default:
-		return "this guard tests " + from, "the guard"
-	}
 }

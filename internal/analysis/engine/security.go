@@ -3,9 +3,7 @@ package engine
 import (
 	"context"
 	"errors"
-	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
@@ -91,28 +89,4 @@ func (s *Snapshot) Flows(ctx context.Context, explain bool) (*security.Summary, 
 		return nil, err
 	}
 	return a.Summarise(ctx, s.Lines(), explain)
-}
-
-func (s *Snapshot) flowDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
-	program := s.Program()
-	if len(program.Settings.Policy) == 0 {
-		return nil, nil
-	}
-	if !s.HasPolicy() {
-		return diagnostic.FromProblems(policy.Read(program, nil).Problems), nil
-	}
-	a, err := s.Security(ctx)
-	if err != nil {
-		return nil, err
-	}
-	report, err := s.Leaks(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return slices.Concat(
-		diagnostic.FromProblems(a.Policy.Problems),
-		diagnostic.WeakPolicy(program, a.Policy),
-		diagnostic.UndecidedGuards(program, a.Undecided()),
-		diagnostic.Leaks(program, a.Policy, report.Leaks),
-	), nil
 }

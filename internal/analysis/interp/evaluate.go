@@ -26,6 +26,8 @@ type evaluator struct {
 	guide   Guide // or nil
 	inOld   bool  // memory is the initial one
 
+	sanitised func(*ir.Expr, bigint.Int)
+
 	halted    Status  // Stuck for an undefined operation; "" while all is well
 	failure   Failure // that operation
 	work      int
@@ -110,7 +112,7 @@ func (e *evaluator) number(x *ir.Expr) bigint.Int {
 	case ir.Negate:
 		return e.number(x.X).Neg()
 	case ir.Sanitise:
-		return e.number(x.X)
+		return e.sanitise(x, e.number(x.X))
 	case ir.Power:
 		return e.apply(syntax.Pow, e.number(x.X), e.number(x.Y), x.Check)
 	case ir.Arithmetic:
@@ -129,6 +131,13 @@ func (e *evaluator) number(x *ir.Expr) bigint.Int {
 	default:
 		panic(fmt.Sprintf("interp: an expression of kind %d is no number", x.Kind))
 	}
+}
+
+func (e *evaluator) sanitise(site *ir.Expr, value bigint.Int) bigint.Int {
+	if e.sanitised != nil && e.halted == "" {
+		e.sanitised(site, value)
+	}
+	return value
 }
 
 func (e *evaluator) apply(op syntax.Op, a, b bigint.Int, check *ir.Check) (value bigint.Int) {
@@ -166,7 +175,11 @@ func (e *evaluator) truth(x *ir.Expr) bool {
 	case ir.Not:
 		return !e.truth(x.X)
 	case ir.Sanitise:
-		return e.truth(x.X)
+		var value int64
+		if e.truth(x.X) {
+			value = 1
+		}
+		return !e.sanitise(x, bigint.New(value)).IsZero()
 	case ir.Logic:
 		return Connect(x, e.truth)
 	case ir.Old:

@@ -47,6 +47,8 @@ type Options struct {
 	Observe func(Configuration) bool
 	// Passed sees every operation that could have failed and did not.
 	Passed func(*ir.Check)
+	// Sanitised sees the value of each `san` that is evaluated. A condition has 0 or 1.
+	Sanitised func(site *ir.Expr, value bigint.Int)
 	// StopAt ends the run where that operation fails, even if another guard holds.
 	StopAt *ir.Check
 }
@@ -123,7 +125,7 @@ type Obstacle struct {
 func Run(ctx context.Context, g *ir.Graph, input Input, options Options) Result {
 	m := &machine{graph: g, input: input, options: options, failed: map[*ir.Check]bool{}}
 	m.random = rand.New(rand.NewPCG(options.Seed, 0))
-	m.evaluator = evaluator{memory: input.Memory.Clone(), initial: input.Memory, passed: options.Passed}
+	m.evaluator = evaluator{memory: input.Memory.Clone(), initial: input.Memory, passed: options.Passed, sanitised: options.Sanitised}
 	m.init, _ = m.memory.Alternative(g.Program)
 	if m.defaulted = m.memory.SupplyLengths(g.Program, m.init); m.defaulted != nil {
 		m.initial = m.memory.Clone()

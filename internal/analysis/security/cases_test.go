@@ -12,6 +12,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/internal/analysis/leak"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -19,7 +20,7 @@ import (
 // TestCases runs the programs in testdata/*.txtar. One whose name ends in .mc
 // is MicroC. Comments state what is expected:
 //
-//	// want TEXT        a warning on this line starts with TEXT; there are no others
+//	// want TEXT        the book's rules reject this line for a "possible TEXT…"; there are no others
 //	// note TEXT        the same for an information
 //	// path: …          the lines and messages of the first leak's related information
 //	// flows: x E y, …  all the flows of section 7.4
@@ -57,9 +58,10 @@ func runCase(t *testing.T, name, text string) {
 	}
 	summary, err := snapshot.Flows(t.Context(), true)
 	must(t, err)
-	all, err := snapshot.Diagnostics(t.Context())
+	c, err := snapshot.LeakCase(t.Context())
 	must(t, err)
-	r := results{snapshot, summary, slices.DeleteFunc(slices.Clone(all), func(d diagnostic.Diagnostic) bool { return d.Code != diagnostic.InformationFlow })}
+	possible := diagnostic.Flows(c.Program, c.Policy, leak.Undecided(c.Flows), snapshot.Lines)
+	r := results{snapshot, summary, diagnostic.Filter(possible, c.Program.Settings.Ignores, nil)}
 	if program == text {
 		r.checkMarkers(t, text)
 	}
@@ -82,10 +84,10 @@ func (r results) line(span syntax.Span) int { return r.Lines().Position(span.Sta
 func (r results) checkMarkers(t *testing.T, text string) {
 	markers := map[diagnostic.Severity]string{diagnostic.Warning: "// want ", diagnostic.Information: "// note "}
 	lines := strings.Split(text, "\n")
-	for _, leak := range r.leaks {
-		n := r.line(leak.Span)
-		if _, want, found := strings.Cut(lines[n-1], markers[leak.Severity]); !found || !strings.HasPrefix(leak.Message, want) {
-			t.Errorf("line %d: unexpected %s: %s", n, leak.Severity, leak.Message)
+	for _, d := range r.leaks {
+		n := r.line(d.Span)
+		if _, want, found := strings.Cut(lines[n-1], markers[d.Severity]); !found || !strings.HasPrefix(d.Message, "possible "+want) {
+			t.Errorf("line %d: unexpected %s: %s", n, d.Severity, d.Message)
 		}
 		lines[n-1] = ""
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/leak"
 	"github.com/pals-lsp/pals/internal/analysis/security"
 	"github.com/pals-lsp/pals/internal/analysis/security/cosat"
 	"github.com/pals-lsp/pals/syntax"
@@ -63,7 +64,7 @@ func TestTooLargeForAMatrix(t *testing.T) {
 	must(t, err)
 	policy, err := s.Policy(t.Context())
 	must(t, err)
-	path := diagnostic.Leaks(s.Program(), policy, report.Leaks)[0].Related
+	path := diagnostic.Flows(s.Program(), policy, leak.Undecided(report.Leaks), s.Lines)[0].Related
 	if first := fmt.Sprintf("`x0` flows into `x1` (the next %d steps are left out)", n+1-len(path)); path[0].Message != first ||
 		!strings.HasSuffix(path[len(path)-1].Message, "into `out`") {
 		t.Errorf("the path goes from %q to %q", path[0].Message, path[len(path)-1].Message)

@@ -64,6 +64,11 @@ func Cases(t testing.TB) []Program { return folder(t, "cases", "*.gcl", "gcl") }
 // Code2Inv returns the loop programs, whose names say "safe" or "unsafe".
 func Code2Inv(t testing.TB) []Program { return folder(t, "code2inv", "*.mc", "microc") }
 
+// Flows returns the programs with a policy, whose names say "secure" or "leaky".
+func Flows(t testing.TB) []Program {
+	return append(folder(t, "flows", "*.gcl", "gcl"), folder(t, "flows", "*.mc", "microc")...)
+}
+
 func folder(t testing.TB, name, pattern, language string) []Program {
 	t.Helper()
 	paths, err := filepath.Glob(filepath.Join(Path(t, name), pattern))
