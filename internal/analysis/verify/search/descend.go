@@ -8,14 +8,9 @@ import (
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
-// descend looks for a model of formulas that the solver could not decide. It moves one number at a time, in strides
+// descend changes a candidate into a model of formulas that the solver could not decide. It moves one number at a time, in strides
 // that double while the formulas come nearer to holding (Korel's alternating variable method). It returns nil if it fails.
-func descend(tank *fuel.Tank, from *logic.Model, formulas []*logic.Term) *logic.Model {
-	model := &logic.Model{}
-	if from != nil {
-		*model = *from
-		model.Values = slices.Clone(from.Values)
-	}
+func descend(tank *fuel.Tank, model *logic.Model, formulas []*logic.Term) *logic.Model {
 	var numbers []*logic.Term
 	for _, f := range slices.Backward(formulas) {
 		f.Variables(func(v *logic.Term) {

@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/smt"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // A prover has the search's own terms, whose variables are called symbols, and a solver for them.
@@ -150,12 +151,12 @@ func (p *prover) check(tank *fuel.Tank, effort int, formulas []*logic.Term) (*lo
 	if a, known := p.answers[hash]; known && (a.result != smt.Unknown || a.effort >= effort) {
 		return a.model, a.result
 	}
-	a := answer{result: p.smt.Check(tank.Part(effort), formulas...), effort: effort}
+	a := answer{result: p.smt.Check(tank.Part(effort), p.withFirstInstances(formulas)...), effort: effort}
 	if a.result != smt.Unsat {
 		a.model = p.smt.Model()
 	}
 	if a.result == smt.Unknown {
-		if a.model = descend(tank.Part(effort/2), a.model, formulas); a.model != nil {
+		if a.model = descend(tank.Part(effort/2), evenedOut(a.model), formulas); a.model != nil {
 			a.result = smt.Sat
 		}
 	}
@@ -163,4 +164,30 @@ func (p *prover) check(tank *fuel.Tank, effort int, formulas []*logic.Term) (*lo
 		p.answers[hash] = a
 	}
 	return a.model, a.result
+}
+
+// withFirstInstances adds what each Forall says of 0, so that evenedOut has an entry to go by.
+func (p *prover) withFirstInstances(formulas []*logic.Term) []*logic.Term {
+	all := slices.Clip(formulas)
+	for _, f := range formulas {
+		for _, conjunct := range f.Conjuncts() {
+			if conjunct.Kind == logic.Forall {
+				all = append(all, p.terms.Instance(conjunct, p.terms.Zero))
+			}
+		}
+	}
+	return all
+}
+
+// evenedOut gives the entries that the solver did not look at the value of the first, as `init` asks the same of all.
+func evenedOut(candidate *logic.Model) *logic.Model {
+	if candidate == nil {
+		return &logic.Model{}
+	}
+	for _, value := range candidate.Values {
+		if value.Array != nil {
+			value.Array.Default = value.Array.At(bigint.Int{})
+		}
+	}
+	return candidate
 }

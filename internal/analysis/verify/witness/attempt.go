@@ -136,7 +136,7 @@ func (a *attempt) unblock(result interp.Result) Obstacle {
 	case result.Status == interp.Gap:
 		obstacle.Kind = Gap
 	default:
-		obstacle.leftOut = a.event != nil && !inSlice && !a.context.Program.IsFlat() && (obstacle.Kind == Related || statement == a.last)
+		obstacle.leftOut = !inSlice && !a.context.Program.IsFlat()
 	}
 	return obstacle
 }

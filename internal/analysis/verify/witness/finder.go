@@ -78,7 +78,7 @@ func (f *Finder) Confirm(ctx context.Context, s *slice.Slice, q slice.Question, 
 	w, first := f.join(ctx, s, q, t)
 	// If the two runs cannot be found one by one, they are sought together.
 	questions := []slice.Question{q}
-	for blocked := first; w == nil && len(questions) <= mostBlockers && blocked.leftOut && !s.Abstract; {
+	for blocked := first; w == nil && len(questions) <= mostBlockers && !s.Abstract && f.isEntangled(blocked, q); {
 		questions = append(questions, completion(blocked.Region))
 		s = slice.Of(f.context, slice.Request{Path: []ir.Part{{Region: f.context.Program.Root}}, Questions: questions, Breadth: slice.Contents})
 		if t = f.detours.through(ctx, s.System); t == nil {
@@ -90,6 +90,12 @@ func (f *Finder) Confirm(ctx context.Context, s *slice.Slice, q slice.Question, 
 		return w, Obstacle{}
 	}
 	return nil, first
+}
+
+// isEntangled reports whether the way through a statement that was left out may depend on the way to
+// the event: by shared values, by lying on it again and again, or by the alternative of `init`.
+func (f *Finder) isEntangled(blocked Obstacle, q slice.Question) bool {
+	return blocked.leftOut && (blocked.Kind == Related || f.home()[blocked.Region] == f.home()[q.Region] || len(f.context.Program.Settings.Init) > 1)
 }
 
 // join runs the program by the plan of a trace, and elsewhere as simply as it can.

@@ -44,7 +44,7 @@ type Obstacle struct {
 	// Region is the statement that no run was found to pass, if there is one.
 	Region *ir.Region
 
-	// leftOut says that the slice lacks that statement, though it bears on the run.
+	// leftOut says that the slice lacks that statement.
 	leftOut bool
 }
 
