@@ -29,8 +29,6 @@ type inquiry struct {
 	// blamed are the flows that are not proved harmless, and shown has the runs of those that leak.
 	blamed bitset.Set
 	shown  map[int]*Pair
-
-	fixed *dependences // on the private names that no secret reaches, if there are any
 }
 
 // mostFocused is how many flows may each get a product of their own.
@@ -54,7 +52,6 @@ func newInquiry(ctx context.Context, o *observer) *inquiry {
 			q.inputs = append(q.inputs, v)
 		}
 	}
-	q.fixed = q.followFixedNames()
 	return q
 }
 
@@ -144,7 +141,7 @@ func (q *inquiry) attempt(goals []*goal, focus *ir.Action) error {
 			}
 			writesApart = writesApart || claim.isApart && !outcome.Proved
 			if outcome.Witness != nil && slices.ContainsFunc(claim.goals, func(g *goal) bool { return g.pair == nil }) {
-				q.show(p.split(*outcome.Witness), claim.goals, focus)
+				p.show(*outcome.Witness, claim.goals)
 			}
 		}
 		for _, g := range goals {

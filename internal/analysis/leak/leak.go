@@ -96,10 +96,11 @@ func (c Case) Decide(ctx context.Context) ([]Finding, error) {
 		if err := q.decide(); err != nil {
 			return nil, err
 		}
+		unmarked := q.unmarked()
 		for i := range o.flows.All() {
 			f := &findings[i]
 			blamed[i] = blamed[i] || q.blamed.Has(i)
-			f.Pair, f.Unmarked = cmp.Or(f.Pair, q.shown[i]), cmp.Or(f.Unmarked, q.unmarked(i))
+			f.Pair, f.Unmarked = cmp.Or(f.Pair, q.shown[i]), cmp.Or(f.Unmarked, unmarked[i])
 			if f.Reason.Kind == NoReason || o.isLevelOf(f.Sink()) {
 				f.Reason = q.reason(i)
 			}

@@ -1,7 +1,6 @@
 package leak
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -86,55 +85,4 @@ func (q *inquiry) isExclusive(choice *ir.Region) bool {
 
 func isOnPath(path []security.Flow, a *ir.Action) bool {
 	return slices.ContainsFunc(path, func(step security.Flow) bool { return step.Action == a })
-}
-
-// followFixedNames returns the dependences on the private names that no secret ever
-// reaches and whose first value is unused, or nil if there is no such name.
-func (q *inquiry) followFixedNames() *dependences {
-	isReal := map[ir.Var]bool{}
-	for _, v := range q.inputs {
-		isReal[v] = true
-	}
-	for a, at := range q.facts {
-		a.Defines(func(v ir.Var) { isReal[v] = isReal[v] || at.effect.secret })
-	}
-	fixed := map[ir.Var]bool{}
-	for _, v := range q.Program.Vars() {
-		if v.Kind() != ir.Channel && q.isSecret(v) && !isReal[v] {
-			fixed[v] = true
-		}
-	}
-	if len(fixed) == 0 {
-		return nil
-	}
-	return newDependences(q.ctx, q.observer, fixed)
-}
-
-// unmarked returns a private name without a secret from which a flow comes, if there is one.
-func (q *inquiry) unmarked(i int) ir.Var {
-	switch flow := q.Flows[i]; {
-	case q.fixed == nil || flow.Kind == security.Correlation: // That reads nothing from its source.
-	case q.fixed.pinned[flow.Source()]:
-		return flow.Source()
-	case q.fixed.facts[flow.Action()].effect.secret:
-		return q.fixedNameAt(flow.Action())
-	}
-	return ir.Var{}
-}
-
-// fixedNameAt returns the first fixed name on which an action depends.
-func (q *inquiry) fixedNameAt(a *ir.Action) ir.Var {
-	names := slices.SortedFunc(maps.Keys(q.fixed.pinned), ir.Var.Compare)
-	for len(names) > 1 {
-		half := map[ir.Var]bool{}
-		for _, v := range names[:len(names)/2] {
-			half[v] = true
-		}
-		if newDependences(q.ctx, q.observer, half).facts[a].effect.secret {
-			names = names[:len(half)]
-		} else {
-			names = names[len(half):]
-		}
-	}
-	return names[0]
 }

@@ -3,6 +3,7 @@ package leak
 import (
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -38,6 +39,7 @@ const (
 // A trace is what one run does.
 type trace struct {
 	interp.Result
+	last      func() *interp.Memory // with all names
 	writes    map[ir.Var][]written
 	ran       map[*ir.Action]bool
 	public    map[ir.Var][]bool // for each value read from a channel, whether it was read as public input
@@ -67,6 +69,7 @@ func (o *observer) replay(ctx context.Context, input *interp.Memory, steps int) 
 			return true
 		},
 	})
+	t.last = sync.OnceValue(t.Whole)
 	return t
 }
 
@@ -178,7 +181,7 @@ func (x *experiment) finalDifference(v ir.Var) (d Difference, found bool) {
 	if !x.terminates() {
 		return d, false
 	}
-	first, second := x.traces[0].Whole(), x.traces[1].Whole()
+	first, second := x.traces[0].last(), x.traces[1].last()
 	a, b := first.Variables[v], second.Variables[v]
 	if v.Kind() == ir.Array {
 		if d.Index, found = firstDifference(first.Arrays[v], second.Arrays[v]); found {
