@@ -36,6 +36,10 @@ type Completion = ide.Completion
 // Complete returns the words that may stand at offset, the likeliest first, and
 // the part of a word that they replace.
 func (s *Snapshot) Complete(ctx context.Context, offset int) ([]Completion, syntax.Span, error) {
+	if s.language == Datalog {
+		words, typed := s.rules().Complete(offset)
+		return each(words, ruleCompletion), typed, nil
+	}
 	if s.program == nil {
 		return nil, syntax.Span{}, nil
 	}
@@ -45,6 +49,9 @@ func (s *Snapshot) Complete(ctx context.Context, offset int) ([]Completion, synt
 // Definitions returns where the name at offset is declared. For a name without a
 // declaration it returns the reaching definitions, or else the first occurrence.
 func (s *Snapshot) Definitions(ctx context.Context, offset int) ([]syntax.Span, error) {
+	if s.language == Datalog {
+		return s.rules().Definitions(offset), nil
+	}
 	if s.program == nil {
 		return nil, nil
 	}
@@ -60,6 +67,9 @@ type Occurrence struct {
 
 // References returns the occurrences that mean the same as the name at offset, in source order.
 func (s *Snapshot) References(offset int) []Occurrence {
+	if s.language == Datalog {
+		return each(s.rules().References(offset), ruleOccurrence)
+	}
 	if s.program == nil {
 		return nil
 	}

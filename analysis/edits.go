@@ -29,6 +29,10 @@ func (s *Snapshot) Fixes(ctx context.Context, d Diagnostic) ([]Fix, error) {
 
 // NameAt returns the name that Rename would change.
 func (s *Snapshot) NameAt(offset int) (syntax.Span, bool) {
+	if s.language == Datalog {
+		word, found := s.rules().NameAt(offset)
+		return word.Span, found
+	}
 	if s.program == nil {
 		return syntax.Span{}, false
 	}
@@ -38,6 +42,9 @@ func (s *Snapshot) NameAt(offset int) (syntax.Span, bool) {
 // Rename returns the edits that give the name at offset a new spelling, in
 // directives too. It refuses if any name would change its meaning.
 func (s *Snapshot) Rename(offset int, newName string) ([]syntax.Edit, error) {
+	if s.language == Datalog {
+		return s.rules().Rename(offset, newName)
+	}
 	if s.program == nil {
 		return nil, errNoProgram
 	}

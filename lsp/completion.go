@@ -36,6 +36,7 @@ var completionKinds = map[analysis.WordKind]protocol.CompletionItemKind{
 	analysis.ChannelWord:   protocol.CompletionItemKindEvent,
 	analysis.ExceptionWord: protocol.CompletionItemKindEnumMember,
 	analysis.ConstantWord:  protocol.CompletionItemKindEnumMember,
+	analysis.FunctionWord:  protocol.CompletionItemKindFunction,
 	analysis.KeywordWord:   protocol.CompletionItemKindKeyword,
 	analysis.DirectiveWord: protocol.CompletionItemKindKeyword,
 }

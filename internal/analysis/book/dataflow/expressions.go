@@ -138,10 +138,11 @@ func (u *expressions) concerning(v ir.Var) Set {
 	return set
 }
 
-// name leaves out the middle of a very long chain, for each of its prefixes has a name too.
-func (u *expressions) name(n int) string {
+func (u *expressions) name(n int) string { return NameOf(u.list[n].expr) }
+
+// NameOf is the text of an expression. It leaves out the middle of a very long chain, for each of its prefixes has a name too.
+func NameOf(e *ir.Expr) string {
 	const longest = 100
-	e := u.list[n].expr
 	if len(e.Rest) <= longest {
 		return e.String()
 	}

@@ -29,6 +29,9 @@ func (p *parser) check() {
 				resolved = p.checkApplication(l) && resolved
 			}
 		}
+		if head := clause.Head.Predicate; head != nil {
+			head.HasClauses = true
+		}
 		if resolved {
 			p.checkStratified(clause)
 		}

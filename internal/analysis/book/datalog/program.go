@@ -23,6 +23,7 @@ type Predicate struct {
 	Name        string
 	Arity, Rank int
 	Span        syntax.Span // of the name in the declaration
+	HasClauses  bool
 }
 
 func (p *Predicate) String() string { return fmt.Sprintf("%s(%d)/%d", p.Name, p.Arity, p.Rank) }

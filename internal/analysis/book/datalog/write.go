@@ -26,6 +26,13 @@ func NewWriter(declarations string, variables ...string) *Writer {
 	return w
 }
 
+// Extend starts a program with the text of another, which declares these variables.
+func Extend(program string, variables ...string) *Writer {
+	w := &Writer{variables: variables, dialect: dialect()}
+	w.text.WriteString(program)
+	return w
+}
+
 // Section starts a group of clauses with a comment.
 func (w *Writer) Section(comment string) { fmt.Fprintf(&w.text, "\n// %s\n", terminal.Safe(comment)) }
 

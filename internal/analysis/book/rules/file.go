@@ -2,6 +2,7 @@ package rules
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
@@ -15,12 +16,14 @@ type File struct {
 	Diagnostics []diagnostic.Diagnostic // in source order
 
 	clauses map[*datalog.Predicate]int // how many define each predicate
+	words   func() []datalog.Word
 }
 
 // Parse reads a rule file, or any other Datalog program.
 func Parse(path, text string) *File {
 	program, problems := datalog.Parse(text)
 	f := &File{Path: path, Text: text, Program: program, clauses: map[*datalog.Predicate]int{}}
+	f.words = sync.OnceValue(func() []datalog.Word { return datalog.Words(text) })
 	for _, clause := range program.Clauses {
 		f.clauses[clause.Head.Predicate]++
 	}

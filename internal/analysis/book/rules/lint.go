@@ -85,6 +85,9 @@ func (f *File) lintConstants(l datalog.Literal) {
 		case column == kind && !slices.Contains(kinds(), arg.Text):
 			f.warn(syntax.CodeUndeclared, arg.Span, "%s is not listed after `VAR`, and is not a kind of action: %s",
 				wording.Quote(arg.Text), strings.Join(kinds(), ", "))
+		case fact.constants(i) != nil && !slices.Contains(fact.constants(i), arg.Text):
+			f.warn(syntax.CodeUndeclared, arg.Span, "%s is not listed after `VAR`, and `%s` has only these there: %s",
+				wording.Quote(arg.Text), fact.name, strings.Join(fact.constants(i), " "))
 		case arg.Quoted || edgeOrNode.MatchString(arg.Text):
 		case column == edge || column == node || column == nextNode || arg.Text == "_":
 			f.warn(syntax.CodeUndeclared, arg.Span, "%s is a constant, as it is not listed after `VAR`", wording.Quote(arg.Text))

@@ -77,6 +77,13 @@ func native(t testing.TB, name string, s *engine.Snapshot) [][]string {
 			for _, triple := range members {
 				tuples = append(tuples, append([]string{s.Graph().Name(q)}, triple...))
 			}
+		case map[string]any:
+			for x, signs := range members {
+				for _, sign := range signs.([]string) {
+					tuples = append(tuples, []string{s.Graph().Name(q), x, sign})
+				}
+			}
+		case nil: // ⊥
 		default:
 			t.Fatalf("%s has facts of type %T", name, members)
 		}
@@ -87,6 +94,9 @@ func native(t testing.TB, name string, s *engine.Snapshot) [][]string {
 func agreesWithNative(t *testing.T, s *engine.Snapshot, alsoEmitted bool) {
 	t.Helper()
 	for _, name := range rules.Names() {
+		if name == "signs" { // It is slower, and has tests of its own.
+			continue
+		}
 		a, _ := rules.Lookup(name)
 		want := lines(native(t, name, s))
 		if diff := cmp.Diff(want, lines(solve(t, a.File(), subjectOf(t, s).Input).Tuples(a.Result))); diff != "" {

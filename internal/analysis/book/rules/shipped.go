@@ -3,6 +3,9 @@ package rules
 import (
 	"embed"
 	"slices"
+	"strings"
+
+	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
 )
 
 //go:embed shipped/*.dl
@@ -11,9 +14,9 @@ var shippedFiles embed.FS
 // An Analysis is one of the book's analyses in Datalog (section 8.4), in two
 // forms: a rule file for any program, and clauses for each edge of one program.
 type Analysis struct {
-	Name   string // as in the registry
-	Result string // the predicate that holds the answer
-	emit   func(*Subject) *emitter
+	Name   string                  // as in the registry
+	Result string                  // the predicate that holds the answer
+	emit   func(*Subject) *emitter // nil if the book has no such clauses
 }
 
 var analyses = []Analysis{
@@ -23,6 +26,7 @@ var analyses = []Analysis{
 	{"very-busy-expressions", "VB", emitVeryBusyExpressions},
 	{"dangerous-variables", "DV", emitDangerousVariables},
 	{"faint-variables", "FaintV", emitFaintVariables},
+	{"signs", "DS", nil},
 }
 
 // Names returns the names of the shipped analyses.
@@ -50,4 +54,37 @@ func (a Analysis) File() *File {
 
 // Emit returns the clauses for each edge of a program without errors, as the
 // book writes them. They hold their own input, so they run without the program.
-func (a Analysis) Emit(s *Subject) (string, error) { return a.emit(s).Text() }
+func (a Analysis) Emit(s *Subject) (string, error) {
+	if a.emit == nil {
+		return s.withFacts(a.File())
+	}
+	return a.emit(s).Text()
+}
+
+// withFacts returns a rule file and, as clauses, the facts that it asks for.
+func (s *Subject) withFacts(f *File) (string, error) {
+	var variables []string
+	for _, c := range f.variables(nil) {
+		variables = append(variables, c.Text)
+	}
+	w := datalog.Extend(f.Text, variables...)
+	for _, p := range f.Program.Predicates {
+		fact, _ := factFor(p)
+		if !f.isFact(p) {
+			continue
+		}
+		w.Section(fact.String() + ": " + fact.meaning)
+		clause, seen := p.Name+"(%s"+strings.Repeat(", %s", p.Arity-1)+") <-", map[string]bool{}
+		for tuple := range s.Input(p) {
+			constants := make([]any, len(tuple))
+			for i, constant := range tuple {
+				constants[i] = constant
+			}
+			if key := strings.Join(tuple, "\x00"); !seen[key] {
+				seen[key] = true
+				w.Clause(clause, constants...)
+			}
+		}
+	}
+	return w.Text()
+}

@@ -20,6 +20,7 @@ type Subject struct {
 	lines       *syntax.Lines
 	policy      *policy.Policy
 	expressions func() expressions
+	terms       func() *terms
 }
 
 // NewSubject describes a program graph. It computes only the facts that rules ask for.
@@ -29,6 +30,7 @@ func NewSubject(g *ir.Graph, lines *syntax.Lines, levels *policy.Policy) *Subjec
 		lines:       lines,
 		policy:      levels,
 		expressions: sync.OnceValue(func() expressions { return nameExpressions(g) }),
+		terms:       sync.OnceValue(func() *terms { return termsOf(g) }),
 	}
 }
 
