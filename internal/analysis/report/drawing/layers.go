@@ -16,7 +16,7 @@ const (
 )
 
 // ErrTooLarge refuses a graph whose long edges would take too much room to lay out.
-var ErrTooLarge = errors.New("the graph is too large for SVG: its nodes and bends pass the limit of 2,000,000; use --format dot")
+var ErrTooLarge = errors.New("the graph is too large to lay out: its nodes and bends pass the limit of 2,000,000; use --format dot")
 
 // A point is a node, or the place where an edge passes through a layer. Nodes
 // lie in the even layers, which leaves the odd ones to the labels.

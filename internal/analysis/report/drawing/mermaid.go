@@ -31,7 +31,10 @@ func (d Drawing) Mermaid() string {
 		if edge.Note != "" {
 			arrow = "-.->"
 		}
-		fmt.Fprintf(&out, "  n%d %s|\"%s\"| n%d\n", edge.From, arrow, mermaidText(edge.caption()), edge.To)
+		if edge.caption() != "" {
+			arrow += `|"` + mermaidText(edge.caption()) + `"|`
+		}
+		fmt.Fprintf(&out, "  n%d %s n%d\n", edge.From, arrow, edge.To)
 	}
 	return out.String()
 }

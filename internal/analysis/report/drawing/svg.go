@@ -23,13 +23,10 @@ const (
 
 // SVG lays the drawing out from top to bottom.
 func (d Drawing) SVG() (string, error) {
-	l, err := inLayers(d)
+	l, err := d.layOut()
 	if err != nil {
 		return "", err
 	}
-	d.reserveRoom(l)
-	l.placeColumns()
-
 	var out strings.Builder
 	left, width, height := l.bounds()
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="%.0f 0 %.0[1]f %.0[2]f"`, width, height, left)
@@ -45,6 +42,15 @@ func (d Drawing) SVG() (string, error) {
 	}
 	out.WriteString("</svg>\n")
 	return out.String(), nil
+}
+
+func (d Drawing) layOut() (*layout, error) {
+	l, err := inLayers(d)
+	if err == nil {
+		d.reserveRoom(l)
+		l.placeColumns()
+	}
+	return l, err
 }
 
 func (d Drawing) reserveRoom(l *layout) {
@@ -90,10 +96,7 @@ func writeNode(out *strings.Builder, node Node, p *point) {
 }
 
 func writeEdge(out *strings.Builder, edge Edge, from *point, bends []*point, to *point) {
-	path, dashes := pathThrough(from, bends, to), ""
-	if from == to {
-		path = turnBelow(from, bends[0])
-	}
+	path, dashes := svgPath(curveOf(from, bends, to)), ""
 	if edge.Note != "" {
 		dashes = ` stroke-dasharray="5 3"`
 	}
@@ -111,49 +114,18 @@ func textWidth(text string) float64 {
 	return math.Ceil(cellWidth * float64(terminal.Width(terminal.Safe(text))))
 }
 
-// An xy is a place in the picture.
-type xy struct{ x, y float64 }
-
-func (p xy) String() string { return fmt.Sprintf("%.1f %.1f", p.x, p.y) }
-
-// pathThrough passes each bend vertically, and curves only in the space between two layers.
-func pathThrough(from *point, bends []*point, to *point) string {
-	down := math.Copysign(1, to.y()-from.y())
-	side := func(p *point, sign float64) xy {
-		if p.layer%2 == 0 {
-			return xy{p.x, p.y() + sign*nodeRadius}
-		}
-		return xy{p.x, p.y() + sign*labelHeight/2}
-	}
+func svgPath(c curve) string {
 	var path strings.Builder
-	at, control := port(from, bends[0].x, down)
-	fmt.Fprint(&path, "M", at)
-	for i, bend := range bends {
-		entry := side(bend, -down)
-		if i == 0 || bend.x != at.x {
-			fmt.Fprint(&path, "L", at, "C", control, " ", xy{entry.x, at.y + down*4}, " ", entry)
+	fmt.Fprintf(&path, "M%.1f %.1f", c.start.x, c.start.y)
+	for _, step := range c.steps {
+		command := "C"
+		if len(step) == 1 {
+			command = "L"
 		}
-		at = side(bend, down)
-		control = xy{at.x, at.y + down*(layerHeight-nodeRadius-labelHeight/2-4)}
+		for _, p := range step {
+			fmt.Fprintf(&path, "%s%.1f %.1f", command, p.x, p.y)
+			command = " "
+		}
 	}
-	end, approach := port(to, at.x, -down)
-	fmt.Fprint(&path, "L", at, "C", control, " ", approach, " ", end)
 	return path.String()
-}
-
-// port is where an edge towards x meets a node's rim, below it if down is 1 and
-// above if -1, and a control point further out on the same ray.
-func port(node *point, x, down float64) (rim, control xy) {
-	const steepest, lead = 1.05, 16
-	sin, cos := math.Sincos(steepest * math.Tanh((x-node.x)/layerHeight))
-	rim = xy{node.x + sin*node.left, node.y() + down*cos*nodeRadius}
-	return rim, xy{rim.x + sin*lead, rim.y + down*cos*lead}
-}
-
-func turnBelow(node, bend *point) string {
-	start, leave := port(node, bend.x-turnRadius*2, 1)
-	end, approach := port(node, bend.x+turnRadius*2, 1)
-	left, right, y := bend.x-turnRadius, bend.x+turnRadius, bend.y()
-	return fmt.Sprint("M", start, "C", leave, " ", xy{left, y - labelHeight}, " ", xy{left, y},
-		fmt.Sprintf("A%d %[1]d 0 0 0 ", turnRadius), xy{right, y}, "C", xy{right, y - labelHeight}, " ", approach, " ", end)
 }

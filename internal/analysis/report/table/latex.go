@@ -3,139 +3,159 @@ package table
 import (
 	"bufio"
 	"fmt"
+	"math"
+	"slices"
 	"strings"
-	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/pals-lsp/pals/internal/analysis/report/latex"
 )
 
-// The document is pure ASCII and needs only packages that every TeX has.
+// Sizes in ems.
 const (
-	latexBegin = `\documentclass{article}
-\usepackage[landscape,margin=15mm]{geometry}
-\usepackage{amssymb,array,longtable}
-\begin{document}
-\footnotesize
-
-`
-	latexEnd = "\n\\end{document}\n"
-
-	// latexLine is how many characters fit on a line of that document.
-	latexLine = 150
+	columnGap   = 0.9
+	blankColumn = 7.0 // the least room for an answer by hand
 )
 
-func writeLaTeX(w *bufio.Writer, t Table) {
-	n := t.columns()
-	if n == 0 {
+// tallestRow is in lines. A taller one goes on in further rows, as a page can break only between them.
+const tallestRow = 15
+
+// A column is one of a table's, with the widths that it would like and that it needs.
+type column struct {
+	index          int
+	natural, least float64
+	hasLines       bool
+}
+
+func (t Table) heading(i int) latex.Setting {
+	switch {
+	case i >= len(t.Header):
+		return nil
+	case t.Names > 0 && i >= t.Names:
+		return latex.Code(t.Header[i])
+	}
+	return latex.Prose(t.Header[i])
+}
+
+func (t Table) measure() []column {
+	columns := make([]column, t.columns())
+	for i := range columns {
+		c := column{index: i, natural: max(1, t.heading(i).Width())}
+		for _, row := range t.Rows {
+			if i < len(row) {
+				c.natural, c.hasLines = max(c.natural, latex.Formula(row[i]).Width()), c.hasLines || strings.Contains(row[i], "\n")
+			}
+		}
+		if c.least = min(c.natural, latex.LongestWord); t.given > 0 && i >= t.given {
+			c.natural, c.least = latex.LandscapeLine, max(c.least, blankColumn)
+		}
+		columns[i] = c
+	}
+	return columns
+}
+
+// parts splits the columns among tables that fit on a line. Each repeats those that say which row is which.
+func (t Table) parts(line float64) (parts [][]column) {
+	var part, keys []column
+	for _, c := range t.measure() {
+		if len(part) > len(keys) && total(append(part[:len(part):len(part)], c), 0) > line {
+			parts, part = append(parts, part), slices.Clone(keys)
+		}
+		if part = append(part, c); c.index == 0 || c.index == t.Names-1 {
+			keys = append(keys, c)
+		}
+	}
+	return append(parts, part)
+}
+
+// width shares out a line: a column with much text gets more of it, but not in proportion.
+func (c column) width(share float64) float64 {
+	return min(max(share*math.Sqrt(c.natural), c.least), c.natural)
+}
+
+func total(columns []column, share float64) (sum float64) {
+	for _, c := range columns {
+		sum += c.width(share) + columnGap
+	}
+	return sum
+}
+
+// fit returns the widths of columns on a line, and their specification.
+func fit(columns []column, line float64) (widths []float64, specifications []string) {
+	share := math.Sqrt(line)
+	for share > 0.01 && total(columns, share) > line {
+		share *= 0.98
+	}
+	for _, c := range columns {
+		width := c.width(share)
+		if widths = append(widths, width); width == c.natural && !c.hasLines {
+			specifications = append(specifications, "l")
+		} else {
+			specifications = append(specifications, fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.1fem}`, width))
+		}
+	}
+	return widths, specifications
+}
+
+func (t Table) writeLaTeX(w *bufio.Writer, line float64) {
+	if t.columns() == 0 {
 		return
 	}
-	writeRow := func(row []string) {
-		fmt.Fprintf(w, "%s \\\\\n", strings.Join(mapCells(row, n, latexCell), " & "))
+	fmt.Fprintln(w, `{\small\frenchspacing\setlength{\tabcolsep}{0.4em}\renewcommand{\arraystretch}{1.15}`)
+	parts := t.parts(line)
+	for i, columns := range parts {
+		title := t.Title
+		if len(parts) > 1 {
+			title = strings.TrimSpace(fmt.Sprintf("%s (part %d of %d)", title, i+1, len(parts)))
+		}
+		t.writeLongTable(w, title, columns, line)
 	}
-	fmt.Fprintf(w, "\\begin{longtable}{%s}\n", latexColumns(t.widths()))
-	if t.Title != "" {
-		fmt.Fprintf(w, "\\caption*{%s} \\\\\n", escapeLaTeX(t.Title))
+	fmt.Fprintln(w, "}")
+}
+
+func (t Table) writeLongTable(w *bufio.Writer, title string, columns []column, line float64) {
+	widths, specifications := fit(columns, line)
+	specification, rowEnd := strings.Join(specifications, ""), " \\\\\n"
+	if t.given > 0 {
+		specification = "|" + strings.Join(specifications, "|") + "|"
+		rowEnd = fmt.Sprintf(" \\rule[-%.1fem]{0pt}{0pt}\\\\ \\hline\n", 1.3*min(max(1.4*t.longestAnswer/widths[len(widths)-1], 1), 6))
 	}
-	fmt.Fprintln(w, `\hline`)
-	writeRow(t.Header)
-	fmt.Fprintln(w, `\hline\endhead`)
+	var header []string
+	for _, c := range columns {
+		header = append(header, t.heading(c.index).String())
+	}
+	head := "\\hline\n" + strings.Join(header, " & ") + " \\\\\n\\hline"
+	if len(t.Header) == 0 {
+		head = `\hline`
+	}
+	fmt.Fprintf(w, "\\begin{longtable}[l]{%s}\n", specification)
+	if title != "" {
+		fmt.Fprintf(w, "\\multicolumn{%d}{@{}l}{\\makebox[0pt][l]{\\parbox[b]{\\linewidth}{\\raggedright\\bfseries %v}}} \\\\[0.5ex]\n%s\\endfirsthead\n",
+			len(columns), latex.Prose(title), head)
+	}
+	fmt.Fprintf(w, "%s\\endhead\n", head)
 	for _, row := range t.Rows {
-		writeRow(row)
+		writeLaTeXRow(w, row, columns, widths, rowEnd)
 	}
-	fmt.Fprintln(w, "\\hline\n\\end{longtable}")
+	if t.given == 0 {
+		fmt.Fprintln(w, `\hline`)
+	}
+	fmt.Fprintln(w, `\end{longtable}`)
 }
 
-// latexColumns sets each column at its natural width. If the table would then
-// run off the page, the widest columns wrap at a common width.
-func latexColumns(widths []int) string {
-	const gap, narrowest = 3, 8
-	total := func(limit int) (sum int) {
-		for _, n := range widths {
-			sum += min(n, limit) + gap
-		}
-		return sum
-	}
-	limit := maxPadding
-	for limit > narrowest && total(limit) > latexLine {
-		limit--
-	}
-	var spec strings.Builder
-	for _, n := range widths {
-		if n <= limit {
-			spec.WriteString("l")
-		} else {
-			fmt.Fprintf(&spec, `>{\raggedright\arraybackslash}p{%.3f\linewidth}`, float64(limit)/latexLine)
+func writeLaTeXRow(w *bufio.Writer, row []string, columns []column, widths []float64, end string) {
+	rest, cells := make([]latex.Setting, len(columns)), make([]string, len(columns))
+	for i, c := range columns {
+		if c.index < len(row) {
+			rest[i] = latex.Formula(row[c.index])
 		}
 	}
-	return spec.String()
-}
-
-func latexCell(s string) string {
-	if s == "" {
-		return ""
-	}
-	lines := strings.Split(s, "\n")
-	for i, line := range lines {
-		lines[i] = `\texttt{` + escapeLaTeX(line) + "}"
-	}
-	if len(lines) == 1 {
-		return lines[0]
-	}
-	return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(lines, "\\\\\n") + `\end{tabular}`
-}
-
-func escapeLaTeX(s string) string {
-	var b strings.Builder
-	line := 0 // where the current line of output starts
-	for _, r := range norm.NFC.String(printable(s)) {
-		if b.Len()-line > 1000 && r != ' ' { // TeX refuses very long lines
-			b.WriteString("%\n")
-			line = b.Len()
+	for more := true; more; {
+		more = false
+		for i := range rest {
+			var head latex.Setting
+			head, rest[i] = rest[i].Cut(widths[i], tallestRow)
+			cells[i], more = head.String(), more || len(rest[i]) > 0
 		}
-		b.WriteString(latexRune(r))
+		fmt.Fprint(w, strings.Join(cells, " & "), end)
 	}
-	return b.String()
-}
-
-func latexRune(r rune) string {
-	if text, ok := latexText[r]; ok {
-		return text
-	}
-	if name, ok := latexMath[r]; ok {
-		return "$" + name + "$"
-	}
-	if r <= unicode.MaxASCII {
-		return string(r)
-	}
-	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] <= unicode.MaxASCII {
-		if accent, ok := latexAccents[parts[1]]; ok {
-			return `\` + accent + "{" + string(parts[0]) + "}"
-		}
-	}
-	return escapeLaTeX(fmt.Sprintf("<%U>", r))
-}
-
-var latexText = map[rune]string{
-	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
-	'^': `\textasciicircum{}`, '~': `\textasciitilde{}`, '<': `\textless{}`, '>': `\textgreater{}`,
-	'|': `\textbar{}`, '`': "{`}", '\n': " ", '†': `\dag{}`, '…': `\dots{}`, '−': "-",
-	'ß': `\ss{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'œ': `\oe{}`, 'Œ': `\OE{}`,
-}
-
-var latexAccents = map[rune]string{
-	'\u0300': "`", '\u0301': "'", '\u0302': "^", '\u0303': "~", '\u0304': "=", '\u0306': "u",
-	'\u0308': `"`, '\u030a': "r", '\u030c': "v", '\u0327': "c",
-}
-
-var latexMath = map[rune]string{
-	'▷': `_\triangleright`, '◀': `_\blacktriangleleft`, '⊥': `\bot`, '⊤': `\top`, '∞': `\infty`,
-	'⊆': `\subseteq`, '⊇': `\supseteq`, '⊑': `\sqsubseteq`, '⊒': `\sqsupseteq`, '∈': `\in`, '∉': `\notin`,
-	'∪': `\cup`, '∩': `\cap`, '⊔': `\sqcup`, '⊓': `\sqcap`, '∖': `\setminus`, '×': `\times`, '∅': `\emptyset`,
-	'∇': `\nabla`, '⟦': `[\![`, '⟧': `]\!]`, '⟨': `\langle`, '⟩': `\rangle`, '↦': `\mapsto`,
-	'→': `\to`, '←': `\gets`, '⇒': `\Rightarrow`, '≤': `\leq`, '≥': `\geq`, '≠': `\neq`,
-	'∧': `\wedge`, '∨': `\vee`, '¬': `\neg`, '′': `'`, 'ℓ': `\ell`,
-	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`,
-	'η': `\eta`, 'θ': `\theta`, 'ι': `\iota`, 'κ': `\kappa`, 'λ': `\lambda`, 'μ': `\mu`, 'ν': `\nu`,
-	'ξ': `\xi`, 'π': `\pi`, 'ρ': `\rho`, 'σ': `\sigma`, 'τ': `\tau`, 'υ': `\upsilon`, 'φ': `\varphi`,
-	'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`, 'Δ': `\Delta`, 'Σ': `\Sigma`, 'Ω': `\Omega`,
 }

@@ -4,11 +4,11 @@
 package table
 
 import (
-	"bufio"
-	"fmt"
 	"io"
+	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/internal/analysis/report/latex"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
@@ -18,48 +18,43 @@ type Table struct {
 	Title  string     `json:"title,omitempty"`
 	Header []string   `json:"header"`
 	Rows   [][]string `json:"rows"`
+	// Names, unless 0, is the first of the columns that are headed by the program's names.
+	Names int `json:"-"`
+
+	given         int     // of a table to fill in, the number of columns that are not blank
+	longestAnswer float64 // that was taken out of them, in ems
 }
 
 // Add appends a row.
 func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
+
+// Blank returns the table for students to fill in, with only its first columns given.
+func (t Table) Blank(given int) Table {
+	t.Rows, t.given = slices.Clone(t.Rows), given
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Clip(row[:min(given, len(row))])
+		for _, answer := range row[len(t.Rows[i]):] {
+			t.longestAnswer = max(t.longestAnswer, latex.Formula(answer).Width())
+		}
+	}
+	return t
+}
 
 // A Format is a way to write tables, named as in the --format flag.
 type Format string
 
 // The formats.
 const (
-	Terminal Format = "table"
-	Markdown Format = "markdown"
-	LaTeX    Format = "latex" // one whole document, whose tables can also be pasted
-	CSV      Format = "csv"   // without titles
+	Terminal      Format = "table"
+	Markdown      Format = "markdown"
+	LaTeX         Format = "latex"          // one whole document
+	LaTeXFragment Format = "latex-fragment" // to paste into one
+	CSV           Format = "csv"            // without titles
 )
 
 // Write writes the tables one after another.
 func Write(w io.Writer, format Format, tables ...Table) error {
-	var write func(*bufio.Writer, Table)
-	var before, after string
-	switch format {
-	case Terminal:
-		write = writeTerminal
-	case Markdown:
-		write = writeMarkdown
-	case CSV:
-		write = writeCSV
-	case LaTeX:
-		write, before, after = writeLaTeX, latexBegin, latexEnd
-	default:
-		return fmt.Errorf("unknown table format %q", format)
-	}
-	out := bufio.NewWriter(w) // keeps the first error for Flush
-	fmt.Fprint(out, before)
-	for i, t := range tables {
-		if i > 0 {
-			fmt.Fprintln(out)
-		}
-		write(out, t)
-	}
-	fmt.Fprint(out, after)
-	return out.Flush()
+	return WriteBlocks(w, format, Blocks(tables...)...)
 }
 
 // columns is the number of cells in the longest row.
@@ -85,12 +80,14 @@ func printable(s string) string {
 	return terminal.SafeLines(strings.ReplaceAll(s, "\t", " "))
 }
 
+const notesHeader = "Notes"
+
 // Notes returns a table with a row for each note, or no table if there are none.
 func Notes(notes []string) []Table {
 	if len(notes) == 0 {
 		return nil
 	}
-	t := Table{Header: []string{"Notes"}}
+	t := Table{Header: []string{notesHeader}}
 	for _, note := range notes {
 		t.Add(note)
 	}
