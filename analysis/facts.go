@@ -51,6 +51,12 @@ func (o Options) Analysis(name string) (Analysis, error) {
 	return describeAnalysis(a), err
 }
 
+// Variants returns the changes to the analyses that the book sets as work. Each is
+// asked for by a suffix to the name of an analysis, as in "live-variables+entries".
+func Variants() []Analysis {
+	return each(registry.Variants(), func(v registry.Variant) Analysis { return Analysis{Name: v.Name, Title: v.Meaning, Section: v.Place} })
+}
+
 // AnalysisNames returns the names of the [Analyses].
 func AnalysisNames() []string { return registry.Names() }
 

@@ -31,7 +31,7 @@ type Flow struct {
 // Flows returns the flows of information in a program. A broken program or policy
 // gives an [InputError], for it could pass as secure.
 func (s *Snapshot) Flows(ctx context.Context) (*Flows, error) {
-	summary, err := s.flowSummary(ctx, false)
+	summary, err := s.flowSummary(ctx, FlowsReport{})
 	if err != nil {
 		return nil, err
 	}
@@ -57,7 +57,7 @@ func (s *Snapshot) PolicyWarnings(ctx context.Context) ([]Diagnostic, error) {
 	return diagnostic.WeakPolicy(s.program.Program(), policy), nil
 }
 
-func (s *Snapshot) flowSummary(ctx context.Context, explain bool) (*security.Summary, error) {
+func (s *Snapshot) flowSummary(ctx context.Context, r FlowsReport) (*security.Summary, error) {
 	if s.program == nil {
 		return nil, errNoProgram
 	}
@@ -71,5 +71,12 @@ func (s *Snapshot) flowSummary(ctx context.Context, explain bool) (*security.Sum
 	if len(policy.Problems) > 0 {
 		return nil, s.refuse(policy.Problems...)
 	}
-	return s.program.Flows(ctx, explain)
+	if !r.ImplicitIndices {
+		return s.program.Flows(ctx, r.Explain)
+	}
+	a, err := s.program.Security(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return a.WithImplicitIndices().Summarise(ctx, s.Lines(), r.Explain)
 }

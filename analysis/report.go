@@ -28,8 +28,12 @@ func (s *Snapshot) Write(ctx context.Context, w io.Writer, r Report) error {
 
 // A GraphReport is `pals graph`: the program graph.
 type GraphReport struct {
-	Format string // "dot", "json", "mermaid" or "svg"
-	Show   string // "spanning-tree", "dominators", "strong-components" or "natural-loops"
+	Format string // "dot", "json", "mermaid", "svg", "tikz" or "latex"
+	// Show is "spanning-tree", "reverse-postorders", "dominators", "strong-components",
+	// "reduced-graph", "natural-loops" or "graph-of-loops".
+	Show string
+	// Reversed turns the edges round first.
+	Reversed bool
 }
 
 func (r GraphReport) write(_ context.Context, w io.Writer, s *Snapshot) error {
@@ -37,13 +41,13 @@ func (r GraphReport) write(_ context.Context, w io.Writer, s *Snapshot) error {
 	if err != nil {
 		return err
 	}
-	return report.Graph(w, g, cmp.Or(r.Format, "dot"), r.Show)
+	return report.Graph(w, g, cmp.Or(r.Format, "dot"), r.Show, r.Reversed)
 }
 
 // A FactsReport is `pals analyze`: the solution of one of the [Analyses].
 type FactsReport struct {
 	Analysis string
-	Format   string // "table", "json", "markdown" or "latex"
+	Format   string // "table", "json", "markdown", "latex" or "latex-fragment"
 	Worklist string // one of [Worklists]
 	// SimpleTests keeps a test from refining an abstract memory.
 	SimpleTests bool
@@ -52,11 +56,15 @@ type FactsReport struct {
 	Trace int
 	// Explain adds the kill and gen sets, and the constraints.
 	Explain bool
+	// Path, unless empty, names the nodes of one path, along which the facts are shown instead.
+	Path []string
+	// Sheet starts with the program and its graph, and Blank leaves the answers out.
+	Sheet, Blank bool
 }
 
 func (r FactsReport) options() registry.Options {
 	variant := numeric.Options{SimpleTests: r.SimpleTests, Widening: numeric.Widening(r.Widening)}
-	return registry.Options{Worklist: r.Worklist, Trace: r.Trace, Variant: variant}
+	return registry.Options{Worklist: r.Worklist, Trace: r.Trace, Path: r.Path, Variant: variant}
 }
 
 func (r FactsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {
@@ -68,18 +76,20 @@ func (r FactsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error 
 	if err != nil {
 		return err
 	}
-	return report.Facts(w, result, cmp.Or(r.Format, "table"), r.Explain)
+	return report.Facts(w, g, result, cmp.Or(r.Format, "table"), report.Handout{Explain: r.Explain, Sheet: r.Sheet, Blank: r.Blank})
 }
 
 // A FlowsReport is `pals flows`: the matrix of section 7.4 and the verdict of section 7.5.
 type FlowsReport struct {
-	Format string // "table" or "json"
-	// Explain adds the derivation and its side conditions.
+	Format string // "table", "json", "markdown", "latex" or "latex-fragment"
+	// Explain adds the derivations of both sections.
 	Explain bool
+	// ImplicitIndices counts the flow from an index as implicit in a value too (exercise 7.36).
+	ImplicitIndices bool
 }
 
 func (r FlowsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {
-	summary, err := s.flowSummary(ctx, r.Explain)
+	summary, err := s.flowSummary(ctx, r)
 	if err != nil {
 		return err
 	}
@@ -87,23 +97,30 @@ func (r FlowsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error 
 }
 
 // Compare is `pals compare`. It counts the work of the named analyses, or of all,
-// with each worklist on each file (appendix C). The format is "table", "csv" or "json".
+// with each worklist on each file (appendix C). The format is "csv", or one of a [FactsReport].
 func Compare(ctx context.Context, w io.Writer, files []*Snapshot, analyses []string, format string) error {
+	if len(analyses) == 0 {
+		analyses = registry.Names()
+	}
+	var chosen []registry.Analysis
 	for _, name := range analyses {
-		if _, err := registry.Lookup(name); err != nil {
+		a, err := registry.Lookup(name)
+		if err != nil {
 			return err
 		}
+		if !slices.ContainsFunc(chosen, func(other registry.Analysis) bool { return other.Name == a.Name }) {
+			chosen = append(chosen, a)
+		}
 	}
+	place := func(a registry.Analysis) int { return slices.Index(registry.Names(), a.Base()) }
+	slices.SortStableFunc(chosen, func(a, b registry.Analysis) int { return place(a) - place(b) })
 	var rows [][]registry.Measurement
 	for _, file := range files {
 		g, err := file.asGraph()
 		if err = cmp.Or(err, file.refuseBroken()); err != nil {
 			return err
 		}
-		for _, a := range registry.All() {
-			if len(analyses) > 0 && !slices.Contains(analyses, a.Name) {
-				continue
-			}
+		for _, a := range chosen {
 			row, err := a.Measure(ctx, file.options.Name, g.Graph())
 			if err != nil {
 				return err

@@ -81,7 +81,7 @@ func (r ClausesReport) write(ctx context.Context, w io.Writer, s *Snapshot) erro
 
 // A ControlFlowReport is `pals cfa`: the analysis of a functional program (section 8.2).
 type ControlFlowReport struct {
-	Format string // "table", "json" or "datalog"
+	Format string // "table", "json", "datalog", "markdown", "latex" or "latex-fragment"
 }
 
 func (r ControlFlowReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {

@@ -17,7 +17,7 @@ func cfaCommand() *cobra.Command {
 			"may evaluate to (C) and that each name may be bound to (E), or the Datalog clauses that define them.",
 		Example: "  pals cfa examples/book/8-02.fun\n  pals cfa --format datalog examples/book/8-02.fun",
 	}
-	format := formatFlag(cmd, "table", "json", "datalog")
+	format := formatFlag(cmd, "table", "json", "datalog", "markdown", "latex", "latex-fragment")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		file, err := readInput(cmd, args[0])
 		if err != nil {

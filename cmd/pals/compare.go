@@ -23,7 +23,7 @@ without a finite init, and "stopped" for a run that outgrew its budget.`,
   pals compare --analysis signs,intervals --format csv examples/book/*.dot`,
 	}
 	source := sourceFlags(cmd)
-	format := formatFlag(cmd, "table", "csv", "json")
+	format := formatFlag(cmd, "table", "csv", "json", "markdown", "latex", "latex-fragment")
 	names := cmd.Flags().StringSlice("analysis", nil, "the `NAME`s of the analyses to run, as for pals analyze (by default all)")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("analysis", cobra.FixedCompletions(analysis.AnalysisNames(), cobra.ShellCompDirectiveNoFileComp)))
 

@@ -17,8 +17,9 @@ func flowsCommand() *cobra.Command {
 		Example: "  pals flows examples/book/7-42-two-guards.gcl\n" +
 			"  pals flows --explain --with 'level private: x' --with 'level public: y, z' examples/book/7-42-two-guards.gcl",
 	}
-	source, format := sourceFlags(cmd), formatFlag(cmd, "table", "json")
-	explain := cmd.Flags().Bool("explain", false, "print the derivation of section 7.5 and its side conditions")
+	source, format := sourceFlags(cmd), formatFlag(cmd, "table", "json", "markdown", "latex", "latex-fragment")
+	explain := cmd.Flags().Bool("explain", false, "print the derivations of sections 7.4 and 7.5, rule by rule")
+	variant := choiceFlag(cmd, "variant", "", "change the rules as exercise 7.36 does", "implicit-indices")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		snapshot, err := source.load(cmd, args[0])
 		if err != nil {
@@ -29,7 +30,7 @@ func flowsCommand() *cobra.Command {
 			return err
 		}
 		printFindings(cmd.ErrOrStderr(), fileOf(snapshot), warnings)
-		return write(cmd, snapshot, analysis.FlowsReport{Format: *format, Explain: *explain})
+		return write(cmd, snapshot, analysis.FlowsReport{Format: *format, Explain: *explain, ImplicitIndices: *variant != ""})
 	}
 	return cmd
 }

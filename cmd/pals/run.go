@@ -28,7 +28,7 @@ func runCommand() *cobra.Command {
 	seed := cmd.Flags().Uint64("seed", 0, "the number `N` that decides between enabled guards")
 	steps := cmd.Flags().Int("steps", analysis.DefaultSteps, "stop after `N` steps")
 	trace := cmd.Flags().Bool("trace", false, "print every configuration")
-	format := formatFlag(cmd, "text", "json")
+	format := formatFlag(cmd, "text", "json", "markdown", "latex", "latex-fragment")
 	source := sourceFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if *steps < 1 {
@@ -45,9 +45,13 @@ func runCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		options := analysis.RunOptions{Input: input, Seed: *seed, Steps: *steps}
+		if *format != "text" && *format != "json" {
+			return write(cmd, snapshot, analysis.RunReport{Options: options, Format: *format, Trace: *trace})
+		}
 		out := bufio.NewWriter(cmd.OutOrStdout())
 		r := &runner{program: snapshot, out: out, json: *format == "json"}
-		if err := r.run(cmd, analysis.RunOptions{Input: input, Seed: *seed, Steps: *steps}, *trace); err != nil {
+		if err := r.run(cmd, options, *trace); err != nil {
 			return err
 		}
 		return out.Flush()

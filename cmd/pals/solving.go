@@ -2,6 +2,7 @@ package main
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -9,13 +10,23 @@ import (
 )
 
 // solving holds the flags that say how an analysis is solved.
-type solving struct{ worklist, tests, widening *string }
+type solving struct {
+	worklist, tests, widening *string
+	variants                  *[]string
+}
 
-// solvingFlags adds --worklist, --tests and --widening.
+// solvingFlags adds --worklist, --tests, --widening and --variant.
 func solvingFlags(cmd *cobra.Command) solving {
+	var names []string
+	for _, v := range analysis.Variants() {
+		names = append(names, v.Name)
+	}
+	variants := cmd.Flags().StringSlice("variant", nil, "change the analysis as an exercise does, like NAME+`WORD`: "+strings.Join(names, ", "))
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("variant", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
 	return solving{
+		variants: variants,
 		worklist: choiceFlag(cmd, "worklist", "", "the order of solving (by default set, and round-robin backwards)", analysis.Worklists()...),
-		tests:    choiceFlag(cmd, "tests", "basic", "whether a test refines an abstract memory", "basic", "simple"),
+		tests:    choiceFlag(cmd, "tests", "basic", "whether a test refines an abstract memory", "basic", "simple", "ignored"),
 		widening: choiceFlag(cmd, "widening", "6.24", "the widening of intervals-widening, by its number in the book", "6.23", "6.24", "6.26"),
 	}
 }
@@ -24,6 +35,7 @@ func solvingFlags(cmd *cobra.Command) solving {
 // It refuses an unknown name, unless it is one of others, and a flag that would change nothing.
 func (s solving) load(cmd *cobra.Command, source source, name, path string, others ...string) (request analysis.FactsReport, _ *analysis.Snapshot, err error) {
 	var a analysis.Analysis
+	name = strings.Join(append([]string{name}, *s.variants...), "+")
 	if !slices.Contains(others, name) {
 		if a, err = lookUpAnalysis(name); err != nil {
 			return request, nil, err
@@ -34,6 +46,9 @@ func (s solving) load(cmd *cobra.Command, source source, name, path string, othe
 		return request, nil, usageErrorf("--tests is for the analyses of chapter 5 and intervals-widening, not for %s", name)
 	case cmd.Flags().Changed("widening") && !a.HasWidening:
 		return request, nil, usageErrorf("--widening is for intervals-widening, not for %s", name)
+	}
+	if *s.tests == "ignored" {
+		name += "+ignored-tests"
 	}
 	snapshot, err := source.loadGraph(cmd, path)
 	return analysis.FactsReport{Analysis: name, Worklist: *s.worklist, SimpleTests: *s.tests == "simple", Widening: *s.widening}, snapshot, err

@@ -1,25 +1,19 @@
 package report
 
 import (
-	"fmt"
 	"io"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
-	"github.com/pals-lsp/pals/internal/terminal"
 )
 
 // ControlFlow writes a labelled expression, and its relations C and E.
 func ControlFlow(w io.Writer, e *cfa.Expression, result *cfa.Result, format string) error {
-	switch format {
-	case "json":
+	if format == "json" {
 		return writeRelations(w, result.Relations, "C", "E")
-	case "table":
-		fmt.Fprintf(w, "%s\n\n", terminal.Safe(e.Labelled()))
-		return table.Write(w, table.Terminal, controlFlowTables(e, result)...)
 	}
-	return unknown("format", format, "table", "json", "datalog")
+	return table.WriteBlocks(w, table.Format(format), append([]table.Block{table.Listing(e.Labelled())}, table.Blocks(controlFlowTables(e, result)...)...)...)
 }
 
 func controlFlowTables(e *cfa.Expression, result *cfa.Result) []table.Table {

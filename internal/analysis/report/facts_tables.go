@@ -40,6 +40,7 @@ func (t *boundedTable) add(row ...string) bool {
 // FactsTable returns the analysis assignment, with a row for each of the nodes, or for all if none are given.
 func FactsTable(r *registry.Result, nodes ...ir.Node) table.Table {
 	t := newTable(r.Analysis.Title, append([]string{"node"}, r.Columns...)...)
+	t.Names = namesAfter(r, 1)
 	if r.Parameters != "" {
 		t.Title += ", " + r.Parameters
 	}
@@ -52,6 +53,14 @@ func FactsTable(r *registry.Result, nodes ...ir.Node) table.Table {
 		}
 	}
 	return t.Table
+}
+
+// namesAfter is the Names of a table in which the result's Columns follow some others.
+func namesAfter(r *registry.Result, others int) int {
+	if r.Columns[0] == r.Analysis.Symbol+"(q)" || r.Analysis.Base() == "faint-variables" {
+		return 0
+	}
+	return others
 }
 
 func allNodes(r *registry.Result) []ir.Node {
@@ -70,6 +79,7 @@ func TraceTable(r *registry.Result) table.Table {
 		title += fmt.Sprintf(", the first %d steps", len(r.Trace.Steps))
 	}
 	t := newTable(title, append([]string{"step", "extract", "worklist", "edge", "update"}, r.Columns...)...)
+	t.Names = namesAfter(r, 5)
 	start := r.Start()
 	room := t.add(append([]string{"0", "", r.Trace.Worklist, "", r.Graph.Name(start)}, r.InitialFact(start).Cells()...)...)
 	for i, step := range r.Trace.Steps {
@@ -83,7 +93,7 @@ func TraceTable(r *registry.Result) table.Table {
 		}
 	}
 	if r.Worklist == solver.Chaotic { // It has no worklist.
-		t.Header = slices.Delete(t.Header, 1, 3)
+		t.Header, t.Names = slices.Delete(t.Header, 1, 3), namesAfter(r, 3)
 		for i, row := range t.Rows {
 			t.Rows[i] = slices.Delete(row, 1, 3)
 		}
@@ -100,6 +110,7 @@ func visitCells(r *registry.Result, visit solver.Visit[registry.Fact]) []string 
 
 func pathTable(r *registry.Result) table.Table {
 	t := newTable(r.Analysis.Title+", along one path", append([]string{"action", "node"}, r.Columns...)...)
+	t.Names = namesAfter(r, 2)
 	for _, step := range r.Path {
 		action := ""
 		if step.Edge != nil {

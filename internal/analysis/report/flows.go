@@ -8,31 +8,38 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/report/table"
 	"github.com/pals-lsp/pals/internal/analysis/security"
-	"github.com/pals-lsp/pals/internal/terminal"
 )
 
-// Flows writes the matrix of flows, the derivation if the summary has one, and both verdicts.
+// Flows writes the matrix of flows, the derivations if the summary has them, and both verdicts.
 func Flows(w io.Writer, s *security.Summary, hasPolicy bool, format string) error {
 	if format == "json" {
 		return JSON(w, s)
 	}
-	tables := []table.Table{FlowMatrix(s)}
-	var lines []string
+	blocks := []table.Block{FlowMatrix(s)}
+	var lines table.Paragraphs
 	if s.Explanation != nil {
-		tables = append(tables, derivationTable(s.Explanation))
+		if s.Inferences != nil {
+			blocks = append(blocks, inferenceTable(s.Inferences))
+		}
+		blocks = append(blocks, derivationTable(s.Explanation))
 		if len(s.Conditions) > 0 {
 			lines = append(lines, "Conditions: "+strings.Join(s.Conditions, ", "))
 		}
-	}
-	if err := table.Write(w, table.Format(format), tables...); err != nil {
-		return err
 	}
 	lines = append(lines, flowVerdicts(s, hasPolicy)...)
 	for _, note := range s.Notes {
 		lines = append(lines, "Note: "+note+".")
 	}
-	_, err := fmt.Fprintf(w, "\n%s\n", terminal.SafeLines(strings.Join(lines, "\n")))
-	return err
+	return table.WriteBlocks(w, table.Format(format), append(blocks, lines)...)
+}
+
+// inferenceTable has a row for each judgement ⊢ C : F, below those of its premises.
+func inferenceTable(inferences []security.Inference) table.Table {
+	t := table.Table{Title: "Derivation (section 7.4)", Header: []string{"Step", "Line", "Rule", "Command", "Flows"}}
+	for i, step := range inferences {
+		t.Add(fmt.Sprintf("(%d)", i+1), strconv.Itoa(step.Line), step.Rule, step.Command, "["+strings.Join(step.Flows, ", ")+"]")
+	}
+	return t
 }
 
 func flowVerdicts(s *security.Summary, hasPolicy bool) []string {
@@ -58,7 +65,7 @@ func FlowMatrix(s *security.Summary) table.Table {
 		}
 		return list
 	}
-	t := table.Table{Title: "Flows from row to column (section 7.4)", Header: []string{""}}
+	t := table.Table{Title: "Flows from row to column (section 7.4)", Header: []string{""}, Names: 1}
 	labelled := false
 	for _, label := range s.Containers {
 		t.Header = append(t.Header, label.Name)

@@ -1,18 +1,32 @@
 package report
 
 import (
+	"cmp"
 	"io"
+	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/report/drawing"
+	"github.com/pals-lsp/pals/internal/analysis/report/table"
+	"github.com/pals-lsp/pals/internal/analysis/solver"
 )
 
-// Graph writes the program graph, marked with what show names, if anything.
-func Graph(w io.Writer, s *engine.Snapshot, format, show string) (err error) {
-	picture, data := drawing.OfSnapshot(s), newGraphJSON(s.Graph())
-	if err := mark(show, s.Graph(), picture, &data); err != nil {
+// Graph writes the program graph or the reversed one, marked with what show names, or a graph that show derives from it.
+func Graph(w io.Writer, s *engine.Snapshot, format, show string, reversed bool) (err error) {
+	flow := s.Graph().Forward()
+	if reversed {
+		flow = s.Graph().Reversed()
+	}
+	picture, data := drawing.OfSnapshot(s), newGraphJSON(flow)
+	if err := mark(show, flow, &picture, &data); err != nil {
 		return err
+	}
+	if derived := cmp.Or(data.ReducedGraph, data.GraphOfLoops); derived != nil {
+		picture = drawing.OfComponents(derived.Components, derived.Edges)
+	} else if reversed {
+		picture = picture.Reversed()
+		slices.Reverse(data.Nodes)
 	}
 	var text string
 	switch format {
@@ -23,13 +37,20 @@ func Graph(w io.Writer, s *engine.Snapshot, format, show string) (err error) {
 	case "mermaid":
 		text = picture.Mermaid()
 	case "svg":
-		if text, err = picture.SVG(); err != nil {
-			return err
+		text, err = picture.SVG()
+	case "tikz":
+		text, err = picture.TikZ()
+		text = "% Needs \\usepackage{amssymb,tikz}\n" + text
+	case "latex":
+		if text, err = picture.TikZ(); err == nil {
+			return table.WriteBlocks(w, table.LaTeX, table.Picture{TikZ: text})
 		}
 	default:
-		return unknown("format", format, "dot", "json", "mermaid", "svg")
+		return unknown("format", format, "dot", "json", "mermaid", "svg", "tikz", "latex")
 	}
-	_, err = io.WriteString(w, text)
+	if err == nil {
+		_, err = io.WriteString(w, text)
+	}
 	return err
 }
 
@@ -41,6 +62,9 @@ type graphJSON struct {
 	ImmediateDominators map[string]string   `json:"immediateDominators,omitzero"`
 	StrongComponents    [][]string          `json:"strongComponents,omitzero"`
 	NaturalLoops        map[string][]string `json:"naturalLoops,omitzero"`
+	ReversePostorders   []orderJSON         `json:"reversePostorders,omitzero"`
+	ReducedGraph        *componentsJSON     `json:"reducedGraph,omitzero"`
+	GraphOfLoops        *componentsJSON     `json:"graphOfLoops,omitzero"`
 }
 
 type edgeJSON struct {
@@ -54,13 +78,14 @@ func newEdgeJSON(g *ir.Graph, e *ir.Edge) edgeJSON {
 	return edgeJSON{From: g.Name(e.From), Action: e.Action.String(), To: g.Name(e.To)}
 }
 
-func newGraphJSON(g *ir.Graph) graphJSON {
+func newGraphJSON(flow *ir.Flow) graphJSON {
+	g := flow.Graph
 	data := graphJSON{Edges: make([]edgeJSON, len(g.Edges))}
 	for q := range ir.Node(g.Nodes()) {
 		data.Nodes = append(data.Nodes, g.Name(q))
 	}
 	for i, e := range g.Edges {
-		data.Edges[i] = newEdgeJSON(g, e)
+		data.Edges[i] = edgeJSON{From: g.Name(flow.Source(e)), Action: e.Action.String(), To: g.Name(flow.Target(e))}
 	}
 	return data
 }
@@ -74,15 +99,15 @@ func (data *graphJSON) names(nodes []ir.Node) []string {
 }
 
 // mark adds what --show asks for to both forms of the graph.
-func mark(show string, g *ir.Graph, picture drawing.Drawing, data *graphJSON) error {
+func mark(show string, flow *ir.Flow, picture *drawing.Drawing, data *graphJSON) error {
 	if show == "" {
 		return nil
 	}
-	switch tree := g.Forward().SpanningTree(); show {
+	switch tree := flow.SpanningTree(); show {
 	case "spanning-tree":
 		picture.ShowSpanningTree(tree)
 		data.ReversePostorder = data.names(tree.Order)
-		for i, e := range g.Edges {
+		for i, e := range flow.Graph.Edges {
 			data.Edges[i].Kind = tree.Kind(e)
 		}
 	case "dominators":
@@ -112,8 +137,16 @@ func mark(show string, g *ir.Graph, picture drawing.Drawing, data *graphJSON) er
 				data.NaturalLoops[header] = append(data.NaturalLoops[header], name)
 			}
 		}
+	case "reverse-postorders":
+		return markOrders(flow, picture, data)
+	case "reduced-graph":
+		data.ReducedGraph = data.components(solver.ReducedGraph(tree))
+	case "graph-of-loops":
+		loops, err := solver.GraphOfLoops(tree)
+		data.GraphOfLoops = data.components(loops)
+		return err
 	default:
-		return unknown("marking", show, "spanning-tree", "dominators", "strong-components", "natural-loops")
+		return unknown("marking", show, "spanning-tree", "reverse-postorders", "dominators", "strong-components", "reduced-graph", "natural-loops", "graph-of-loops")
 	}
 	return nil
 }

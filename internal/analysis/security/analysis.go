@@ -14,6 +14,8 @@ type Analysis struct {
 	program *ir.Program
 	root    *command
 	reduced int
+
+	implicitIndices bool
 }
 
 // New reads a program's flows and policy. The only error is the context's.

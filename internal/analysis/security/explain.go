@@ -11,7 +11,9 @@ import (
 
 // An Explanation is a Derivation in the book's notation.
 type Explanation struct {
-	Derivation []Line `json:"derivation"`
+	// Inferences derive the flows of section 7.4, unless the program is too large for a matrix.
+	Inferences []Inference `json:"inferences,omitzero"`
+	Derivation []Line      `json:"derivation"`
 	// Conditions are all the side conditions, split into the form ℓx ⊑ ℓy.
 	// It lists each once, and at most maxConditions.
 	Conditions []string `json:"conditions"`

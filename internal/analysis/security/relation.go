@@ -105,12 +105,7 @@ func (r *Relation) number(c *command) {
 
 // measure is ⊢ C : F. Inside a loop it composes nothing: the outermost loop's closure will do it all.
 func (r *Relation) measure(ctx context.Context, c *command, inLoop bool) matrix {
-	f := matrix{}
-	for _, flow := range c.flows {
-		if flow.Cause != Control {
-			f.column(r.numbers.index[flow.To]).record(r.numbers.index[flow.From], flow.Kind)
-		}
-	}
+	f := r.direct(c)
 	var outer column
 	known := map[*control]*column{}
 	r.addControls(&outer, c.controls, known)
@@ -118,15 +113,8 @@ func (r *Relation) measure(ctx context.Context, c *command, inLoop bool) matrix 
 		if ctx.Err() != nil {
 			break
 		}
-		var deciding column
-		deciding.add(&outer)
-		r.addControls(&deciding, p.controls, known)
 		g := r.measure(ctx, p.command, inLoop || c.form == loop)
-		if deciding[Sanitised].Sign() != 0 {
-			for _, to := range p.governed() {
-				g.column(r.numbers.index[to]).add(&deciding)
-			}
-		}
+		r.govern(g, p, &outer, known)
 		if c.form == sequence && !inLoop {
 			f.then(g)
 		} else {
@@ -138,6 +126,34 @@ func (r *Relation) measure(ctx context.Context, c *command, inLoop bool) matrix 
 		f.close(ctx)
 	}
 	return f
+}
+
+// direct gives the axioms: the flows of a command's own action.
+func (r *Relation) direct(c *command) matrix {
+	f := matrix{}
+	for _, flow := range c.flows {
+		if r.analysis.implicitIndices && flow.Cause == Value && flow.Kind == Explicit && onlyIndexes(flow) {
+			flow.Kind = Implicit
+		}
+		if flow.Cause != Control {
+			f.column(r.numbers.index[flow.To]).record(r.numbers.index[flow.From], flow.Kind)
+		}
+	}
+	return f
+}
+
+// govern adds to the flows of a part those from all that decides whether it runs, and reports whether there are any.
+func (r *Relation) govern(f matrix, p part, outer *column, known map[*control]*column) bool {
+	var deciding column
+	deciding.add(outer)
+	r.addControls(&deciding, p.controls, known)
+	if deciding[Sanitised].Sign() == 0 {
+		return false
+	}
+	for _, to := range p.governed() {
+		f.column(r.numbers.index[to]).add(&deciding)
+	}
+	return true
 }
 
 // addControls adds the sources of controls to a column. Known remembers them for each.

@@ -37,7 +37,8 @@ func (a *Analysis) Summarise(ctx context.Context, lines *syntax.Lines, explain b
 	for _, guard := range a.Undecided() {
 		s.Notes = append(s.Notes, fmt.Sprintf("line %d: %s", lines.Position(a.program.Span(guard.Place).Start).Line, UndecidedNote))
 	}
-	if err := s.measure(ctx, a); err != nil {
+	relation, err := s.measure(ctx, a)
+	if err != nil {
 		return nil, err
 	}
 	derivation, err := a.Derive(ctx)
@@ -49,21 +50,26 @@ func (a *Analysis) Summarise(ctx context.Context, lines *syntax.Lines, explain b
 	if explain {
 		s.Explanation = w.explanation()
 	}
-	return s, nil
+	if explain && relation != nil {
+		if s.Inferences = relation.inferences(ctx, w); len(s.Inferences) == maxInferences {
+			s.Notes = append(s.Notes, fmt.Sprintf("the derivation of section 7.4 is cut off after %d steps", maxInferences))
+		}
+	}
+	return s, ctx.Err()
 }
 
 // measure fills in section 7.4. A program too large for a matrix gets its leaks instead.
-func (s *Summary) measure(ctx context.Context, a *Analysis) error {
+func (s *Summary) measure(ctx context.Context, a *Analysis) (*Relation, error) {
 	relation, err := a.Relation(ctx)
 	if errors.Is(err, ErrTooLarge) {
 		s.Notes = append(s.Notes, err.Error()+", so only the flows that `pals check` reports are listed")
-		return s.listLeaks(ctx, a)
+		return nil, s.listLeaks(ctx, a)
 	} else if err != nil {
-		return err
+		return nil, err
 	}
 	levels, err := a.Infer(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for i, v := range relation.Containers {
 		label := levels.Label(v)
@@ -82,7 +88,7 @@ func (s *Summary) measure(ctx context.Context, a *Analysis) error {
 			}
 		}
 	}
-	return nil
+	return relation, nil
 }
 
 func (s *Summary) listLeaks(ctx context.Context, a *Analysis) error {

@@ -69,8 +69,10 @@ func (e Export) graph(s *engine.Snapshot) (string, error) {
 		return picture.DOT(), nil
 	case "mermaid":
 		return picture.Mermaid(), nil
+	case "tikz":
+		return picture.TikZ()
 	}
-	return "", fmt.Errorf("unknown format %q for a graph; choose from dot, mermaid", e.Format)
+	return "", fmt.Errorf("unknown format %q for a graph; choose from dot, mermaid, tikz", e.Format)
 }
 
 func (e Export) tables(tables ...table.Table) (string, error) {
@@ -78,11 +80,11 @@ func (e Export) tables(tables ...table.Table) (string, error) {
 		tables = append(table.Notes([]string{e.warning}), tables...)
 	}
 	switch format := table.Format(e.Format); format {
-	case table.Terminal, table.Markdown, table.LaTeX:
+	case table.Terminal, table.Markdown, table.LaTeX, table.LaTeXFragment:
 		var text strings.Builder
 		err := table.Write(&text, format, tables...)
 		return text.String(), err
 	default:
-		return "", fmt.Errorf("unknown format %q for a table; choose from table, markdown, latex", e.Format)
+		return "", fmt.Errorf("unknown format %q for a table; choose from table, markdown, latex, latex-fragment", e.Format)
 	}
 }

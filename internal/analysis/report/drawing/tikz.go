@@ -44,6 +44,9 @@ func (d Drawing) TikZ() (string, error) {
 		}
 		s.write(d, l)
 	}
+	if d.Caption != "" {
+		fmt.Fprintf(&out, "\\par %v\n", latex.Prose(d.Caption))
+	}
 	out.WriteString("\\end{center}\n")
 	return out.String(), nil
 }

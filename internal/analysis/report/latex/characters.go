@@ -15,7 +15,7 @@ const (
 	typewriterWidth = 0.53
 	spaceWidth      = 0.35
 	scriptWidth     = 0.42
-	symbolWidth     = 0.82
+	symbolWidth     = 0.84
 )
 
 // clean leaves no character that TeX would refuse, or that would steer a terminal.

@@ -24,10 +24,13 @@ func Document(landscape, pictures bool) (begin, end string) {
 
 // The width of a line in ems of \small: in a Document, and in the standard classes at any size.
 const (
-	PortraitLine  = 54.0
-	LandscapeLine = 81.0
+	PortraitLine  = 53.0
+	LandscapeLine = 80.0
 	NarrowestLine = 35.0
 )
+
+// PointsPerEm is the size of an em in a Document.
+const PointsPerEm = 9.25
 
 // LongestWord is the most ems that a Setting goes without a place to break the line.
 const LongestWord = 10.0
@@ -112,7 +115,7 @@ func (s Setting) Cut(column, lines float64) (head, rest Setting) {
 
 // String is the LaTeX source.
 func (s Setting) String() string {
-	const longestLine = 100 // TeX refuses very long ones
+	const longestLine = 1000 // TeX refuses very long ones
 	begin, end := [...]string{"", `\texttt{`, "$"}, [...]string{"", "}", "$"}
 	var out strings.Builder
 	current, lineStart := roman, 0
@@ -122,7 +125,7 @@ func (s Setting) String() string {
 			current = a.font
 		}
 		if a.tex == " " && out.Len()-lineStart > longestLine {
-			a.tex, lineStart = "\n", out.Len()
+			a.tex, lineStart = " %\n", out.Len()
 		}
 		out.WriteString(a.tex)
 	}

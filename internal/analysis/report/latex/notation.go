@@ -43,7 +43,7 @@ func set(s string, f font, forms []form) Setting {
 		if match == "" {
 			b.character(r, f)
 		}
-		s, inWord = s[max(size, len(match)):], unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '.'
+		s, inWord = s[max(size, len(match)):], match == "" && (unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '.')
 	}
 	return b.atoms
 }
@@ -88,22 +88,20 @@ var notation = []form{
 	{"→", regexp.MustCompile(`^→[EIBCS]\b`), func(b *builder, arrow string) {
 		b.add(mathematics, `{\to}^{\mathsf{`+strings.TrimPrefix(arrow, "→")+"}}", 1.7)
 	}},
-	{"+-", regexp.MustCompile(`^[+-]∞`), func(b *builder, bound string) { b.add(mathematics, "{"+bound[:1]+`}\infty{}`, 1.85) }},
 }
 
 // punctuation is what holds the parts of a formula together.
 var punctuation = []form{
 	{"(", regexp.MustCompile(`^\([^ ()\n]{1,9}(, [^ ()\n]{1,6}){1,2}\)`), tuple},
-	{"[", regexp.MustCompile(`^\[[-+]?(∞|[0-9]{1,6}), [-+]?(∞|[0-9]{1,6})\]`), func(b *builder, interval string) {
-		b.add(mathematics, strings.NewReplacer("∞", `\infty`, " ", "", "[", "{[", "]", "]}").Replace(interval), Code(interval).Width())
+	{"[", regexp.MustCompile(`^\[(-inf|-?[0-9]{1,6}), (\+inf|-?[0-9]{1,6})\]`), func(b *builder, interval string) {
+		b.add(mathematics, strings.NewReplacer("inf", `\infty`, " ", "", "[", "{[", "]", "]}").Replace(interval), Code(interval).Width())
 	}},
 	{"(){},", regexp.MustCompile(`^[(){},] ?`), func(b *builder, marks string) {
 		for _, r := range marks {
 			b.character(r, roman)
 		}
 	}},
-	{" ", regexp.MustCompile(`^ \\ `), func(b *builder, _ string) {
-		b.character(' ', roman)
+	{`\`, regexp.MustCompile(`^\\ `), func(b *builder, _ string) {
 		b.character('∖', roman)
 		b.character(' ', roman)
 	}},

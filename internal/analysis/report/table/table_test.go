@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -60,16 +61,19 @@ func TestUnknownFormat(t *testing.T) {
 	}
 }
 
-func TestEscapeLaTeX(t *testing.T) {
-	for text, want := range map[string]string{
-		`\input{x}`: `\textbackslash{}input\{x\}`,
-		"a_1 % A#":  `a\_1 \% A\#`,
-		"q◀ ⊑ é":    `q$_\blacktriangleleft$ $\sqsubseteq$ \'{e}`,
-		"я":         `\textless{}U+044F\textgreater{}`,
-	} {
-		if got := escapeLaTeX(text); got != want {
-			t.Errorf("%s: got %s, want %s", text, got, want)
+func TestWideTablesAreSplit(t *testing.T) {
+	wide := Table{Title: "Wide", Header: []string{"step", "edge", "node"}, Names: 3, Rows: [][]string{{"1", "skip", "q1"}}}
+	for i := range 30 {
+		wide.Header, wide.Rows[0] = append(wide.Header, fmt.Sprint("v", i)), append(wide.Rows[0], fmt.Sprintf("value%d;", i))
+	}
+	parts := strings.Split(render(t, LaTeXFragment, wide), `\begin{longtable}`)[1:]
+	for _, part := range parts[1:] {
+		if !strings.Contains(part, `\texttt{1} & $q_{1}$ & `) {
+			t.Errorf("the step and the node are not repeated in\n%s", part)
 		}
+	}
+	if values := strings.Count(strings.Join(parts, ""), "value"); len(parts) < 2 || values != 30 {
+		t.Errorf("%d parts hold %d values", len(parts), values)
 	}
 }
 
@@ -81,12 +85,9 @@ func TestLaTeXCompiles(t *testing.T) {
 	for r := range rune(0x250) {
 		every.WriteString(string(r) + " ")
 	}
-	for r := range latexMath {
-		every.WriteRune(r)
-	}
 	all := strings.ReplaceAll(every.String(), "\n", "")
 	hostile := Table{Title: "50% of $x_1", Header: []string{"[a]", "*"}, Rows: [][]string{
-		{"[1]", all}, {"*\n[2]", strings.Repeat("x_ ", 1000)},
+		{"[1]", all}, {"\n\n", strings.Repeat("W", 3000)}, {"*\n[2]", strings.Repeat("x_ ", 1000)},
 	}}
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "t.tex"), []byte(render(t, LaTeX, hostile, hostile)), 0o600); err != nil {
@@ -94,7 +95,7 @@ func TestLaTeXCompiles(t *testing.T) {
 	}
 	cmd := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-no-shell-escape", "t.tex")
 	cmd.Dir = dir
-	if out, err := cmd.CombinedOutput(); err != nil {
+	if out, err := cmd.CombinedOutput(); err != nil || strings.Contains(string(out), "Overfull") {
 		t.Fatalf("%v\n%s", err, out)
 	}
 }
