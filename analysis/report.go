@@ -76,7 +76,11 @@ func (r FactsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error 
 	if err != nil {
 		return err
 	}
-	return report.Facts(w, g, result, cmp.Or(r.Format, "table"), report.Handout{Explain: r.Explain, Sheet: r.Sheet, Blank: r.Blank})
+	handout := report.Handout{Explain: r.Explain, Blank: r.Blank}
+	if r.Sheet {
+		handout.Sheet = g
+	}
+	return report.Facts(w, result, cmp.Or(r.Format, "table"), handout)
 }
 
 // A FlowsReport is `pals flows`: the matrix of section 7.4 and the verdict of section 7.5.

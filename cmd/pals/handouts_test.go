@@ -14,7 +14,10 @@ import (
 	"github.com/pals-lsp/pals/analysis"
 )
 
-var keepHandouts = flag.String("handouts", "", "set the sheets of all analyses, and leave the pages in this folder")
+var (
+	allHandouts  = flag.Bool("all-handouts", false, "set the sheets of all analyses")
+	keepHandouts = flag.String("handouts", "", "leave the pages of the handouts in this folder")
+)
 
 // handoutCommands are all that print LaTeX, on a program of 10 lines and one of 60.
 func handoutCommands(t *testing.T) (commands []string) {
@@ -32,11 +35,11 @@ func handoutCommands(t *testing.T) (commands []string) {
 			"analyze live-variables --sheet", "analyze reaching-definitions", "analyze intervals --blank",
 			"flows --explain", "run", "run --trace --steps 25", "compare --analysis signs,live-variables",
 		}
-		if *keepHandouts != "" {
+		if *allHandouts {
 			forms = append(forms, "run --trace", "analyze reaching-definitions+mapping --explain", "analyze live-variables --sheet --blank")
 		}
 		for _, name := range analysis.AnalysisNames() {
-			if *keepHandouts != "" || strings.Contains(program, "short") && slices.Contains([]string{"signs", "available-expressions", "collecting"}, name) {
+			if *allHandouts || strings.Contains(program, "short") && slices.Contains([]string{"signs", "available-expressions", "collecting"}, name) {
 				forms = append(forms, "analyze --sheet "+name)
 			}
 		}

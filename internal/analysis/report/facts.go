@@ -16,24 +16,24 @@ import (
 type Handout struct {
 	// Explain puts the kill and gen sets and the constraints first.
 	Explain bool
-	// Sheet puts the program and its graph before everything.
-	Sheet bool
+	// Sheet, unless nil, is the program, which goes before everything with its graph.
+	Sheet *engine.Snapshot
 	// Blank leaves the answers out of the tables.
 	Blank bool
 }
 
 // Facts writes the solution of an analysis, after its trace if it has one.
-func Facts(w io.Writer, s *engine.Snapshot, r *registry.Result, format string, h Handout) error {
+func Facts(w io.Writer, r *registry.Result, format string, h Handout) error {
 	switch {
-	case format == "json" && (h.Sheet || h.Blank):
+	case format == "json" && (h.Sheet != nil || h.Blank):
 		return errors.New("a sheet or a blank table is for people; choose another format than json")
 	case format == "json":
 		return writeFactsJSON(w, r, h.Explain)
 	}
 	var blocks []table.Block
-	if h.Sheet {
+	if h.Sheet != nil {
 		var err error
-		if blocks, err = subjectOfSheet(s, table.Format(format)); err != nil {
+		if blocks, err = subjectOfSheet(h.Sheet, table.Format(format)); err != nil {
 			return err
 		}
 		blocks = append(blocks, table.Heading(r.Analysis.Title))
