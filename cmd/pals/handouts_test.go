@@ -24,22 +24,25 @@ func handoutCommands(t *testing.T) (commands []string) {
 	term := filepath.Join(t.TempDir(), "long.fun")
 	var text strings.Builder
 	for i := range 60 {
-		fmt.Fprintf(&text, "let f%d = (fn g => g) (fn x%[1]d => x%[1]d + 1) in\n", i)
+		fmt.Fprintf(&text, "let f%d = (fn g%[1]d => g%[1]d) (fn x%[1]d => x%[1]d + 1) in\n", i)
 	}
 	if err := os.WriteFile(term, []byte(text.String()+"f0 f59"), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	commands = []string{"cfa ../../examples/book/8-02.fun", "cfa " + term}
+	commands = []string{"cfa ../../examples/book/8-02.fun", "flows --explain testdata/handouts/short.gcl"}
+	if *allHandouts {
+		commands = append(commands, "cfa "+term)
+	}
 	for _, program := range []string{"testdata/handouts/short.gcl", "testdata/handouts/long.mc"} {
 		forms := []string{
-			"analyze live-variables --sheet", "analyze reaching-definitions", "analyze intervals --blank",
-			"flows --explain", "run", "run --trace --steps 25", "compare --analysis signs,live-variables",
+			"analyze live-variables --sheet --trace=false", "analyze reaching-definitions --path q>,q1", "analyze intervals --blank",
+			"flows", "run", "run --trace --steps 5", "compare --analysis signs,live-variables",
 		}
 		if *allHandouts {
-			forms = append(forms, "run --trace", "analyze reaching-definitions+mapping --explain", "analyze live-variables --sheet --blank")
+			forms = append(forms, "flows --explain", "run --trace", "analyze reaching-definitions+mapping --explain", "analyze live-variables --sheet --blank")
 		}
 		for _, name := range analysis.AnalysisNames() {
-			if *allHandouts || strings.Contains(program, "short") && slices.Contains([]string{"signs", "available-expressions", "collecting"}, name) {
+			if *allHandouts || strings.Contains(program, "short") && slices.Contains([]string{"signs", "reaching-definitions"}, name) {
 				forms = append(forms, "analyze --sheet "+name)
 			}
 		}
@@ -95,6 +98,7 @@ func setWithoutOverflow(t *testing.T, name, document string) {
 	if err := os.WriteFile(filepath.Join(folder, name+".tex"), []byte(document), 0o600); err != nil {
 		t.Fatal(err)
 	}
+	_ = os.Remove(filepath.Join(folder, name+".aux")) // It would have the widths of other tables.
 	tex := exec.CommandContext(t.Context(), "pdflatex", "-halt-on-error", "-no-shell-escape", mode, name+".tex")
 	tex.Dir = folder
 	log, err := tex.CombinedOutput()

@@ -96,11 +96,13 @@ func outputs(t *testing.T, s *registry.System) map[string]string {
 		}
 		all[name] = text.String()
 	}
-	for _, format := range []table.Format{table.Terminal, table.Markdown, table.CSV} {
+	for _, format := range []table.Format{table.Terminal, table.Markdown, table.CSV, table.LaTeX} {
 		write(string(format), func(w *bytes.Buffer) error { return table.Write(w, format, report.FactsTable(s.Result)) })
 	}
 	for _, format := range []table.Format{table.Terminal, table.Markdown} {
-		write("explained "+string(format), func(w *bytes.Buffer) error { return report.Facts(w, traced, string(format), report.Handout{Explain: true}) })
+		write("explained "+string(format), func(w *bytes.Buffer) error {
+			return report.Facts(w, traced, string(format), report.Handout{Explain: true})
+		})
 	}
 	write("json", func(w *bytes.Buffer) error { return report.Facts(w, traced, "json", report.Handout{Explain: true}) })
 	all["ascii"] = strings.NewReplacer("q▷", "q>", "q◀", "qFinal", "↦", "->", "inf", "oo", "{}", "∅", " ", "", "\n", "\r\n").Replace(all["lines"])

@@ -1,6 +1,8 @@
 package sheet
 
 import (
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -61,8 +63,15 @@ func symbolOf(command string) string {
 	return ""
 }
 
+var (
+	symbolCode = regexp.MustCompile(`^\{[3-9][0-9]\}|^\{1[01][0-9]\}|^\{12[0-6]\}`)
+	// layout is what a long table has besides its rows: its title with a first header, and struts.
+	layout = regexp.MustCompile(`\\multicolumn.*\n.*\n.*\n.*\\endfirsthead|\\rule(\[[^\]]*\])?\{[^}]*\}\{[^}]*\}(\\\\ *\\hline)?`)
+)
+
 // withoutLaTeX turns tables and formulas into Markdown, line by line, so that errors keep their lines.
 func withoutLaTeX(text string) string {
+	text = layout.ReplaceAllStringFunc(text, func(match string) string { return strings.Repeat("\n", strings.Count(match, "\n")) })
 	var plain strings.Builder
 	depth := 0  // of tables
 	hidden := 0 // line breaks inside a cell, to be made up after its row
@@ -71,6 +80,11 @@ func withoutLaTeX(text string) string {
 		case c == '\\':
 			name := commandAt(text[i+1:])
 			i += len(name)
+			if code := symbolCode.FindString(text[i+1 : min(i+6, len(text))]); name == "symbol" && code != "" {
+				character, _ := strconv.Atoi(strings.Trim(code, "{}"))
+				plain.WriteRune(rune(character))
+				i += len(code)
+			}
 			i += skippedAfter(name, text[i+1:], &depth)
 			if plain.WriteString(symbolOf(name)); name == `\` && depth > 1 {
 				plain.WriteString("<br>")
@@ -81,6 +95,9 @@ func withoutLaTeX(text string) string {
 			plain.WriteString("\n" + strings.Repeat("%\n", hidden))
 			hidden = 0
 		case c == '&' && !strings.HasPrefix(text[i:], "&="):
+			if before := strings.TrimRight(plain.String(), " "); before == "" || strings.HasSuffix(before, "\n") {
+				plain.WriteString("| ") // Markdown would take the first bar for the border.
+			}
 			plain.WriteString("|")
 		case c == '~':
 			plain.WriteByte(' ')

@@ -49,7 +49,7 @@ func TestNothingOverlaps(t *testing.T) {
 		for range random.IntN(20) {
 			d.Edges = append(d.Edges, Edge{From: random.IntN(len(d.Nodes)), To: random.IntN(len(d.Nodes)), Label: strings.Repeat("x", random.IntN(20))})
 		}
-		l, err := inLayers(d)
+		l, err := inLayers(d, seed%2 == 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -61,6 +61,9 @@ func TestNothingOverlaps(t *testing.T) {
 					t.Fatalf("seed %d: two points of layer %d overlap", seed, left.layer)
 				}
 			}
+		}
+		if tikz, _ := d.TikZ(); strings.Contains(tikz, "NaN") || strings.Count(tikz, "[->") < len(d.Edges) {
+			t.Fatalf("seed %d:\n%s", seed, tikz)
 		}
 		if svg, _ := d.SVG(); strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") || strings.Count(svg, "marker-end") != len(d.Edges) {
 			t.Fatalf("seed %d:\n%s", seed, svg)
@@ -77,7 +80,7 @@ func TestCrossings(t *testing.T) {
 		for _, ends := range edges {
 			d.Edges = append(d.Edges, Edge{From: ends[0], To: ends[1]})
 		}
-		if l, _ := inLayers(d); l.crossings() != want {
+		if l, _ := inLayers(d, false); l.crossings() != want {
 			t.Errorf("%v: %d crossings, want %d", edges, l.crossings(), want)
 		}
 	}

@@ -37,8 +37,8 @@ type layout struct {
 }
 
 // inLayers gives every node its layer and every edge its bends, and orders the layers.
-func inLayers(d Drawing) (*layout, error) {
-	layerOf := longestPaths(d)
+func inLayers(d Drawing, narrow bool) (*layout, error) {
+	layerOf := longestPaths(d, narrow)
 	points := len(d.Nodes)
 	for _, edge := range d.Edges {
 		points += max(layerOf[edge.From]-layerOf[edge.To], layerOf[edge.To]-layerOf[edge.From])
@@ -67,11 +67,15 @@ func inLayers(d Drawing) (*layout, error) {
 	return l, nil
 }
 
-// longestPaths puts each node below all that lead to it, back edges aside.
-func longestPaths(d Drawing) []int {
+// longestPaths puts each node below all that lead to it, back edges aside. In a
+// narrow layout what follows a loop also stands below its body, and not beside it.
+func longestPaths(d Drawing, narrow bool) []int {
 	successors := make([][]int, len(d.Nodes))
 	for _, edge := range d.Edges {
 		successors[edge.From] = append(successors[edge.From], edge.To)
+	}
+	if narrow {
+		addLoopExits(successors)
 	}
 	layerOf, placed := make([]int, len(d.Nodes)), make([]bool, len(d.Nodes))
 	for _, node := range slices.Backward(postorder(successors)) {
@@ -83,6 +87,42 @@ func longestPaths(d Drawing) []int {
 		}
 	}
 	return layerOf
+}
+
+// addLoopExits makes the nodes at which a loop is left follow the sources of its back edges.
+func addLoopExits(successors [][]int) {
+	finished, predecessors := make([]int, len(successors)), make([][]int, len(successors))
+	for i, node := range postorder(successors) {
+		finished[node] = i
+		for _, next := range successors[node] {
+			predecessors[next] = append(predecessors[next], node)
+		}
+	}
+	exits := make([][]int, len(successors))
+	for header := range successors {
+		latches := slices.DeleteFunc(slices.Clone(predecessors[header]), func(node int) bool { return finished[node] >= finished[header] })
+		if len(latches) == 0 {
+			continue
+		}
+		body, inside := []int{header}, map[int]bool{header: true}
+		for queue := slices.Clone(latches); len(queue) > 0; queue = queue[1:] {
+			if node := queue[0]; !inside[node] && finished[node] < finished[header] {
+				body, inside[node], queue = append(body, node), true, append(queue, predecessors[node]...)
+			}
+		}
+		for _, node := range body {
+			for _, next := range successors[node] {
+				for _, latch := range latches {
+					if !inside[next] && finished[next] < finished[node] {
+						exits[latch] = append(exits[latch], next)
+					}
+				}
+			}
+		}
+	}
+	for node := range successors {
+		successors[node] = append(successors[node], exits[node]...)
+	}
 }
 
 func postorder(successors [][]int) (order []int) {

@@ -23,7 +23,7 @@ const (
 
 // SVG lays the drawing out from top to bottom.
 func (d Drawing) SVG() (string, error) {
-	l, err := d.layOut()
+	l, err := d.layOut(false)
 	if err != nil {
 		return "", err
 	}
@@ -44,8 +44,8 @@ func (d Drawing) SVG() (string, error) {
 	return out.String(), nil
 }
 
-func (d Drawing) layOut() (*layout, error) {
-	l, err := inLayers(d)
+func (d Drawing) layOut(narrow bool) (*layout, error) {
+	l, err := inLayers(d, narrow)
 	if err == nil {
 		d.reserveRoom(l)
 		l.placeColumns()
@@ -110,8 +110,11 @@ func writeText(out *strings.Builder, x, y float64, attributes, text string) {
 	fmt.Fprintf(out, `<text x="%.0f" y="%.0f"%s>%s</text>`, x, y+fontSize/3, attributes, text)
 }
 
-func textWidth(text string) float64 {
-	return math.Ceil(cellWidth * float64(terminal.Width(terminal.Safe(text))))
+func textWidth(text string) (widest float64) {
+	for line := range strings.SplitSeq(text, "\n") {
+		widest = max(widest, math.Ceil(cellWidth*float64(terminal.Width(terminal.Safe(line)))))
+	}
+	return widest
 }
 
 func svgPath(c curve) string {

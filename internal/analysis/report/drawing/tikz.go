@@ -12,7 +12,9 @@ import (
 
 const (
 	// layersPerPage keeps a picture within the text of the standard classes.
-	layersPerPage = 22
+	layersPerPage = 20
+	// pageWidth is in pixels. A wider graph is laid out to be narrow, though taller.
+	pageWidth = 640
 	// widestPicture is in pixels. TeX has no length much beyond it.
 	widestPicture = 25_000
 )
@@ -22,9 +24,15 @@ var errTooWide = errors.New("the graph is too wide for TeX; use --format svg or 
 // TikZ lays the drawing out as SVG does, for pasting into LaTeX. A graph that is taller
 // than a page becomes several pictures, and each is shrunk if it is wider than the line.
 func (d Drawing) TikZ() (string, error) {
-	l, err := d.layOut()
+	l, err := d.layOut(false)
 	if err != nil {
 		return "", err
+	}
+	if _, width, _ := l.bounds(); width > pageWidth {
+		d = d.withWrappedLabels()
+		if l, err = d.layOut(true); err != nil {
+			return "", err
+		}
 	}
 	if _, width, _ := l.bounds(); width > widestPicture {
 		return "", errTooWide
@@ -40,7 +48,7 @@ func (d Drawing) TikZ() (string, error) {
 			s.last = last
 		}
 		if page > 0 {
-			out.WriteString("\\hskip 2em\n")
+			out.WriteString("\\clubpenalty=0 \\hskip 2em\n") // after a heading, a page could not end here
 		}
 		s.write(d, l)
 	}
@@ -49,6 +57,24 @@ func (d Drawing) TikZ() (string, error) {
 	}
 	out.WriteString("\\end{center}\n")
 	return out.String(), nil
+}
+
+// withWrappedLabels breaks long labels at spaces, into as many lines as there is room for between two nodes.
+func (d Drawing) withWrappedLabels() Drawing {
+	const shortest, mostLines = 24, 2
+	d.Edges = slices.Clone(d.Edges)
+	for i, edge := range d.Edges {
+		lines := []string{""}
+		for word := range strings.SplitAfterSeq(edge.Label, " ") {
+			last := lines[len(lines)-1]
+			if last != "" && len(last)+len(word) > max(shortest, len(edge.Label)/mostLines+shortest/4) && len(lines) < mostLines {
+				lines = append(lines[:len(lines)-1], strings.TrimSuffix(last, " "), "")
+			}
+			lines[len(lines)-1] += word
+		}
+		d.Edges[i].Label = strings.Join(lines, "\n")
+	}
+	return d
 }
 
 // A slice is the picture of the layers from first to last. It shares a layer of nodes with the next one.
@@ -66,12 +92,15 @@ func (s slice) at(p xy) string {
 func (s slice) write(d Drawing, l *layout) {
 	s.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 	s.WriteString(`\begin{tikzpicture}[x=0.55pt, y=-0.5pt, >=stealth, inner sep=0pt, font=\footnotesize\frenchspacing, baseline=(current bounding box.north)]` + "\n")
+	joined := map[int]bool{}
 	for i, edge := range d.Edges {
-		s.edge(d, edge, slices.Concat([]*point{l.nodes[edge.From]}, l.bends[i], []*point{l.nodes[edge.To]}))
+		if s.edge(d, edge, slices.Concat([]*point{l.nodes[edge.From]}, l.bends[i], []*point{l.nodes[edge.To]})) {
+			joined[edge.From], joined[edge.To] = true, true
+		}
 	}
 	for i, node := range d.Nodes {
-		if s.has(l.nodes[i]) {
-			s.node(node, l.nodes[i])
+		if p := l.nodes[i]; s.has(p) && (joined[i] || p.layer > s.first || s.first == 0) {
+			s.node(node, p)
 		}
 	}
 	s.WriteString("\\end{tikzpicture}}\n")
@@ -89,11 +118,11 @@ func (s slice) node(node Node, p *point) {
 	}
 }
 
-// edge draws what the slice has of an edge. Where it is cut, it names the node beyond.
-func (s slice) edge(d Drawing, edge Edge, points []*point) {
+// edge draws what the slice has of an edge, if anything. Where it is cut, it names the node beyond.
+func (s slice) edge(d Drawing, edge Edge, points []*point) (drawn bool) {
 	labelled := points[1]
 	if points = slices.DeleteFunc(points, func(p *point) bool { return !s.has(p) }); len(points) < 3 {
-		return
+		return false
 	}
 	from, to := points[0], points[len(points)-1]
 	c, style := curveOf(from, points[1:len(points)-1], to), "->"
@@ -115,8 +144,13 @@ func (s slice) edge(d Drawing, edge Edge, points []*point) {
 	s.cut(from, d.Nodes[edge.From])
 	s.cut(to, d.Nodes[edge.To])
 	if s.has(labelled) && edge.caption() != "" {
-		fmt.Fprintf(s, `\node[right] at %s {%s};`+"\n", s.at(xy{labelled.x + labelled.left + labelIndent, labelled.y()}), inNode(latex.Code(edge.caption())))
+		var lines []string
+		for line := range strings.SplitSeq(edge.caption(), "\n") {
+			lines = append(lines, inNode(latex.Code(line)))
+		}
+		fmt.Fprintf(s, `\node[right, align=left] at %s {%s};`+"\n", s.at(xy{labelled.x + labelled.left + labelIndent, labelled.y()}), strings.Join(lines, `\\`))
 	}
+	return true
 }
 
 func (s slice) cut(end *point, beyond Node) {
@@ -127,7 +161,7 @@ func (s slice) cut(end *point, beyond Node) {
 
 // inNode keeps a text on one line, as a node has no others.
 func inNode(s latex.Setting) string {
-	return strings.NewReplacer("\\allowbreak%\n", "", "\\leavevmode\\newline\n", " ").Replace(s.String())
+	return strings.NewReplacer("\\allowbreak%\n", "", "\\leavevmode\\newline{}", " ").Replace(s.String())
 }
 
 func tikzColour(hex string) string {

@@ -27,7 +27,7 @@ func clean(s string) string {
 func (b *builder) character(r rune, f font) {
 	switch {
 	case r == '\n':
-		b.addBreak(atom{roman, newline, "\\leavevmode\\newline\n", 0})
+		b.addBreak(atom{roman, newline, "\\leavevmode\\newline{}", 0})
 	case r == ' ' && b.wantsHardSpace():
 		b.add(f, "~", typewriterWidth)
 	case r == ' ':

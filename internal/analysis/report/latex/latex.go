@@ -88,25 +88,10 @@ func (s Setting) Width() (widest float64) {
 	return widest
 }
 
-// Lines estimates how many lines the setting takes in a column. It is at least half the true number.
-func (s Setting) Lines(column float64) (lines float64) {
-	for _, a := range s {
-		lines += a.lines(column)
-	}
-	return lines
-}
-
-func (a atom) lines(column float64) float64 {
-	if a.kind == newline {
-		return 1
-	}
-	return a.width / column
-}
-
-// Cut splits off about so many lines of a column, at a place where a line may break.
-func (s Setting) Cut(column, lines float64) (head, rest Setting) {
+// Cut splits off about so many ems, at a place where a line may break.
+func (s Setting) Cut(ems float64) (head, rest Setting) {
 	for i, a := range s {
-		if lines -= a.lines(column); lines < 0 && a.kind != ink {
+		if ems -= a.width; ems < 0 && a.kind != ink {
 			return s[:i], s[i+1:]
 		}
 	}

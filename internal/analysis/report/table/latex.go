@@ -23,7 +23,6 @@ const tallestRow = 15
 type column struct {
 	index          int
 	natural, least float64
-	hasLines       bool
 }
 
 func (t Table) heading(i int) latex.Setting {
@@ -42,9 +41,10 @@ func (t Table) measure() []column {
 		c := column{index: i, natural: max(1, t.heading(i).Width())}
 		for _, row := range t.Rows {
 			if i < len(row) {
-				c.natural, c.hasLines = max(c.natural, latex.Formula(row[i]).Width()), c.hasLines || strings.Contains(row[i], "\n")
+				c.natural = max(c.natural, latex.Formula(row[i]).Width())
 			}
 		}
+		c.natural = math.Ceil(c.natural*10) / 10 // as it is written
 		if c.least = min(c.natural, latex.LongestWord); t.given > 0 && i >= t.given {
 			c.natural, c.least = latex.LandscapeLine, max(c.least, blankColumn)
 		}
@@ -79,7 +79,8 @@ func total(columns []column, share float64) (sum float64) {
 	return sum
 }
 
-// fit returns the widths of columns on a line, and their specification.
+// fit returns the widths of columns on a line, and their specifications. Even
+// those that do not wrap have a fixed width, or TeX would need a second run to align them.
 func fit(columns []column, line float64) (widths []float64, specifications []string) {
 	share := math.Sqrt(line)
 	for share > 0.01 && total(columns, share) > line {
@@ -87,8 +88,8 @@ func fit(columns []column, line float64) (widths []float64, specifications []str
 	}
 	for _, c := range columns {
 		width := c.width(share)
-		if widths = append(widths, width); width == c.natural && !c.hasLines {
-			specifications = append(specifications, "l")
+		if widths = append(widths, width); width == c.natural {
+			specifications = append(specifications, fmt.Sprintf("w{l}{%.1fem}", width))
 		} else {
 			specifications = append(specifications, fmt.Sprintf(`>{\raggedright\arraybackslash}p{%.1fem}`, width))
 		}
@@ -134,7 +135,9 @@ func (t Table) writeLongTable(w *bufio.Writer, title string, columns []column, l
 	}
 	fmt.Fprintf(w, "%s\\endhead\n", head)
 	for _, row := range t.Rows {
-		writeLaTeXRow(w, row, columns, widths, rowEnd)
+		for line := range linesOf(row) { // those of different cells belong together, as the values of one memory do
+			writeLaTeXRow(w, line, columns, widths, rowEnd)
+		}
 	}
 	if t.given == 0 {
 		fmt.Fprintln(w, `\hline`)
@@ -153,7 +156,7 @@ func writeLaTeXRow(w *bufio.Writer, row []string, columns []column, widths []flo
 		more = false
 		for i := range rest {
 			var head latex.Setting
-			head, rest[i] = rest[i].Cut(widths[i], tallestRow)
+			head, rest[i] = rest[i].Cut(widths[i] * tallestRow)
 			cells[i], more = head.String(), more || len(rest[i]) > 0
 		}
 		fmt.Fprint(w, strings.Join(cells, " & "), end)

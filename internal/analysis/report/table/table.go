@@ -5,6 +5,7 @@ package table
 
 import (
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -73,6 +74,24 @@ func mapCells(row []string, n int, f func(string) string) []string {
 		cells[i] = f(cell)
 	}
 	return cells
+}
+
+// linesOf yields the first line of each cell, then the second, and so on to the end of the tallest.
+func linesOf(row []string) iter.Seq[[]string] {
+	return func(yield func([]string) bool) {
+		rest, line := slices.Clone(row), make([]string, len(row))
+		for more := true; more; {
+			more = false
+			for i := range rest {
+				var found bool
+				line[i], rest[i], found = strings.Cut(rest[i], "\n")
+				more = more || found
+			}
+			if !yield(line) {
+				return
+			}
+		}
+	}
 }
 
 // printable is a cell without the characters that would steer a terminal or upset its columns.

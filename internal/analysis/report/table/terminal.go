@@ -44,15 +44,9 @@ func (t Table) widths() []int {
 
 // writeAligned writes a row on as many lines as its tallest cell has.
 func writeAligned(w *bufio.Writer, row []string, widths []int) {
-	rest := mapCells(row, len(widths), printable)
-	for more := true; more; {
-		more = false
+	for cells := range linesOf(mapCells(row, len(widths), printable)) {
 		var line strings.Builder
-		for i := range rest {
-			var text string
-			var found bool
-			text, rest[i], found = strings.Cut(rest[i], "\n")
-			more = more || found
+		for i, text := range cells {
 			line.WriteString(text)
 			line.WriteString(strings.Repeat(" ", max(0, widths[i]-terminal.Width(text))+2))
 		}
