@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -12,7 +13,7 @@ import (
 func TestTheDerivationConcludesTheMatrix(t *testing.T) {
 	for seed := range uint64(150) {
 		p := randprog.Generate(seed, randprog.Options{})
-		a, err := New(t.Context(), p.Graph().Program)
+		a, err := New(t.Context(), randrun.Graph(p).Program)
 		if err != nil {
 			t.Fatal(err)
 		}
