@@ -7,6 +7,7 @@ import (
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
 
+	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -54,8 +55,17 @@ func aboutDocument[P, R any](serve func(context.Context, *request, *P) (R, error
 
 // aboutProgram is aboutDocument for a feature that only Guarded Commands and MicroC have.
 func aboutProgram[P, R any](serve func(context.Context, *request, *P) (R, error)) handler {
+	return onlyIf((*request).isProgram, serve)
+}
+
+// aboutNames is aboutProgram for a feature that Datalog has too.
+func aboutNames[P, R any](serve func(context.Context, *request, *P) (R, error)) handler {
+	return onlyIf(func(r *request) bool { return r.isProgram() || r.snapshot.Language() == analysis.Datalog }, serve)
+}
+
+func onlyIf[P, R any](applies func(*request) bool, serve func(context.Context, *request, *P) (R, error)) handler {
 	return aboutDocument(func(ctx context.Context, r *request, params *P) (any, error) {
-		if !r.isProgram() {
+		if !applies(r) {
 			return nil, nil
 		}
 		return serve(ctx, r, params)

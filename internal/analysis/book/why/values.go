@@ -136,6 +136,8 @@ func (u unfolder) summary(a *Answer, v ir.Var, differs bool, joined registry.Fac
 		return append(lines, "No path leads here.")
 	case !a.Holds:
 		lead = "No memory gets here, for none passes these edges"
+	case differs && u.Unconstrained:
+		lead = "This variant need not solve the constraints. From the facts before them, these edges would give"
 	case a.Notes != nil:
 		lead = "That is joined with what these edges give; those after them leave it as it is"
 	}
