@@ -58,7 +58,7 @@ func Variants() []Analysis {
 }
 
 // AnalysisNames returns the names of the [Analyses].
-func AnalysisNames() []string { return registry.Names() }
+func AnalysisNames() []string { return registry.Names() } //nolint:revive // "Names" alone would suggest a program's.
 
 // Worklists returns the names of the orders in which the solver can work (chapter 4).
 func Worklists() []string { return registry.Worklists() }

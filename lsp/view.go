@@ -29,7 +29,7 @@ type viewParams struct {
 type viewResult struct {
 	Version int32          `json:"version"`
 	Broken  *mistake       `json:"broken,omitzero"`
-	Answer  jsontext.Value `json:",embed"`
+	Answer  jsontext.Value `json:",embed"` //nolint:staticcheck // This version of the package has the option.
 }
 
 // A mistake is the first error in a document. With one, an answer describes only what could be read.
