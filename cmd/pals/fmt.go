@@ -78,15 +78,15 @@ func (f *formatter) file(in input) error {
 		return fmt.Errorf("%s: %w", file.Path, errNoProgram)
 	}
 	program := analysis.New(file.Text, language, analysis.Options{Name: file.Path})
-	edits, err := program.Format()
-	if refusal, ok := errors.AsType[*analysis.InputError](err); ok {
-		printFindings(f.cmd.ErrOrStderr(), file, refusal.Diagnostics)
-		err = syntax.ErrSyntax
+	text, err := syntax.Format(program.File(), syntax.DefaultIndent)
+	if errors.Is(err, syntax.ErrSyntax) {
+		_, refusal := program.Format() // which has the errors as diagnostics
+		_ = explainRefusal(f.cmd, refusal)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Path, err)
 	}
-	return f.deliver(file, program.WithEdits(edits...).Text())
+	return f.deliver(file, text)
 }
 
 func (f *formatter) deliver(file workspace.File, text string) error {
