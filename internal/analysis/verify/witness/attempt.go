@@ -11,7 +11,7 @@ import (
 
 // An attempt takes a run from a checkpoint through the statement `last`, or up to an event in it.
 type attempt struct {
-	*Finder
+	*strand
 	ctx         context.Context
 	alternative int
 	init        ir.InitialMemory
@@ -30,9 +30,9 @@ type attempt struct {
 	result interp.Result
 }
 
-func (f *Finder) attempt(ctx context.Context, alternative int, from *checkpoint) *attempt {
+func (s *strand) attempt(ctx context.Context, alternative int, from *checkpoint) *attempt {
 	return &attempt{
-		Finder: f, ctx: ctx, alternative: alternative, init: f.context.Program.Settings.Init[alternative],
+		strand: s, ctx: ctx, alternative: alternative, init: s.context.Program.Settings.Init[alternative],
 		at: from, first: from.first, scripts: map[int]script{}, tried: map[*ir.Region]bool{},
 	}
 }
@@ -158,9 +158,9 @@ func (a *attempt) mayAvoid(r *ir.Region) bool {
 }
 
 // pathTo returns the regions from the root to one inside a statement, with their offsets in the file.
-func (f *Finder) pathTo(statement int, target *ir.Region) []ir.Part {
-	path := []ir.Part{{Region: f.context.Program.Root}}
-	if part := f.statements[statement]; part.Region != path[0].Region {
+func (a *attempt) pathTo(statement int, target *ir.Region) []ir.Part {
+	path := []ir.Part{{Region: a.context.Program.Root}}
+	if part := a.statements[statement]; part.Region != path[0].Region {
 		path = append(path, part)
 	}
 	for outer := path[len(path)-1]; outer.Region != target; outer = path[len(path)-1] {

@@ -8,7 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
-// A checkpoint is a run up to the start of a statement. It is immutable, and shares its past with others.
+// A checkpoint is a run of a strand up to the start of a statement. It is immutable, and shares its past with others.
 type checkpoint struct {
 	next   int // the number of that statement
 	before *checkpoint
@@ -31,14 +31,16 @@ type script struct {
 
 // A passage is what the run of one statement took from the input.
 type passage struct {
-	fed     []item
-	choices []int
-	passes  int
+	supplied []ir.Var // the names whose first values it was the first to use
+	fed      []feed
+	choices  []int
+	passes   int
 }
 
-type item struct {
+// A feed is values that were read from one channel in a row.
+type feed struct {
 	channel ir.Var
-	value   bigint.Int
+	values  []bigint.Int
 }
 
 // A cell is what a run has done with a name.
@@ -74,25 +76,34 @@ func (v value) put(m *interp.Memory, name ir.Var) {
 	}
 }
 
-// input returns what makes the interpreter repeat the run up to a checkpoint.
-func (c *checkpoint) input(measured func(ir.Var) bool) interp.Input {
-	input := interp.Input{Memory: interp.NewMemory(), StopAtFailure: true}
-	for v, cell := range c.memory.All() {
-		switch {
-		case cell.first == nil:
-		case v.Kind() == ir.Array && !measured(v):
-			input.Memory.Arrays[v] = cut(cell.first.array, max(cell.reach, 1))
-		default:
-			cell.first.put(input.Memory, v)
+// A wholeRun is made of the runs of strands.
+type wholeRun struct {
+	passages []*passage     // by top-level statement
+	memory   *interp.Memory // the first values
+	steps    int
+}
+
+// add takes in a strand's run up to a checkpoint.
+func (w *wholeRun) add(s *strand, end *checkpoint) {
+	w.steps += end.steps
+	for c := end; c.before != nil; c = c.before {
+		w.passages[s.numbers[c.before.next]] = c.passage
+		for _, v := range c.supplied {
+			if cell, _ := end.memory.Get(v); v.Kind() == ir.Array && !s.context.Measured(v) {
+				w.memory.Arrays[v] = cut(cell.first.array, max(cell.reach, 1))
+			} else {
+				cell.first.put(w.memory, v)
+			}
 		}
 	}
-	passages := make([]*passage, c.next)
-	for ; c.before != nil; c = c.before {
-		passages[c.before.next] = c.passage
-	}
-	for _, p := range passages {
-		for _, item := range p.fed {
-			input.Memory.Channels[item.channel] = append(input.Memory.Channels[item.channel], item.value)
+}
+
+// input returns what makes the interpreter repeat the run.
+func (w *wholeRun) input() interp.Input {
+	input := interp.Input{Memory: w.memory, StopAtFailure: true}
+	for _, p := range w.passages {
+		for _, f := range p.fed {
+			input.Memory.Channels[f.channel] = append(input.Memory.Channels[f.channel], f.values...)
 		}
 		if len(p.choices) > 0 {
 			input.Choices, input.Passes = append(input.Choices, p.choices...), 0

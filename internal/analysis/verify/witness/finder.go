@@ -2,11 +2,11 @@ package witness
 
 import (
 	"context"
-	"reflect"
 	"slices"
 	"sync"
 	"sync/atomic"
 
+	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
@@ -16,59 +16,29 @@ import (
 // A Finder makes the witnesses of one version of a program. It is safe for concurrent use.
 // What it takes over from an earlier version saves time, and changes no result.
 type Finder struct {
-	context    *system.Context
-	statements []ir.Part
-	// home gives each region the number of the statement that holds it.
-	home    func() map[*ir.Region]int
+	context *system.Context
+	layout  func() *layout
 	detours *detours
-
-	paving sync.Mutex // held while a road grows
-	roads  atomic.Pointer[roads]
-}
-
-// roads has, for each alternative of `init`, the simplest run as far as it was needed. It is immutable.
-type roads struct {
-	premises   premises
-	statements []ir.Part
-	of         map[int]road
-}
-
-// premises is all but its statements that a road depends on.
-type premises struct {
-	init         []ir.InitialMemory
-	lengths      []ir.GivenLength
-	precondition *ir.Claim
-	marks        ir.VarSet
-}
-
-// A road has a run up to each of the first statements. Later ones may have changed how earlier ones are passed.
-type road struct {
-	upTo []*checkpoint
-	// blocked says why the next statement is not passed, if that was tried.
-	blocked Obstacle
+	// premises returns the very same as the previous finder's if they are equal. latest has them, or else those.
+	premises func() *premises
+	latest   atomic.Pointer[premises]
 }
 
 // NewFinder returns the finder for a program. previous, which may be nil, is that of an earlier version.
 func NewFinder(c *system.Context, previous *Finder) *Finder {
-	p := c.Program
-	f := &Finder{context: c, statements: p.Root.Parts, detours: &detours{}}
-	if p.IsFlat() || p.Root.Kind != ir.Sequence {
-		f.statements = []ir.Part{{Region: p.Root}}
-	}
-	f.home = sync.OnceValue(func() map[*ir.Region]int {
-		home := make(map[*ir.Region]int, p.Root.Edges)
-		for i, statement := range f.statements {
-			statement.Walk(0, func(r *ir.Region, _ int) bool {
-				home[r] = i
-				return true
-			})
-		}
-		return home
-	})
+	f := &Finder{context: c, detours: &detours{}}
 	if previous != nil {
 		f.detours = previous.detours
-		f.roads.Store(previous.roads.Load())
+		f.latest.Store(previous.latest.Load())
 	}
+	f.layout = sync.OnceValue(f.layOut)
+	f.premises = sync.OnceValue(func() *premises {
+		p := c.Program
+		if now, old := (&premises{p.Settings.Init, p.Settings.Lengths, p.Precondition, c.Marks()}), f.latest.Load(); old == nil || !old.equal(now) {
+			f.latest.Store(now)
+		}
+		return f.latest.Load()
+	})
 	return f
 }
 
@@ -95,7 +65,7 @@ func (f *Finder) Confirm(ctx context.Context, s *slice.Slice, q slice.Question, 
 // isEntangled reports whether the way through a statement that was left out may depend on the way to
 // the event: by shared values, by lying on it again and again, or by the alternative of `init`.
 func (f *Finder) isEntangled(blocked Obstacle, q slice.Question) bool {
-	return blocked.leftOut && (blocked.Kind == Related || f.home()[blocked.Region] == f.home()[q.Region] || len(f.context.Program.Settings.Init) > 1)
+	return blocked.leftOut && (blocked.Kind == Related || f.layout().homes[blocked.Region] == f.layout().homes[q.Region] || len(f.context.Program.Settings.Init) > 1)
 }
 
 // join runs the program by the plan of a trace, and elsewhere as simply as it can.
@@ -103,91 +73,48 @@ func (f *Finder) join(ctx context.Context, s *slice.Slice, q slice.Question, t *
 	if t.Steps > longestRun {
 		return nil, Obstacle{Kind: Budget}
 	}
-	wanted := f.planOf(s, t)
-	alternative, last := f.alternativeFor(wanted), f.home()[q.Region]
-	from, blocked := f.pave(ctx, alternative, last)
+	own := f.layout().homes[q.Region]
+	wanted := own.planOf(s, t)
+	alternative := f.alternativeFor(wanted)
+	from, blocked := own.pave(ctx, alternative, own.statement)
 	if from == nil {
 		return nil, blocked
 	}
-	a := f.attempt(ctx, alternative, from)
-	a.event, a.last = newEvent(s, q), last
+	a := own.attempt(ctx, alternative, from)
+	a.event, a.last = newEvent(s, q), own.statement
 	if a.adopt(wanted); a.at == from && blocked.Kind != None {
 		return nil, blocked
 	}
 	a.pinned = wanted
-	if obstacle := a.run(); obstacle.Kind != None {
-		return nil, obstacle
+	if blocked = a.run(); blocked.Kind != None {
+		return nil, blocked
 	}
-	return a.witness(s, t)
+	whole, blocked := a.weave()
+	if blocked.Kind != None {
+		return nil, blocked
+	}
+	return a.witness(whole, s, t)
 }
 
-// pave returns the simplest run up to a statement, or as far as it gets and what blocks it.
-func (f *Finder) pave(ctx context.Context, alternative, statement int) (*checkpoint, Obstacle) {
-	f.paving.Lock()
-	defer f.paving.Unlock()
-	all := f.currentRoads()
-	r := all.of[alternative]
-	if len(r.upTo) == 0 {
-		r.upTo = []*checkpoint{f.beginning(ctx, alternative)}
-	}
-	for len(r.upTo) <= statement && r.blocked.Kind == None && ctx.Err() == nil {
-		from := r.upTo[len(r.upTo)-1]
-		a := f.attempt(ctx, alternative, from)
-		if a.last = from.next; from.work > workPerFile {
-			r.blocked = Obstacle{Kind: Budget, Region: f.statements[a.last].Region}
-		} else if blocked := a.run(); ctx.Err() != nil {
-			break
-		} else if r.blocked = blocked; blocked.Kind == None {
-			a.at.work = from.work + a.work
-			r.upTo = append(r.upTo, a.at)
+// weave returns the run of the whole program: the attempt's, and the simplest through each other strand.
+func (a *attempt) weave() (*wholeRun, Obstacle) {
+	end, work := a.numbers[a.last], 0
+	whole := &wholeRun{passages: make([]*passage, end+1), memory: interp.NewMemory()}
+	whole.add(a.strand, a.at)
+	for _, s := range a.layout().strands {
+		before, _ := slices.BinarySearch(s.numbers, end)
+		if s == a.strand || before == 0 {
+			continue
 		}
-	}
-	if len(r.upTo) > 1 || ctx.Err() == nil { // A beginning that was cancelled is not to be kept.
-		f.roads.Store(all.with(alternative, r))
-	}
-	switch {
-	case ctx.Err() != nil:
-		return nil, Obstacle{Kind: Budget}
-	case statement < len(r.upTo):
-		return r.upTo[statement], Obstacle{}
-	}
-	return r.upTo[len(r.upTo)-1], r.blocked
-}
-
-// currentRoads returns what holds for this version of the roads that are known.
-func (f *Finder) currentRoads() *roads {
-	p, old := f.context.Program, f.roads.Load()
-	now := &roads{premises{p.Settings.Init, p.Settings.Lengths, p.Precondition, f.context.Marks()}, f.statements, map[int]road{}}
-	if old == nil || !old.premises.equal(now.premises) {
-		return now
-	}
-	if len(old.statements) == len(now.statements) && &old.statements[0] == &now.statements[0] {
-		return old
-	}
-	same := 0
-	for same < min(len(old.statements), len(now.statements)) && old.statements[same].Region == now.statements[same].Region {
-		same++
-	}
-	for alternative, r := range old.of {
-		if same < len(r.upTo) {
-			r = road{upTo: r.upTo[:same+1]}
+		passed, blocked := s.pave(a.ctx, a.alternative, before)
+		if blocked.Kind != None {
+			blocked.Kind = max(blocked.Kind, Unrelated)
+			return nil, blocked
 		}
-		r.upTo = slices.Clone(r.upTo)
-		now.of[alternative] = r
-	}
-	return now
-}
-
-func (p premises) equal(q premises) bool {
-	return p.precondition == q.precondition && p.marks.Equal(q.marks) && reflect.DeepEqual(p.init, q.init) && reflect.DeepEqual(p.lengths, q.lengths)
-}
-
-func (r *roads) with(alternative int, changed road) *roads {
-	other := &roads{r.premises, r.statements, map[int]road{alternative: changed}}
-	for i, road := range r.of {
-		if i != alternative {
-			other.of[i] = road
+		if whole.add(s, passed); whole.steps > longestRun || work+passed.work > workPerFile {
+			return nil, Obstacle{Kind: Budget}
 		}
+		work += passed.work
 	}
-	return other
+	return whole, Obstacle{}
 }

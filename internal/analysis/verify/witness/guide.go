@@ -23,10 +23,10 @@ type guide struct {
 }
 
 // graphOf returns the graph of one statement on its own.
-func (f *Finder) graphOf(statement int) *ir.Graph {
-	r := f.statements[statement].Region
-	if f.context.Program.IsFlat() {
-		return f.context.Program.Graph()
+func (s *strand) graphOf(statement int) *ir.Graph {
+	r := s.statements[statement].Region
+	if s.context.Program.IsFlat() {
+		return s.context.Program.Graph()
 	}
 	type alone struct{ *ir.Graph }
 	known, ok := memo.Find(&r.Memo, func(alone) bool { return true })
@@ -58,7 +58,7 @@ func (a *attempt) pass(options interp.Options) (*checkpoint, interp.Result) {
 		g.cell(v).now = value{items: items}
 	}
 	to := &checkpoint{next: from.next + 1, before: from, script: g.script, memory: from.memory, first: a.first, steps: from.steps + result.Steps}
-	to.passage = &passage{g.fed, result.Choices, result.Passes()}
+	to.passage = &passage{g.supplied, g.fed, result.Choices, result.Passes()}
 	for v, cell := range g.cells {
 		to.memory = to.memory.Set(v, cell)
 	}
@@ -80,6 +80,7 @@ func (g *guide) Supply(m *interp.Memory, v ir.Var, first bool) {
 	c, known := g.cell(v), g.at.memory.Has(v)
 	if c.first == nil && (first || !known) {
 		initial := g.firstValue(v)
+		g.supplied = append(g.supplied, v)
 		if c.first, c.since = &initial, g.at.next; !known {
 			c.now = initial
 		}
@@ -103,7 +104,11 @@ func (g *guide) Feed(read *ir.Action) (n bigint.Int) {
 	}
 	r, _ := g.init.Find(read.Channel)
 	n = nearest(r.Values, n)
-	g.fed = append(g.fed, item{read.Channel, n})
+	if len(g.fed) == 0 || g.fed[len(g.fed)-1].channel != read.Channel {
+		g.fed = append(g.fed, feed{channel: read.Channel})
+	}
+	last := &g.fed[len(g.fed)-1]
+	last.values = append(last.values, n)
 	return n
 }
 

@@ -33,7 +33,7 @@ type site struct {
 	choices []*ir.Action
 }
 
-func (f *Finder) planOf(s *slice.Slice, t *search.Trace) *plan {
+func (st *strand) planOf(s *slice.Slice, t *search.Trace) *plan {
 	p := &plan{first: firstValuesOf(s.System, s.Origin, t), sites: map[int]map[*ir.Action]*site{}, steps: t.Steps}
 	for q, node := range s.Nodes {
 		choice := &site{}
@@ -48,11 +48,14 @@ func (f *Finder) planOf(s *slice.Slice, t *search.Trace) *plan {
 			if edge.Reads && len(edge.Inputs) > 0 {
 				here = &site{values: t.Values[edge.Inputs[0].Index], choices: choice.choices}
 			}
-			statement := f.home()[action.Owner]
-			if p.sites[statement] == nil {
-				p.sites[statement] = map[*ir.Action]*site{}
+			home := st.layout().homes[action.Owner]
+			if home.strand != st {
+				continue
 			}
-			p.sites[statement][action] = here
+			if p.sites[home.statement] == nil {
+				p.sites[home.statement] = map[*ir.Action]*site{}
+			}
+			p.sites[home.statement][action] = here
 		}
 	}
 	return p

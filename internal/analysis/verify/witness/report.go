@@ -12,10 +12,10 @@ import (
 )
 
 // witness returns the input of an attempt that has seen its event.
-func (a *attempt) witness(s *slice.Slice, t *search.Trace) (*Witness, Obstacle) {
+func (a *attempt) witness(whole *wholeRun, s *slice.Slice, t *search.Trace) (*Witness, Obstacle) {
 	p := a.context.Program
-	w := &Witness{Input: a.at.input(a.context.Measured), Steps: a.at.steps, Values: a.event.values(a.at)}
-	if len(p.Settings.Init) > 1 || p.Precondition != nil || len(p.Settings.Lengths) > 0 { // Then values that the run never uses still count.
+	w := &Witness{Input: whole.input(), Steps: whole.steps, Values: a.event.values(a.at)}
+	if tiesFirstValues(p) { // Then values that the run never uses still count.
 		for v := range a.first.All() {
 			a.include(w.Input.Memory, v)
 		}

@@ -2,8 +2,8 @@
 //
 // The slice's run says what each of its own reads and choices yields: that is a plan. All else gets the simplest
 // value. Where that blocks the run, the search is asked for a way through the statement, and the plan grows.
-// The program is run one top-level statement at a time, with a checkpoint after each, so
-// that the way to a place is found once for all faults behind it, and outlasts edits below it.
+// The program is run one top-level statement at a time, with a checkpoint after each, so that the way
+// to a place is found once for all faults behind it, and outlasts edits to other code.
 package witness
 
 import (
