@@ -19,6 +19,8 @@ type Config struct {
 	Directives []string
 	// Rules are the paths of Datalog files, resolved against the folder of Path.
 	Rules []string
+	// Domains are the paths of domain files, likewise.
+	Domains []string
 	// Severities replace those of some codes.
 	Severities map[syntax.Code]analysis.Severity
 }

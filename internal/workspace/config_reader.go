@@ -1,34 +1,28 @@
 package workspace
 
 import (
-	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
-
-	"github.com/pelletier/go-toml/v2"
 
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
+	"github.com/pals-lsp/pals/internal/tomltext"
 )
-
-var lineEndings = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // A configReader gathers the mistakes that it meets.
 type configReader struct {
 	file     File
 	lines    *syntax.Lines
-	text     string // with line feeds alone
 	mistakes []*ConfigError
 }
 
 func newConfigReader(file File) *configReader {
-	return &configReader{file: file, lines: syntax.NewLines(file.Text), text: lineEndings.Replace(file.Text)}
+	return &configReader{file: file, lines: syntax.NewLines(file.Text)}
 }
 
 func (r *configReader) read() Config {
@@ -39,11 +33,13 @@ func (r *configReader) read() Config {
 		case "directives":
 			config.Directives = r.strings(key, value, `["observe y"]`)
 		case "rules":
-			config.Rules = r.paths(r.strings(key, value, `["style.dl"]`))
+			config.Rules = r.paths(key, r.strings(key, value, `["style.dl"]`))
+		case "domains":
+			config.Domains = r.paths(key, r.strings(key, value, `["mod3.toml"]`))
 		case "severity":
 			config.Severities = r.severities(value)
 		default:
-			r.failAtKey(key, "unknown key %q; choose from directives, rules, severity", key)
+			r.failAtKey(key, "unknown key %q; choose from directives, rules, severity, domains", key)
 		}
 	}
 	return config
@@ -77,36 +73,12 @@ func (r *configReader) failAtKey(key, format string, args ...any) {
 	r.fail(1, format, args...)
 }
 
-func (r *configReader) decode() (keys map[string]any) {
-	if offset, deep := nestsTooDeeply(r.text); deep {
-		r.fail(strings.Count(r.text[:offset], "\n")+1, "brackets nest deeper than the limit of 1,000")
-		return nil
-	}
-	if err := toml.Unmarshal([]byte(r.text), &keys); err != nil {
-		line, complaint := 1, strings.TrimPrefix(err.Error(), "toml: ")
-		if located, ok := errors.AsType[*toml.DecodeError](err); ok {
-			line, _ = located.Position()
-			complaint += pastedCharacter(r.text, line)
-		}
-		r.fail(line, "not valid TOML: %s", complaint)
-		return nil
+func (r *configReader) decode() map[string]any {
+	keys, mistake := tomltext.Decode(r.file.Text)
+	if mistake != nil {
+		r.fail(mistake.Line, "%s", mistake.Message)
 	}
 	return keys
-}
-
-// pastedCharacter names a character on a line that only looks like one of TOML's.
-func pastedCharacter(text string, line int) string {
-	lines := strings.Split(text, "\n")
-	for _, r := range lines[min(line, len(lines))-1] {
-		switch {
-		case r <= unicode.MaxASCII:
-		case unicode.IsSpace(r):
-			return fmt.Sprintf("; the line has the special space %U: type an ordinary one", r)
-		case unicode.Is(unicode.Quotation_Mark, r):
-			return fmt.Sprintf("; the line has the curly quote %c (%U): type a straight one", r, r)
-		}
-	}
-	return ""
 }
 
 func (r *configReader) strings(key string, value any, example string) []string {
@@ -121,12 +93,12 @@ func (r *configReader) strings(key string, value any, example string) []string {
 	return texts
 }
 
-func (r *configReader) paths(names []string) []string {
+func (r *configReader) paths(key string, names []string) []string {
 	for i, name := range names {
 		// A class shares one pals.toml between Windows and other systems.
 		names[i] = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
 		if isNetworkPath(name) {
-			r.failAtKey("rules", "a rule file cannot be on a network path, as %s is", wording.Quote(name))
+			r.failAtKey(key, "a %s file cannot be on a network path, as %s is", strings.TrimSuffix(key, "s"), wording.Quote(name))
 		} else if !filepath.IsAbs(names[i]) {
 			names[i] = filepath.Join(filepath.Dir(r.file.Path), names[i])
 		}
@@ -166,26 +138,4 @@ func parseSeverity(word string) (analysis.Severity, bool) {
 		}
 	}
 	return analysis.Off, false
-}
-
-// tomlPiece matches a string, a comment or a bracket.
-const tomlPiece = `(?s)^(?:"""(?:\\.|[^\\])*?"{3,5}|'''.*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|#[^\n]*|.)`
-
-// nestsTooDeeply guards the TOML parser, which recurses once for each bracket.
-func nestsTooDeeply(text string) (offset int, deep bool) {
-	if strings.Count(text, "[")+strings.Count(text, "{") <= syntax.MaxNesting {
-		return 0, false
-	}
-	piece := regexp.MustCompile(tomlPiece)
-	for depth := 0; offset < len(text); offset += len(piece.FindString(text[offset:])) {
-		switch text[offset] {
-		case '[', '{':
-			if depth++; depth > syntax.MaxNesting {
-				return offset, true
-			}
-		case ']', '}':
-			depth--
-		}
-	}
-	return 0, false
 }

@@ -69,7 +69,7 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 	}
 	validate := func(text string) error {
 		var keys map[string]any
-		if err := toml.Unmarshal([]byte(lineEndings.Replace(text)), &keys); err != nil {
+		if err := toml.Unmarshal([]byte(strings.ReplaceAll(text, "\r", "\n")), &keys); err != nil {
 			return err
 		}
 		return schema.Validate(keys)

@@ -134,7 +134,13 @@ func (d *descriptors) outcomes(a *ir.Action, r lookup[ClassSet]) (options [][]Cl
 	return options, true
 }
 
-func (*descriptors) Key(r Descriptor) string { return string(r) }
+func (*descriptors) Key(r Descriptor) string {
+	key := make([]byte, len(r))
+	for i, signs := range r {
+		key[i] = byte(signs)
+	}
+	return string(key)
+}
 
 func (*descriptors) Compare(r, s Descriptor) int { return slices.Compare(r, s) }
 
