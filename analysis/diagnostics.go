@@ -72,6 +72,8 @@ func (s *Snapshot) BuiltInDiagnostics(ctx context.Context) ([]Diagnostic, error)
 		return s.graph().Diagnostics(ctx)
 	case s.language == Functional:
 		return cfa.Diagnostics(ctx, s.text)
+	case s.language == Domain:
+		return s.domain().Diagnostics(ctx)
 	}
 	return s.Problems(), nil
 }
@@ -84,6 +86,8 @@ func (s *Snapshot) Problems() []Diagnostic {
 		return s.graph().Problems()
 	case s.language == Datalog:
 		return slices.Clone(s.rules().Diagnostics)
+	case s.language == Domain:
+		return diagnostic.FromProblems(s.domain().Problems)
 	case s.language == Functional:
 		_, problems := cfa.Parse(s.text)
 		return diagnostic.FromProblems(problems)

@@ -45,9 +45,9 @@ func describeAnalysis(a registry.Analysis) Analysis {
 	return Analysis{a.Name, a.Title, a.Section, a.HasTests, a.HasWidening}
 }
 
-// Analysis finds one of the [Analyses] by its name, with any variants. Its error lists the choices.
+// Analysis finds one of the [Analyses] or of the Domains by its name, with any variants. Its error lists the choices.
 func (o Options) Analysis(name string) (Analysis, error) {
-	a, err := registry.Lookup(name)
+	a, err := o.forEngine().Lookup(name)
 	return describeAnalysis(a), err
 }
 

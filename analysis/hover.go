@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
 	"github.com/pals-lsp/pals/internal/analysis/ide"
@@ -10,7 +11,7 @@ import (
 
 // HoverOptions choose what a hover says, and its markup. The zero value is plain text without textbook facts.
 type HoverOptions struct {
-	// Analyses are the names of those whose facts are shown.
+	// Analyses are the names of those whose facts are shown, before those of the Domains in [Options].
 	Analyses []string
 	// Relations also shows those of [Snapshot.Relations], and so waits for the rules.
 	Relations bool
@@ -20,6 +21,8 @@ type HoverOptions struct {
 	Tables bool
 	// Link, if not nil, gives the target of a link to a line (from 1), or "" for no link.
 	Link func(line int) string
+	// Why, if not nil, gives the target of a link to the reason for a textbook fact, or "" to name the command.
+	Why func(analysis, node, item string) string
 }
 
 // Hover describes what stands at offset, and returns its span. The text is empty if nothing does.
@@ -44,7 +47,13 @@ func (s *Snapshot) hoverPage(ctx context.Context, offset int, options HoverOptio
 		if err != nil {
 			return nil, span, err
 		}
-		return ide.Hover(ctx, s.program, offset, ide.HoverOptions{Analyses: options.Analyses, Relations: relations})
+		analyses := slices.Clone(options.Analyses)
+		for _, file := range s.options.Domains {
+			if name := file.domain().Name(); !slices.Contains(analyses, name) {
+				analyses = append(analyses, name)
+			}
+		}
+		return ide.Hover(ctx, s.program, offset, ide.HoverOptions{Analyses: analyses, Relations: relations, Why: options.Why})
 	case s.language == Datalog:
 		span, text, err = s.rules().Hover(ctx, offset)
 	case s.language == Functional:

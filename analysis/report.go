@@ -103,25 +103,14 @@ func (r FlowsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error 
 // Compare is `pals compare`. It counts the work of the named analyses, or of all,
 // with each worklist on each file (appendix C). The format is "csv", or one of a [FactsReport].
 func Compare(ctx context.Context, w io.Writer, files []*Snapshot, analyses []string, format string) error {
-	if len(analyses) == 0 {
-		analyses = registry.Names()
-	}
-	var chosen []registry.Analysis
-	for _, name := range analyses {
-		a, err := registry.Lookup(name)
-		if err != nil {
-			return err
-		}
-		if !slices.ContainsFunc(chosen, func(other registry.Analysis) bool { return other.Name == a.Name }) {
-			chosen = append(chosen, a)
-		}
-	}
-	place := func(a registry.Analysis) int { return slices.Index(registry.Names(), a.Base()) }
-	slices.SortStableFunc(chosen, func(a, b registry.Analysis) int { return place(a) - place(b) })
 	var rows [][]registry.Measurement
 	for _, file := range files {
 		g, err := file.asGraph()
 		if err = cmp.Or(err, file.refuseBroken()); err != nil {
+			return err
+		}
+		chosen, err := file.options.choose(analyses)
+		if err != nil {
 			return err
 		}
 		for _, a := range chosen {
@@ -133,4 +122,26 @@ func Compare(ctx context.Context, w io.Writer, files []*Snapshot, analyses []str
 		}
 	}
 	return report.Measurements(w, rows, cmp.Or(format, "table"))
+}
+
+// choose returns the named analyses, each once and in the book's order; or all, with the Domains.
+func (o Options) choose(names []string) (chosen []registry.Analysis, _ error) {
+	all := append(registry.All(), o.forEngine().Own()...)
+	if len(names) == 0 {
+		return all, nil
+	}
+	for _, name := range names {
+		a, err := o.forEngine().Lookup(name)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.ContainsFunc(chosen, func(b registry.Analysis) bool { return a.Name == b.Name }) {
+			chosen = append(chosen, a)
+		}
+	}
+	place := func(a registry.Analysis) int {
+		return slices.IndexFunc(all, func(b registry.Analysis) bool { return a.Base() == b.Name })
+	}
+	slices.SortStableFunc(chosen, func(a, b registry.Analysis) int { return place(a) - place(b) })
+	return chosen, nil
 }

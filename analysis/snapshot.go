@@ -2,12 +2,14 @@ package analysis
 
 import (
 	"errors"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/domainfile"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/dot"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
@@ -20,12 +22,16 @@ const (
 	DOT        syntax.Language = "dot"          // a program graph, in the notation of Graphviz
 	Datalog    syntax.Language = "datalog-pals" // section 8.3
 	Functional syntax.Language = "fun"          // section 8.2
+	Domain     syntax.Language = "domain-pals"  // a user's analysis of values, in TOML
 )
 
-// Detect tells the language of a program or a graph from its text, if the text fits only one.
+// Detect tells the language of a program, a graph or a domain file from its text, if the text fits only one.
 func Detect(text string) (syntax.Language, bool) {
 	if dot.Recognise(text) {
 		return DOT, true
+	}
+	if domainfile.Recognise(text) {
+		return Domain, true
 	}
 	return syntax.Detect(text)
 }
@@ -40,10 +46,18 @@ type Options struct {
 	Severities map[syntax.Code]Severity
 	// Rules are files in Datalog, whose warnings join the diagnostics of a program.
 	Rules []*Snapshot
+	// Domains are domain files. Each is an analysis under its Name, and under that without its folder and ".toml".
+	Domains []*Snapshot
 }
 
 func (o Options) forEngine() engine.Options {
-	return engine.Options{Directives: o.Directives, Severities: o.Severities}
+	domains := each(o.Domains, func(file *Snapshot) *domainfile.File { return file.domain() })
+	return engine.Options{Directives: o.Directives, Severities: o.Severities, Domains: domains}
+}
+
+// sameForEngine reports whether two sets of options differ at most in their names and rules.
+func (o Options) sameForEngine(other Options) bool {
+	return reflect.DeepEqual(o.Directives, other.Directives) && maps.Equal(o.Severities, other.Severities) && slices.Equal(o.Domains, other.Domains)
 }
 
 // A Snapshot is one version of one file. It is immutable and safe for concurrent
@@ -60,6 +74,7 @@ type Snapshot struct {
 	graph   func() *engine.Snapshot // nil unless it is a program or a graph
 	lines   func() *syntax.Lines
 	rules   func() *rules.File             // the text as Datalog
+	domain  func() *domainfile.File        // the text as a domain file
 	derived atomic.Pointer[rules.Findings] // by options.Rules, once known
 }
 
@@ -77,6 +92,7 @@ func assemble(text string, language syntax.Language, options Options, program *e
 	s := &Snapshot{text: text, language: language, options: options, program: program}
 	s.lines = sync.OnceValue(func() *syntax.Lines { return syntax.NewLines(text) })
 	s.rules = sync.OnceValue(func() *rules.File { return rules.Parse(options.Name, text) })
+	s.domain = sync.OnceValue(func() *domainfile.File { return domainfile.Parse(options.Name, text) })
 	switch {
 	case program != nil:
 		s.lines, s.graph = program.Lines, func() *engine.Snapshot { return program }
@@ -112,7 +128,7 @@ func (s *Snapshot) WithEdits(edits ...syntax.Edit) *Snapshot {
 // the rules differ, no built-in analysis is repeated.
 func (s *Snapshot) WithOptions(options Options) *Snapshot {
 	program := s.program
-	if program != nil && !reflect.DeepEqual(options.forEngine(), s.options.forEngine()) {
+	if program != nil && !options.sameForEngine(s.options) {
 		program = program.WithOptions(options.forEngine())
 	}
 	return assemble(s.text, s.language, options, program)

@@ -2,7 +2,6 @@ package analysis
 
 import (
 	"context"
-	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/ide/view"
 )
@@ -19,7 +18,8 @@ func (s *Snapshot) View(ctx context.Context, request string, query ViewQuery) (a
 	if err != nil {
 		return nil, err
 	}
-	relations, err := s.relationsIf(ctx, query.Relations || query.Analysis != "" && !slices.Contains(AnalysisNames(), query.Analysis))
+	_, unknown := s.options.Analysis(query.Analysis)
+	relations, err := s.relationsIf(ctx, query.Relations || query.Analysis != "" && unknown != nil)
 	if err != nil {
 		return nil, err
 	}

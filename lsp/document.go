@@ -35,7 +35,7 @@ func (d *document) isProgram() bool {
 
 // configures reports whether the document may be part of other documents' projects.
 func (d *document) configures() bool {
-	return d.language() == analysis.Datalog || d.language() == configLanguage
+	return d.language() == analysis.Datalog || d.language() == analysis.Domain || d.language() == configLanguage
 }
 
 func (d document) withSnapshot(snapshot *analysis.Snapshot) *document {
@@ -55,7 +55,7 @@ func (d document) withVersion(version int32) *document {
 // withProject returns the document under another pals.toml, or with other rules.
 func (d *document) withProject(p *project) *document {
 	options := p.Config.Options()
-	options.Name, options.Rules = d.snapshot.Options().Name, p.rules
+	options.Name, options.Rules, options.Domains = d.snapshot.Options().Name, p.rules, p.domains
 	next := d.withSnapshot(d.snapshot.WithOptions(options))
 	if next.project = p; p.sameOptions(d.project) {
 		next.builtInShown = d.builtInShown
@@ -68,7 +68,7 @@ func (d *document) diagnostics(ctx context.Context) ([]analysis.Diagnostic, erro
 	switch {
 	case d.language() == configLanguage:
 		return d.project.mistakes(), nil
-	case d.isOtherGraph():
+	case d.isForeign():
 		return nil, nil
 	}
 	return d.snapshot.BuiltInDiagnostics(ctx)
@@ -76,7 +76,7 @@ func (d *document) diagnostics(ctx context.Context) ([]analysis.Diagnostic, erro
 
 // allDiagnostics adds the warnings of the project's rules to the built-in findings.
 func (d *document) allDiagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
-	if d.language() == configLanguage || d.isOtherGraph() {
+	if d.language() == configLanguage || d.isForeign() {
 		return d.diagnostics(ctx)
 	}
 	all, err := d.snapshot.Diagnostics(ctx)

@@ -2,7 +2,10 @@ package lsp
 
 import (
 	"context"
+	"encoding/json"
 	"fmt"
+	"net/url"
+	"slices"
 	"strings"
 
 	"go.lsp.dev/protocol"
@@ -14,7 +17,7 @@ func hover(ctx context.Context, r *request, params *protocol.HoverParams) (any, 
 	kind := r.client.hoverFormat()
 	text, span, err := r.snapshot.Hover(ctx, r.offset(params.Position), analysis.HoverOptions{
 		Analyses: r.settings.Hover.Analyses, Relations: r.isProgram() && r.relationsAreQuick(ctx),
-		Markdown: kind == protocol.MarkupKindMarkdown, Tables: r.client.drawsTables(), Link: r.addressOfLine,
+		Markdown: kind == protocol.MarkupKindMarkdown, Tables: r.client.drawsTables(), Link: r.addressOfLine, Why: r.addressOfReason,
 	})
 	if err != nil || text == "" {
 		return nil, err
@@ -31,4 +34,16 @@ func (r *request) addressOfLine(line int) string {
 		return ""
 	}
 	return fmt.Sprintf("%s#L%d", linkEscapes.Replace(string(r.uri)), line)
+}
+
+// showWhy is the command of a client that can show the answer to pals/why.
+const showWhy = "pals.why"
+
+// addressOfReason returns a link that runs showWhy, or "" if the client cannot follow one.
+func (r *request) addressOfReason(analysis, node, item string) string {
+	if !slices.Contains(r.client.Experimental.Commands, showWhy) || r.client.hoverFormat() != protocol.MarkupKindMarkdown {
+		return ""
+	}
+	arguments, _ := json.Marshal([]string{string(r.uri), analysis, node, item}) // strings always encode
+	return "command:" + showWhy + "?" + strings.ReplaceAll(url.QueryEscape(string(arguments)), "+", "%20")
 }

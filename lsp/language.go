@@ -40,6 +40,8 @@ func (l *languages) of(item documentItem) syntax.Language {
 	switch {
 	case uri.Basename(address) == workspace.ConfigName:
 		return configLanguage
+	case workspace.IsTOML(address.Path()) || id == analysis.Domain:
+		return analysis.Domain
 	case byExtension != "" && l.isStale(id):
 		return byExtension
 	case slices.Contains([]syntax.Language{syntax.GCL, syntax.MicroC, analysis.Datalog, analysis.Functional, analysis.DOT}, id):
@@ -54,6 +56,15 @@ func (l *languages) of(item documentItem) syntax.Language {
 }
 
 var programGraphSigns = regexp.MustCompile(`:=|//@|"skip"|q▷|q◀|\bqStart\b|\bqFinal\b`)
+
+// isForeign reports whether the document is in a general language, and was not written for pals.
+func (d *document) isForeign() bool {
+	if d.language() == analysis.Domain {
+		language, _ := analysis.Detect(d.snapshot.Text())
+		return language != analysis.Domain
+	}
+	return d.isOtherGraph()
+}
 
 // isOtherGraph reports whether the document is DOT that was never meant as a program graph, as most is.
 // It has none of their marks, and no more edges than faults.

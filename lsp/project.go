@@ -10,18 +10,22 @@ import (
 
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/workspace"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // A project is what the nearest pals.toml says about the files of a folder. It is immutable.
 type project struct {
 	workspace.Project
-	rules []*analysis.Snapshot
+	rules, domains []*analysis.Snapshot
 }
 
 func newProject(sources workspace.Project) *project {
-	return &project{sources, each(sources.Rules, func(file workspace.File) *analysis.Snapshot {
-		return analysis.New(file.Text, analysis.Datalog, analysis.Options{Name: file.Path})
-	})}
+	parse := func(files []workspace.File, language syntax.Language) []*analysis.Snapshot {
+		return each(files, func(file workspace.File) *analysis.Snapshot {
+			return analysis.New(file.Text, language, analysis.Options{Name: file.Path})
+		})
+	}
+	return &project{sources, parse(sources.Rules, analysis.Datalog), parse(sources.Domains, analysis.Domain)}
 }
 
 func (p *project) sameOptions(other *project) bool {

@@ -40,10 +40,11 @@ func parseSettings(layers ...json.RawMessage) (s settings, complaint string) {
 	}
 	known := analysis.AnalysisNames()
 	s.Hover.Analyses = slices.DeleteFunc(s.Hover.Analyses, func(name string) bool {
-		if name != "" && !slices.Contains(known, name) {
-			complaint = fmt.Sprintf("the setting pals.hover.analyses has the unknown analysis %q; choose from %s", name, strings.Join(known, ", "))
+		_, unknown := analysis.Options{}.Analysis(name)
+		if name != "" && unknown != nil {
+			complaint = fmt.Sprintf("the setting pals.hover.analyses has the unknown analysis %q; choose from %s. The domains of pals.toml are always shown", name, strings.Join(known, ", "))
 		}
-		return !slices.Contains(known, name)
+		return unknown != nil
 	})
 	return s, complaint
 }

@@ -10,12 +10,12 @@ import (
 	"github.com/pals-lsp/pals/internal/workspace"
 )
 
-// watchFiles asks the client to tell of changes to pals.toml and to rule files, if it can.
+// watchFiles asks the client to tell of changes to pals.toml, domain files and rule files, if it can.
 func (s *server) watchFiles() {
 	if !s.client.Workspace.DidChangeWatchedFiles.DynamicRegistration {
 		return
 	}
-	const watchers = `{"watchers":[{"globPattern":"**/` + workspace.ConfigName + `"},{"globPattern":"**/*.dl"}]}`
+	const watchers = `{"watchers":[{"globPattern":"**/` + workspace.ConfigName + `"},{"globPattern":"**/*.toml"},{"globPattern":"**/*.dl"}]}`
 	go func() {
 		if s.register(protocol.MethodWorkspaceDidChangeWatchedFiles, watchers) {
 			s.watching.Store(true)
@@ -45,7 +45,9 @@ func (s *server) isWatched(folder location, p *project) bool {
 			return err == nil && filepath.IsLocal(way)
 		})
 	}
-	escapes := func(rules string) bool { return !inWorkspace(rules) || filepath.Ext(rules) != ".dl" }
+	escapes := func(path string) bool {
+		return !inWorkspace(path) || filepath.Ext(path) != ".dl" && filepath.Ext(path) != ".toml"
+	}
 	return s.watching.Load() && inWorkspace(folder.path) && inWorkspace(cmp.Or(p.Source.Path, folder.path)) &&
-		!slices.ContainsFunc(p.Config.Rules, escapes)
+		!slices.ContainsFunc(slices.Concat(p.Config.Rules, p.Config.Domains), escapes)
 }

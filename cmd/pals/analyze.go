@@ -19,7 +19,7 @@ func analyzeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "analyze NAME FILE",
 		Short: "Print the facts that one of the book's analyses finds at each node",
-		Long:  "Print the facts that one of the book's analyses finds at each node of a\nprogram, or of a graph in a .dot file.\n\n" + listAnalyses(),
+		Long:  "Print the facts that one of the book's analyses finds at each node of a\nprogram, or of a graph in a .dot file. NAME may also be a domain file.\n\n" + listAnalyses(),
 		Example: `  pals analyze live-variables examples/book/modulo.dot
   pals analyze reaching-definitions --trace --worklist fifo examples/book/factorial.gcl
   pals analyze intervals --with 'bounds 0, 9, 10' --format latex examples/book/average-10.dot
@@ -59,14 +59,6 @@ func analyzeCommand() *cobra.Command {
 		return write(cmd, snapshot, request)
 	}
 	return cmd
-}
-
-func lookUpAnalysis(name string) (analysis.Analysis, error) {
-	a, err := analysis.Options{}.Analysis(name)
-	if err != nil {
-		return a, usageError{err}
-	}
-	return a, nil
 }
 
 func listAnalyses() string {

@@ -42,7 +42,7 @@ func (c *checkRun) check(in input, result *checked) error {
 		result.file.Path, err = in.path, nil
 		result.diagnostics = []analysis.Diagnostic{{Code: syntax.CodeLimit, Severity: analysis.Error, Message: workspace.ErrTooLarge.Error()}}
 	case err != nil:
-	case language == analysis.Datalog || language == analysis.Functional:
+	case language == analysis.Datalog || language == analysis.Functional || language == analysis.Domain:
 		result.diagnostics, err = analysis.New(file.Text, language, analysis.Options{Name: file.Path}).Diagnostics(c.cmd.Context())
 	default:
 		err = c.checkProgram(filepath.Dir(in.path), language, result)

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"path/filepath"
 
 	"github.com/spf13/cobra"
 
@@ -28,17 +29,20 @@ without a finite init, and "stopped" for a run that outgrew its budget.`,
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("analysis", cobra.FixedCompletions(analysis.AnalysisNames(), cobra.ShellCompDirectiveNoFileComp)))
 
 	cmd.RunE = func(cmd *cobra.Command, paths []string) error {
+		var domains []*analysis.Snapshot
 		for _, name := range *names {
-			if _, err := lookUpAnalysis(name); err != nil {
+			_, found, err := lookUpAnalysis(cmd, name, filepath.Dir(paths[0]))
+			if err != nil {
 				return err
 			}
+			domains = append(domains, found...)
 		}
 		var files []*analysis.Snapshot
 		var trouble error
 		for _, path := range paths {
 			snapshot, err := source.loadGraph(cmd, path)
 			if err == nil {
-				files = append(files, snapshot)
+				files = append(files, withDomains(snapshot, domains))
 			} else if trouble = errReported; !errors.Is(err, errReported) { // One bad file does not stop the others.
 				complain(cmd, err)
 			}

@@ -1,9 +1,14 @@
 package main
 
 import (
+	"errors"
+	"slices"
+	"strings"
+
 	"github.com/spf13/cobra"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -11,10 +16,10 @@ func init() { register(explainCommand) }
 
 func explainCommand() *cobra.Command {
 	return &cobra.Command{
-		Use:               "explain [CODE]",
-		Short:             "Explain a diagnostic, or list them all",
-		Example:           "  pals explain division-by-zero",
-		ValidArgsFunction: completeFirst(analysis.Codes()),
+		Use:               "explain [CODE|NAME]",
+		Short:             "Explain a diagnostic or an analysis, or list the diagnostics",
+		Example:           "  pals explain division-by-zero\n  pals explain live-variables",
+		ValidArgsFunction: completeFirst(slices.Concat(analysis.Codes(), analysis.AnalysisNames())),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				for _, code := range analysis.Codes() {
@@ -25,10 +30,22 @@ func explainCommand() *cobra.Command {
 			}
 			page, ok := analysis.Explain(syntax.Code(args[0]))
 			if !ok {
-				return unknownChoice("code", args[0], analysis.Codes())
+				return explainAnalysis(cmd, args[0])
 			}
 			cmd.Print(page.Markdown)
 			return nil
 		},
 	}
+}
+
+func explainAnalysis(cmd *cobra.Command, name string) error {
+	_, domains, err := lookUpAnalysis(cmd, name, ".")
+	if _, unknown := errors.AsType[usageError](err); unknown && !strings.Contains(name, "+") {
+		return usageErrorf("%w; or an analysis: %s", unknownChoice("code", name, analysis.Codes()), strings.Join(analysis.AnalysisNames(), ", "))
+	} else if err != nil {
+		return err
+	}
+	page, err := analysis.Options{Domains: domains}.Explain(name)
+	cmd.Print(terminal.SafeLines(page))
+	return err
 }

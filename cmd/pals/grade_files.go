@@ -84,7 +84,7 @@ func answersIn(folder string, areGraphs bool, program string, output *pflag.Flag
 	for path, err := range workspace.Walk(folder) {
 		switch name := filepath.Base(path); {
 		case err != nil:
-		case sameFile(path, program), output != nil && sameFile(path, output.Value.String()), strings.HasSuffix(name, ".toml"),
+		case sameFile(path, program), output != nil && sameFile(path, output.Value.String()), workspace.IsTOML(name),
 			name == "Thumbs.db", name == "desktop.ini", strings.HasPrefix(name, "~$"):
 			continue
 		case isGraph(path):

@@ -60,7 +60,7 @@ func (in input) open(cmd *cobra.Command, flag string) (workspace.File, syntax.La
 	if err == nil {
 		language, err = languageOf(file, flag)
 	}
-	if in.unsure && !errors.Is(err, os.ErrPermission) && (err != nil || language == analysis.DOT || syntax.Parse(file.Text, language).HasErrors()) {
+	if in.unsure && !errors.Is(err, os.ErrPermission) && (err != nil || language == analysis.DOT || language == analysis.Domain || syntax.Parse(file.Text, language).HasErrors()) {
 		err = errSkipped
 	}
 	return file, language, err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -35,9 +36,10 @@ func solvingFlags(cmd *cobra.Command) solving {
 // It refuses an unknown name, unless it is one of others, and a flag that would change nothing.
 func (s solving) load(cmd *cobra.Command, source source, name, path string, others ...string) (request analysis.FactsReport, _ *analysis.Snapshot, err error) {
 	var a analysis.Analysis
+	var domains []*analysis.Snapshot
 	name = strings.Join(append([]string{name}, *s.variants...), "+")
 	if !slices.Contains(others, name) {
-		if a, err = lookUpAnalysis(name); err != nil {
+		if a, domains, err = lookUpAnalysis(cmd, name, filepath.Dir(path)); err != nil {
 			return request, nil, err
 		}
 	}
@@ -51,5 +53,8 @@ func (s solving) load(cmd *cobra.Command, source source, name, path string, othe
 		name += "+ignored-tests"
 	}
 	snapshot, err := source.loadGraph(cmd, path)
+	if err == nil && domains != nil {
+		snapshot = withDomains(snapshot, domains)
+	}
 	return analysis.FactsReport{Analysis: name, Worklist: *s.worklist, SimpleTests: *s.tests == "simple", Widening: *s.widening}, snapshot, err
 }

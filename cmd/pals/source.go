@@ -109,6 +109,9 @@ func languageOf(file workspace.File, flag string) (syntax.Language, error) {
 	if language := workspace.LanguageOf(file.Path); language != "" {
 		return language, nil
 	}
+	if workspace.IsTOML(file.Path) && filepath.Base(file.Path) != workspace.ConfigName {
+		return analysis.Domain, nil
+	}
 	if language, ok := analysis.Detect(file.Text); ok {
 		return language, nil
 	}

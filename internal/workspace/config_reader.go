@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/tomltext"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
-	"github.com/pals-lsp/pals/internal/tomltext"
 )
 
 // A configReader gathers the mistakes that it meets.

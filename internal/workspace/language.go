@@ -20,4 +20,7 @@ func LanguageOf(path string) syntax.Language { return languages[extension(path)]
 // MayBeProgram reports whether a file's extension is a common one for programs, and for much else.
 func MayBeProgram(path string) bool { return extension(path) == ".txt" || extension(path) == ".c" }
 
+// IsTOML reports whether a file may be a domain file, by its extension. Most such files are not.
+func IsTOML(path string) bool { return extension(path) == ".toml" }
+
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }

@@ -14,15 +14,15 @@ import (
 // A Project is all that a pals.toml brings to the files below it.
 type Project struct {
 	// Config is empty if the file has a mistake of its own.
-	Config Config
-	Rules  []File
+	Config         Config
+	Rules, Domains []File
 	// Source is the pals.toml, and has no path if there is none.
 	Source File
-	// Mistakes lie in Source. They include rule files that cannot be read.
+	// Mistakes lie in Source. They include files that cannot be read.
 	Mistakes []*ConfigError
 }
 
-// LoadProject reads the nearest pals.toml in or above a folder, and its rule files.
+// LoadProject reads the nearest pals.toml in or above a folder, and its rule files and domain files.
 func LoadProject(files Files, folder string) (p Project) {
 	path := FindConfig(files, folder)
 	if path == "" {
@@ -40,19 +40,25 @@ func LoadProject(files Files, folder string) (p Project) {
 			mistake.Message += "; nothing in " + ConfigName + " counts until this is mended"
 		}
 	}
-	for i, path := range p.Config.Rules {
-		if slices.Index(p.Config.Rules, path) < i {
-			continue
-		}
-		if file, err := Load(files, path); err != nil {
-			reader.failAtKey(filepath.Base(path), "a rule file cannot be read: %v", err)
-		} else {
-			p.Rules = append(p.Rules, file)
-		}
-	}
+	p.Rules, p.Domains = reader.load(files, "rule", p.Config.Rules), reader.load(files, "domain", p.Config.Domains)
 	reader.checkDirectives(p.Config.Directives)
 	p.Source, p.Mistakes = source, reader.mistakes
 	return p
+}
+
+// load reads each of some files once.
+func (r *configReader) load(files Files, kind string, paths []string) (loaded []File) {
+	for i, path := range paths {
+		if slices.Index(paths, path) < i {
+			continue
+		}
+		if file, err := Load(files, path); err != nil {
+			r.failAtKey(filepath.Base(path), "a %s file cannot be read: %v", kind, err)
+		} else {
+			loaded = append(loaded, file)
+		}
+	}
+	return loaded
 }
 
 // checkDirectives finds those that are wrong whatever the program, by trying them on the smallest one.

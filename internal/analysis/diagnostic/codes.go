@@ -23,6 +23,7 @@ const (
 	UnknownLength    Code = "unknown-length"
 	Rule             Code = "rule"           // derived by a user's Datalog rules
 	NotStratified    Code = "not-stratified" // in a Datalog file
+	Domain           Code = "domain"         // in a domain file
 )
 
 // A definition says how the diagnostics with one code are treated.
@@ -62,6 +63,7 @@ func definitions() []definition {
 		{code: syntax.CodeLimit, mustBeMended: true},
 		{code: Rule},
 		{code: NotStratified},
+		{code: Domain, mustBeMended: true},
 	}
 }
 

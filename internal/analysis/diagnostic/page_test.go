@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/domainfile"
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
@@ -61,6 +62,8 @@ func codesOf(t *testing.T, block []string, ruleFiles []*rules.File) (codes []str
 	var found []diagnostic.Diagnostic
 	if language == "datalog" {
 		found = rules.Parse("rules.dl", text).Diagnostics
+	} else if language == "toml" {
+		found, _ = domainfile.Parse("domain.toml", text).Diagnostics(t.Context())
 	} else {
 		snapshot := engine.New(text, syntax.Language(language), engine.Options{})
 		builtIn, _ := snapshot.Diagnostics(t.Context())

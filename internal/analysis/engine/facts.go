@@ -17,7 +17,7 @@ func (s *Snapshot) Facts(ctx context.Context, name string) (*registry.Result, er
 
 // Analyze is Facts with a choice of worklist, variant and trace. It keeps nothing.
 func (s *Snapshot) Analyze(ctx context.Context, name string, options registry.Options) (*registry.Result, error) {
-	a, err := registry.Lookup(name)
+	a, err := s.options.Lookup(name)
 	if err != nil {
 		return nil, err
 	}
@@ -26,9 +26,22 @@ func (s *Snapshot) Analyze(ctx context.Context, name string, options registry.Op
 
 // System is Analyze for those who grade or explain facts. The caller has it to itself.
 func (s *Snapshot) System(ctx context.Context, name string, options registry.Options) (*registry.System, error) {
-	a, err := registry.Lookup(name)
+	a, err := s.options.Lookup(name)
 	if err != nil {
 		return nil, err
 	}
 	return a.Open(ctx, s.Graph(), options)
+}
+
+// Lookup finds one of the book's analyses or of the Domains.
+func (o Options) Lookup(name string) (registry.Analysis, error) {
+	return registry.Lookup(name, o.Own()...)
+}
+
+// Own returns the Domains as analyses.
+func (o Options) Own() (own []registry.Analysis) {
+	for _, file := range o.Domains {
+		own = append(own, file.Analysis())
+	}
+	return own
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/domainfile"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
@@ -16,6 +17,7 @@ import (
 type Options struct {
 	Directives []syntax.Directive // see syntax.OutsideDirective
 	Severities map[diagnostic.Code]diagnostic.Severity
+	Domains    []*domainfile.File // the user's own analyses
 }
 
 // Snapshot is one version of one file. It is immutable and safe for concurrent

@@ -15,6 +15,8 @@ import (
 type HoverOptions struct {
 	Analyses  []string // names in the registry
 	Relations []rules.Relation
+	// Why, unless nil, gives the target of a link to the reason for a fact. If that is "", the hover names the command.
+	Why func(analysis, node, item string) string
 }
 
 // Hover describes what stands at offset, and returns its span. The page is empty if nothing does.

@@ -25,7 +25,7 @@ func (h *hover) onName(name Occurrence, operand operand) {
 		checked.add(say("%s.", rangeOfName(v, point)))
 	}
 	checked = append(checked, h.verdictsAtCursor()...)
-	h.page = Page{checked.runOn(), h.textbookList(isSet, func(fact registry.Fact) phrase { return h.about(fact, v) }), h.flowsOf(v)}
+	h.page = Page{checked.runOn(), h.textbookList(isSet, v.String(), func(fact registry.Fact) phrase { return h.about(fact, v) }), h.flowsOf(v)}
 }
 
 const (
@@ -61,7 +61,7 @@ func (h *hover) onExpression(operand operand) {
 		checked.add(say("%s %s.", quote(operand.Expr), isIn(point.Value(operand.Expr))))
 	}
 	checked = append(checked, h.verdictsAtCursor()...)
-	h.page = Page{checked.runOn(), h.textbookList(false, func(fact registry.Fact) phrase { return literal(fact.Value(operand.Expr)) })}
+	h.page = Page{checked.runOn(), h.textbookList(false, operand.String(), func(fact registry.Fact) phrase { return literal(fact.Value(operand.Expr)) })}
 }
 
 func truthOf(condition *ir.Expr, point prover.Point) phrase {

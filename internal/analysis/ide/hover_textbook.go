@@ -44,7 +44,8 @@ func (h *hover) solveAhead(name string) {
 }
 
 // textbookList has a line for each analysis that has something to say at the node before or after the spot.
-func (h *hover) textbookList(isAfter bool, part func(registry.Fact) phrase) (list section) {
+// Each leads to the reason for what it says of the item.
+func (h *hover) textbookList(isAfter bool, item string, part func(registry.Fact) phrase) (list section) {
 	if len(h.Analyses) == 0 && len(h.Relations) == 0 {
 		return nil
 	}
@@ -56,8 +57,16 @@ func (h *hover) textbookList(isAfter bool, part func(registry.Fact) phrase) (lis
 	}
 	results, notes := h.results()
 	var lines []phrase
+	var command phrase
 	for _, result := range results {
 		if said := part(result.Fact(node)); said != nil {
+			if h.Why != nil {
+				if address := h.Why(result.Analysis.Name, g.Name(node), item); address != "" {
+					said = say("%s · %s", said, phrase{{text: "why?", style: linkStyle, address: address}})
+				} else {
+					command = say(" (see %s)", code("pals why"))
+				}
+			}
 			lines = append(lines, say("%s: %s", plain(result.Analysis.Title), said))
 		}
 	}
@@ -73,7 +82,7 @@ func (h *hover) textbookList(isAfter bool, part func(registry.Fact) phrase) (lis
 	if h.at.action != nil {
 		heading = say("%s, %s the edge %s", heading, plain(side), plain(g.Name(before)+" → "+g.Name(after)))
 	}
-	list.add(heading)
+	list.add(append(heading, command...))
 	list.addList(lines)
 	return list
 }

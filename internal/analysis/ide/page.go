@@ -27,9 +27,10 @@ type block struct {
 type phrase []piece
 
 type piece struct {
-	text  string
-	style style
-	line  int // to which a link leads, from 1
+	text    string
+	style   style
+	line    int    // to which a link leads, from 1
+	address string // to which it leads otherwise
 }
 
 type style uint8
@@ -45,7 +46,9 @@ func plain(text string) phrase  { return phrase{{text: text}} }
 func code(text string) phrase   { return phrase{{text: text, style: codeStyle}} }
 func strong(text string) phrase { return phrase{{text: text, style: strongStyle}} }
 
-func link(line int) phrase { return phrase{{fmt.Sprintf("line %d", line), linkStyle, line}} }
+func link(line int) phrase {
+	return phrase{{text: fmt.Sprintf("line %d", line), style: linkStyle, line: line}}
+}
 
 // prose reads a message in which backquotes mark code.
 func prose(message string) (p phrase) {
@@ -209,6 +212,8 @@ func (w markdownWriter) piece(p piece) string {
 		return "`" + text + "`"
 	case p.style == strongStyle:
 		return "**" + table.EscapeMarkdown(text) + "**"
+	case p.address != "":
+		return "[" + table.EscapeMarkdown(text) + "](" + p.address + ")"
 	case p.style == linkStyle && w.address(p.line) != "":
 		return "[" + table.EscapeMarkdown(text) + "](" + w.address(p.line) + ")"
 	}

@@ -14,6 +14,7 @@ import (
 type Reader struct {
 	*Analysis
 	nodes   *notation.Nodes
+	vars    []ir.Var
 	all     Set
 	names   []string       // by number
 	numbers map[string]int // by notation.Key
@@ -26,7 +27,7 @@ type Reader struct {
 
 // Reader returns a reader for facts on the graph that the analysis was made for.
 func (a *Analysis) Reader(g *ir.Graph) *Reader {
-	r := &Reader{Analysis: a, nodes: notation.NodesOf(g), all: a.universe.all(), numbers: map[string]int{}, twins: map[int]int{}}
+	r := &Reader{Analysis: a, nodes: notation.NodesOf(g), vars: g.Variables(), all: a.universe.all(), numbers: map[string]int{}, twins: map[int]int{}}
 	for n := range r.all.All() {
 		r.names = append(r.names, a.universe.name(n))
 		r.numbers[notation.Key(r.names[n])] = n
@@ -222,22 +223,20 @@ func (r *Reader) definition(text string) (int, error) {
 	return n, nil
 }
 
-// Items is Item, except that a variable stands for all its definitions, and that a
-// definition must be one that the program has.
-func (r *Reader) Items(text string) (numbers []int, err error) {
-	if _, ok := r.universe.(*definitions); ok {
-		for n := range r.all.All() {
-			if strings.HasPrefix(r.names[n], "("+text+",") || strings.HasPrefix(r.names[n], "("+text+"[") {
-				numbers = append(numbers, n)
-			}
+// Items is Item, except that a variable stands for all items that mention it, and that
+// a definition must be one that the program has.
+func (r *Reader) Items(text string) ([]int, error) {
+	n, err := r.Item(text)
+	switch {
+	case err == nil && r.all.Has(n):
+		return []int{n}, nil
+	case err == nil:
+		return nil, notation.Unknown("definition", text, r.names[:len(r.names)-len(r.twins)])
+	}
+	for _, v := range r.vars {
+		if items := r.universe.concerning(v); v.String() == text && !items.IsEmpty() {
+			return slices.Collect(items.All()), nil
 		}
 	}
-	if numbers != nil {
-		return numbers, nil
-	}
-	n, err := r.Item(text)
-	if err == nil && !r.all.Has(n) {
-		err = notation.Unknown("definition", text, r.names[:len(r.names)-len(r.twins)])
-	}
-	return []int{n}, err
+	return nil, err
 }

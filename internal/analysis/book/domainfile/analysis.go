@@ -56,3 +56,12 @@ func (w withTables) Entry(op syntax.Op, i, j int) numeric.ClassSet {
 	}
 	return w.partition.Entry(op, i, j)
 }
+
+// Conditions returns the name and the condition of each class.
+func (f *File) Conditions() [][2]string {
+	all := make([][2]string, len(f.classes))
+	for i, c := range f.classes {
+		all[i] = [2]string{c.name, c.condition.String()}
+	}
+	return all
+}

@@ -47,15 +47,16 @@ func (b *best) try(p *partition, op syntax.Op, x, y bigint.Int) {
 
 // decideRest asks the solver about each outcome that the samples did not show.
 func (p *partition) decideRest(at cell, b *best) {
-	open := p.inhabited
-	if at.op.Precedence() == syntax.Comparison {
-		open = 0b11
+	open, residues := numeric.ClassSet(0b11), []int(nil)
+	if at.op.Precedence() != syntax.Comparison {
+		residues = p.possibleResidues(at)
+		open = p.inhabited & p.byResidues(at, residues)
 	}
 	if open&^b.shown == 0 {
 		return
 	}
 	q, budget := p.newQuery(), tank(entrySteps)
-	result, premises := p.operation(q, at)
+	result, premises := q.operation(at, p.modulus, residues)
 	for k := range numeric.MaxClasses {
 		outcome := numeric.ClassSet(1 << k)
 		if outcome&open&^b.shown == 0 {
@@ -81,21 +82,19 @@ func (p *partition) decideRest(at cell, b *best) {
 
 // operation returns the result of an operator on x and y, and what is known when they
 // are in the classes of a cell and it is defined.
-func (p *partition) operation(q *query, at cell) (result *logic.Term, premises []*logic.Term) {
+func (q *query) operation(at cell, modulus int, residues []int) (z *logic.Term, premises []*logic.Term) {
 	premises = []*logic.Term{q.in(1<<at.i, q.x), q.in(1<<at.j, q.y)}
 	if at.op == numeric.Negation {
 		return q.Neg(q.x), premises
 	}
-	result = apply(q.Store, at.op, q.x, q.y)
-	switch at.op {
+	switch z = apply(q.Store, at.op, q.x, q.y); at.op {
+	case syntax.Mul:
+		premises = append(premises, q.congruent(z, modulus, residues...))
 	case syntax.Div, syntax.Rem:
-		premises = append(premises, q.Ne(q.y, q.Zero))
+		premises = append(premises, q.Ne(q.y, q.Zero), q.Le(q.abs(z), q.abs(q.x)), q.congruent(z, modulus, residues...))
 	case syntax.Pow:
-		premises = append(premises, q.Le(q.Zero, q.y), lawsOfPowers(q, result))
+		premises = append(premises, q.Le(q.Zero, q.y), lawsOfPowers(q, z), q.Or(q.IsZero(q.y), q.congruent(z, modulus, residues...)))
 	default:
 	}
-	if result.Sort == logic.Int {
-		premises = append(premises, p.lawsOfResidues(q, at, result))
-	}
-	return result, premises
+	return z, premises
 }

@@ -3,6 +3,7 @@ package domainfile
 import (
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/smt"
@@ -15,9 +16,13 @@ import (
 
 // lawsOfPowers says how the sign and size of z = x ^ y follow from x and y ≥ 0.
 func lawsOfPowers(q *query, z *logic.Term) *logic.Term {
-	abs := func(n *logic.Term) *logic.Term { return q.Ite(q.Lt(n, q.Zero), q.Neg(n), n) }
-	even := q.IsZero(q.Rem(q.y, q.Int(2)))
+	abs, even := q.abs, q.IsZero(q.Rem(q.y, q.Int(2)))
+	grows := q.True
+	for _, y := range []int64{4, 7, 10, 16, 32, 62} {
+		grows = q.And(grows, q.Implies(q.And(q.Le(q.Int(y), q.y), q.Lt(q.One, abs(q.x))), q.Le(q.Int(1<<y), abs(z))))
+	}
 	return q.And(
+		grows,
 		q.Eq(q.Lt(z, q.Zero), q.And(q.Lt(q.x, q.Zero), q.Not(even))),
 		q.Implies(q.Eq(q.y, q.One), q.Eq(z, q.x)),
 		q.Implies(q.Eq(abs(q.x), q.One), q.Eq(abs(z), q.One)),
@@ -25,7 +30,9 @@ func lawsOfPowers(q *query, z *logic.Term) *logic.Term {
 	)
 }
 
-// maxModulus bounds the cases of lawsOfResidues.
+func (q *query) abs(n *logic.Term) *logic.Term { return q.Ite(q.Lt(n, q.Zero), q.Neg(n), n) }
+
+// maxModulus bounds the residues that are tried.
 const maxModulus = 64
 
 // modulusOf returns the least common multiple of as many divisors in the conditions as fit.
@@ -77,12 +84,8 @@ func (p *partition) findResidues() [][]int {
 	return residues
 }
 
-// lawsOfResidues says which residues z = x op y can have, given the classes of x and y.
-func (p *partition) lawsOfResidues(q *query, at cell, z *logic.Term) *logic.Term {
-	if p.modulus == 1 {
-		return q.True
-	}
-	var possible []int
+// possibleResidues returns those that the result can have, given the classes of the operands.
+func (p *partition) possibleResidues(at cell) (possible []int) {
 	for _, r := range p.residues()[at.i] {
 		for _, s := range p.residues()[at.j] {
 			possible = append(possible, residuesOf(at.op, r, s, p.modulus)...)
@@ -90,16 +93,27 @@ func (p *partition) lawsOfResidues(q *query, at cell, z *logic.Term) *logic.Term
 			possible = slices.Compact(possible)
 		}
 	}
-	law := q.congruent(z, p.modulus, possible...)
+	return possible
+}
+
+// byResidues returns the classes that the result can be in, as far as residues tell.
+func (p *partition) byResidues(at cell, possible []int) (classes numeric.ClassSet) {
 	if at.op == syntax.Pow {
-		return q.Or(q.IsZero(q.y), law)
+		classes = p.Number(bigint.New(1)) // x ^ 0
 	}
-	return law
+	for k, residues := range p.residues() {
+		if slices.ContainsFunc(residues, func(r int) bool { return slices.Contains(possible, r) }) {
+			classes |= 1 << k
+		}
+	}
+	return classes
 }
 
 // residuesOf returns those that x op y can have modulo m, if x has r and y has s. An exponent is at least 1.
 func residuesOf(op syntax.Op, r, s, m int) (residues []int) {
 	switch op {
+	case numeric.Negation:
+		return []int{(m - r) % m}
 	case syntax.Add:
 		return []int{(r + s) % m}
 	case syntax.Sub:

@@ -56,9 +56,9 @@ func classesOf(p Partition) *classes {
 	return &classes{p, p.Names(), p.Abstract(ir.Range{Min: new(bigint.Int)})}
 }
 
-func (*classes) Bottom() ClassSet            { return 0 }
-func (*classes) Leq(a, b ClassSet) bool      { return a&^b == 0 }
-func (*classes) Join(a, b ClassSet) ClassSet { return a | b }
+func (*classes) Bottom() ClassSet             { return 0 }
+func (*classes) Leq(a, b ClassSet) bool       { return a&^b == 0 }
+func (*classes) Join(a, b ClassSet) ClassSet  { return a | b }
 func (d *classes) Negate(a ClassSet) ClassSet { return d.Apply(Negation, a, 1) }
 
 func (d *classes) Compare(op syntax.Op, a, b ClassSet) Truth { return Truth(d.Apply(op, a, b)) }

@@ -73,7 +73,7 @@ func TestBaseIntervals(t *testing.T) {
 
 func TestLargerSamplesAddNothingToTheTables(t *testing.T) {
 	for _, build := range []func() *classes{signs, parities, signsWithParity} {
-		d, larger := build(), build()
+		d, larger := build().Partition.(*sampled), build().Partition.(*sampled)
 		for n := range int64(61 * 61) {
 			larger.sample(bigint.New(n/61-30), bigint.New(n%61-30))
 		}

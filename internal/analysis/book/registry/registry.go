@@ -56,15 +56,22 @@ func Names() []string {
 }
 
 // Lookup finds an analysis by name, which may be followed by variants: "signs+entries".
-// Its error lists the choices.
-func Lookup(name string) (Analysis, error) {
-	name, variants, varied := strings.Cut(name, "+")
-	if i := slices.Index(Names(), name); i >= 0 && varied {
-		return All()[i].With(strings.Split(variants, "+")...)
-	} else if i >= 0 {
-		return All()[i], nil
+// It looks among a user's own too. Its error lists the choices.
+func Lookup(name string, own ...Analysis) (Analysis, error) {
+	var names []string
+	for _, a := range append(All(), own...) {
+		names = append(names, a.Name)
+		for _, known := range append([]string{a.Name}, a.Aliases...) {
+			if name == known {
+				return a, nil
+			}
+			if variants, varied := strings.CutPrefix(name, known+"+"); varied {
+				return a.With(strings.Split(variants, "+")...)
+			}
+		}
 	}
-	return Analysis{}, fmt.Errorf("unknown analysis %q; choose from %s", name, strings.Join(Names(), ", "))
+	name, _, _ = strings.Cut(name, "+")
+	return Analysis{}, fmt.Errorf("unknown analysis %q; choose from %s", name, strings.Join(names, ", "))
 }
 
 // Worklists returns the names of the solver's strategies.
@@ -105,6 +112,9 @@ type runner struct {
 	HasTests, HasWidening bool
 	variant               settings // what the variants in the analysis' name have chosen
 	run                   func(context.Context, *Result, Options) error
+	finite                func(context.Context, *ir.Graph) (*numeric.FiniteDomain, string, error) // nil unless the facts are memories
+	// Aliases are further names, such as the path of a domain file.
+	Aliases []string
 }
 
 func (r runner) widening() runner {
@@ -125,7 +135,12 @@ func sets(build func(*ir.Graph, dataflow.Options) *dataflow.Analysis) runner {
 }
 
 func values[V ir.Value[V]](build func(*ir.Graph, numeric.Options) *numeric.Analysis[V]) runner {
-	return runner{HasTests: true, run: func(ctx context.Context, r *Result, options Options) error {
+	finite := func(_ context.Context, g *ir.Graph) (*numeric.FiniteDomain, string, error) {
+		a := build(g, numeric.Options{})
+		domain, err := a.Finite()
+		return domain, a.Parameters(), err
+	}
+	return runner{HasTests: true, finite: finite, run: func(ctx context.Context, r *Result, options Options) error {
 		a := build(r.Graph, r.Analysis.variant.over(options.Variant))
 		r.open = func(s *System) { s.Algebra = newAlgebra(a, a.Reader()) }
 		err := solve(ctx, r, a, options)

@@ -41,8 +41,8 @@ func ofMembers(ctx context.Context, s *registry.System, q ir.Node, text string) 
 		return nil, err
 	}
 	x := &explorer{s, map[*ir.Edge]map[int][]int{}}
-	if raised := slices.DeleteFunc(slices.Clone(items), func(item int) bool { return !x.raisedAt(point{q, item}) }); len(raised) > 0 {
-		items = raised
+	if members := slices.DeleteFunc(slices.Clone(items), func(item int) bool { return !s.Set(s.Fact(q)).Has(item) }); len(members) > 0 {
+		items = members
 	}
 	var answers []*Answer
 	for _, item := range items[:min(len(items), maxListed)] {
@@ -50,7 +50,7 @@ func ofMembers(ctx context.Context, s *registry.System, q ir.Node, text string) 
 	}
 	answers[0].Others = answers[1:]
 	if more := len(items) - maxListed; more > 0 {
-		answers[maxListed-1].Notes = append(answers[maxListed-1].Notes, fmt.Sprintf("%s has %d more definitions; ask for one by its triple.", text, more))
+		answers[maxListed-1].Notes = append(answers[maxListed-1].Notes, fmt.Sprintf("%d more mention %s; ask for them one by one.", more, text))
 	}
 	return answers[0], ctx.Err()
 }

@@ -26,7 +26,7 @@ type Answer struct {
 	Edges []Step `json:"edges,omitempty"`
 	// Notes are the further lines of the explanation.
 	Notes []string `json:"notes,omitempty"`
-	// Others explain the further definitions of a variable.
+	// Others explain the further definitions or expressions that mention a variable.
 	Others []*Answer `json:"others,omitempty"`
 	// Derivation is set for a tuple that holds.
 	Derivation *datalog.Derivation `json:"derivation,omitempty"`

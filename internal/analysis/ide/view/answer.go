@@ -74,6 +74,7 @@ type (
 		Nodes      []Node   `json:"nodes"`
 		Edges      []Edge   `json:"edges"`
 		TotalEdges int      `json:"totalEdges"`
+		Domains    []string `json:"domains"`
 		Relations  []string `json:"relations"`
 		HasPolicy  bool     `json:"hasPolicy"`
 	}
@@ -104,7 +105,11 @@ func answerGraph(ctx context.Context, s *engine.Snapshot, relations []rules.Rela
 		q.Offset = OffsetOf(s, *q.Edge)
 	}
 	nodes, edges, err := Graph(ctx, s, q.Offset, int(cmp.Or(q.MaxEdges, defaultMaxEdges)))
-	return graphResult{nodes, edges, len(s.Graph().Edges), RelationNames(relations), s.HasPolicy()}, err
+	var domains []string
+	for _, file := range s.Options().Domains {
+		domains = append(domains, file.Name())
+	}
+	return graphResult{nodes, edges, len(s.Graph().Edges), domains, RelationNames(relations), s.HasPolicy()}, err
 }
 
 func answerRun(ctx context.Context, s *engine.Snapshot, q Query) (*Execution, error) {

@@ -29,6 +29,8 @@ type factor interface {
 	read(p *parser) *element
 	// words lists the names from which elements are written.
 	words() []string
+	// all lists the elements, or none if a powerset has more than a limit.
+	all(limit int) []*element
 }
 
 // An element is a member of a factor.
