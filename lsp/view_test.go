@@ -20,7 +20,7 @@ func TestGraphViewRequests(t *testing.T) {
 		params                 []any
 		want                   []string
 	}{
-		{"gcl", "", "graph", nil, []string{`"edges":[],"totalEdges":0,"relations":[],"hasPolicy":false`}},
+		{"gcl", "", "graph", nil, []string{`"edges":[],"totalEdges":0,"domains":[],"relations":[],"hasPolicy":false`}},
 		{"gcl", factorial, "graph", nil, []string{
 			`{"version":1,"nodes":[{"name":"q▷","initial":true,"final":false,"unreachable":false,"cut":false}`,
 			`{"id":0,"from":"q▷","to":"q1","action":"y := 1","names":["y"],"unreachable":false,"failing":false,"range":{"start":{"line":1,"character":0},"end":{"line":1,"character":6}}}`,
