@@ -14,6 +14,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/testkit/randrun"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
@@ -44,14 +45,14 @@ func TestTheBooksDomains(t *testing.T) {
 		builtIn, _ := registry.Lookup(name)
 		// What an analysis gives: every entry of its tables, and its facts about random programs.
 		everything := func(a registry.Analysis) (all []any) {
-			f, _, _ := a.Finite(t.Context(), randprog.Generate(0, randprog.Options{}).Graph())
+			f, _, _ := a.Finite(t.Context(), randrun.Graph(randprog.Generate(0, randprog.Options{})))
 			for _, op := range numeric.Operators() {
 				for k := range len(f.Operands) * len(f.Operands) {
 					all = append(all, f.Entry(op, k/len(f.Operands), k%len(f.Operands)))
 				}
 			}
 			for seed := range *seeds {
-				r, err := a.Run(t.Context(), randprog.Generate(seed, randprog.Options{}).Graph(), registry.Options{})
+				r, err := a.Run(t.Context(), randrun.Graph(randprog.Generate(seed, randprog.Options{})), registry.Options{})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -78,11 +79,11 @@ func TestSoundAgainstTheInterpreter(t *testing.T) {
 		checked := 0
 		for seed := range *seeds {
 			program := randprog.Generate(seed, randprog.Options{})
-			r, err := s.file.Analysis().Run(t.Context(), program.Graph(), registry.Options{})
+			r, err := s.file.Analysis().Run(t.Context(), randrun.Graph(program), registry.Options{})
 			if err != nil {
 				t.Fatal(err)
 			}
-			for _, step := range randprog.Run(rand.New(rand.NewPCG(seed, 0)), r.Graph, 100) {
+			for _, step := range randrun.Run(rand.New(rand.NewPCG(seed, 0)), r.Graph, 100) {
 				for v, n := range step.Memory.Variables {
 					if checked++; !strings.Contains(r.Fact(step.Node).About(v), s.classOf(n)) {
 						t.Fatalf("%v is %v at %s, but the fact is %v in\n%s", v, n, r.Graph.Name(step.Node), r.Fact(step.Node), program.Text)
@@ -172,7 +173,7 @@ func FuzzParse(f *testing.F) {
 		file := Parse("fuzz.toml", text)
 		messages(t, file) // Each span must be in the text.
 		if file.IsPartition() {
-			if _, err := file.Analysis().Run(t.Context(), randprog.Generate(1, randprog.Options{Size: 3}).Graph(), registry.Options{}); err != nil {
+			if _, err := file.Analysis().Run(t.Context(), randrun.Graph(randprog.Generate(1, randprog.Options{Size: 3})), registry.Options{}); err != nil {
 				t.Error(err)
 			}
 		}
