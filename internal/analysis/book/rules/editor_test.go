@@ -62,6 +62,7 @@ func TestRename(t *testing.T) {
 }
 
 func TestComplete(t *testing.T) {
+	declarations, _, _ := strings.Cut(edited, "Path(q")
 	for typed, want := range map[string]string{ // the first words, and what they replace
 		"Pa‸":                              "Path Warning PRED VAR|Pa",
 		"Path(q, r) <- ‸":                  "Edge Kind Path Warning Node|",
@@ -78,7 +79,7 @@ func TestComplete(t *testing.T) {
 		"Path(a, b).‸":                     "|",
 		"Path(\"a‸\", b)":                  "|",
 	} {
-		before, after, _ := strings.Cut(edited[:strings.Index(edited, "Path(q")]+typed, "‸")
+		before, after, _ := strings.Cut(declarations+typed, "‸")
 		completions, span := Parse("t.dl", before+after).Complete(len(before))
 		var words []string
 		for _, c := range completions[:min(5, len(completions))] {

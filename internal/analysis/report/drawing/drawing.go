@@ -1,4 +1,4 @@
-// Package drawing writes a program graph as DOT, Mermaid or SVG.
+// Package drawing writes a program graph as DOT, Mermaid, SVG or TikZ.
 package drawing
 
 // A Drawing is a graph with all that is shown on it.
@@ -8,7 +8,7 @@ type Drawing struct {
 	Edges []Edge
 	// Directives go into DOT as //@ comments, so that the file is analysed like its program.
 	Directives []string
-	// Caption, if any, is shown with the graph in DOT and Mermaid.
+	// Caption, if any, is shown with the graph in DOT, Mermaid and TikZ.
 	Caption string
 }
 

@@ -33,7 +33,7 @@ func set(s string, f font, forms []form) Setting {
 		r, size := utf8.DecodeRuneInString(s)
 		match := ""
 		for _, form := range forms {
-			if strings.ContainsRune(form.starts, r) && !(inWord && unicode.IsLetter(r)) {
+			if strings.ContainsRune(form.starts, r) && (!inWord || !unicode.IsLetter(r)) {
 				if match = form.pattern.FindString(s); match != "" {
 					form.set(b, match)
 					break
