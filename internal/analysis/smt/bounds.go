@@ -24,6 +24,7 @@ type multiplier struct {
 	excesses map[[2]*logic.Term]bigint.Int // by the two factors of a relevant product, in both orders
 	factors  []*logic.Term
 	facts    []fact
+	compared map[[2]*logic.Term]bool
 	having   map[*logic.Term][]int // the facts that have a factor
 }
 
@@ -35,7 +36,7 @@ func (s *Solver) multiplyBoundsFreely() { s.multiply(2) }
 
 func (s *Solver) multiply(newMonomials int) {
 	const perProduct, perRound = 2, 4
-	m := &multiplier{Solver: s, excesses: map[[2]*logic.Term]bigint.Int{}, having: map[*logic.Term][]int{}}
+	m := &multiplier{Solver: s, excesses: map[[2]*logic.Term]bigint.Int{}, having: map[*logic.Term][]int{}, compared: map[[2]*logic.Term]bool{}}
 	var wrong []product
 	products := slices.DeleteFunc(s.products(), func(p product) bool { return p.term.Kind != logic.Product })
 	for _, p := range products {
@@ -51,10 +52,11 @@ func (s *Solver) multiply(newMonomials int) {
 	}
 	slices.SortFunc(m.factors, func(x, y *logic.Term) int { return cmp.Compare(x.ID, y.ID) })
 	m.factors = slices.Compact(m.factors)
-	m.collectFacts(products)
+	m.collectBounds(newMonomials)
 	b, before := s.terms, len(s.lemmas)
 	slices.SortStableFunc(wrong, func(p, q product) int { return cmp.Compare(len(p.term.Args), len(q.term.Args)) })
 	for _, p := range wrong {
+		m.collectOrders(p, products)
 		pairs := m.violatedPairs(p, newMonomials)
 		for _, pair := range pairs[:min(len(pairs), perProduct)] {
 			x, y := pair[0].term, pair[1].term
@@ -70,37 +72,55 @@ func (s *Solver) multiply(newMonomials int) {
 	}
 }
 
-// collectFacts finds the asserted bounds that have a factor, the factors' signs, and the order of those that meet in products.
-func (m *multiplier) collectFacts(products []product) {
+// collectBounds finds the asserted bounds on the factors.
+func (m *multiplier) collectBounds(newMonomials int) {
 	b := m.terms
 	for _, l := range m.relevant {
 		if p := m.proposition(l); p.kind == atMost && !m.auxiliary[l.positive()] {
-			if _, _, monomials := m.quantities[p.variable].term.Linear(); slices.ContainsFunc(monomials, m.isFactor) {
+			if _, _, monomials := m.quantities[p.variable].term.Linear(); m.strangers(monomials) <= min(newMonomials, len(monomials)-1) {
 				m.addFact(b.Neg(m.formula(l).Args[0]), 0)
 			}
 		}
 	}
 	m.steps += 2 * len(m.relevant)
-	for _, x := range m.factors {
-		m.addOrder(x, b.Zero, 1)
-	}
-	for i, p := range products {
-		for _, q := range products[:i] {
-			for _, pair := range [...][4]*logic.Term{{p.x, q.x, p.y, q.y}, {p.x, q.y, p.y, q.x}, {p.y, q.x, p.x, q.y}, {p.y, q.y, p.x, q.x}} {
-				if pair[0] == pair[1] && pair[2] != pair[3] && m.charge() {
-					m.addOrder(pair[2], pair[3], 2)
-				}
-			}
-		}
-		m.steps += i
-	}
 }
 
-func (m *multiplier) isFactor(t *logic.Term) bool { return slices.Contains(m.factors, t) }
+// collectOrders adds the signs of a product's factors, and how each compares with its like in the products that share the other.
+func (m *multiplier) collectOrders(p product, products []product) {
+	const perFactor = 6
+	for _, own := range [...]product{p, {p.term, p.y, p.x}} {
+		m.addOrder(own.x, m.terms.Zero, 1)
+		count := 0
+		for _, q := range products {
+			if q.x == own.y {
+				q.x, q.y = q.y, q.x
+			}
+			if q.y == own.y && q.x != own.x && count < perFactor {
+				m.addOrder(own.x, q.x, 2)
+				count++
+			}
+		}
+	}
+	m.steps += len(products) / 2
+}
+
+// strangers counts the monomials that are a factor of no product.
+func (m *multiplier) strangers(monomials []*logic.Term) (count int) {
+	for _, t := range monomials {
+		if !slices.Contains(m.factors, t) {
+			count++
+		}
+	}
+	return count
+}
 
 // addOrder adds the facts that say how the values of two terms compare.
 func (m *multiplier) addOrder(x, y *logic.Term, guessed int) {
 	b := m.terms
+	if m.compared[[2]*logic.Term{x, y}] {
+		return
+	}
+	m.compared[[2]*logic.Term{x, y}], m.compared[[2]*logic.Term{y, x}] = true, true
 	if m.value(x).Less(m.value(y)) {
 		x, y = y, x
 	}
@@ -127,8 +147,9 @@ func (m *multiplier) addFact(t *logic.Term, guessed int) {
 
 // violatedPairs returns the pairs of facts that refute a product's value: asserted ones first, then the tightest.
 func (m *multiplier) violatedPairs(p product, newMonomials int) (pairs [][2]*fact) {
-	for _, i := range m.having[p.x] {
-		for _, j := range m.having[p.y] {
+	others := m.multipliable(p.y, p.x, newMonomials)
+	for _, i := range m.multipliable(p.x, p.y, newMonomials) {
+		for _, j := range others {
 			if f, g := &m.facts[i], &m.facts[j]; (p.x != p.y || i <= j) && m.violated(f, g, newMonomials, len(p.term.Args)) {
 				pairs = append(pairs, [2]*fact{f, g})
 			}
@@ -138,6 +159,20 @@ func (m *multiplier) violatedPairs(p product, newMonomials int) (pairs [][2]*fac
 		return cmp.Or(cmp.Compare(a[0].guessed+a[1].guessed, b[0].guessed+b[1].guessed), a[0].value.Add(a[1].value).Cmp(b[0].value.Add(b[1].value)))
 	})
 	return pairs
+}
+
+// multipliable returns the facts that have x, and whose product with y has few new monomials.
+func (m *multiplier) multipliable(x, y *logic.Term, newMonomials int) []int {
+	return slices.DeleteFunc(slices.Clone(m.having[x]), func(i int) bool {
+		count := 0
+		for _, monomial := range m.facts[i].monomials {
+			if _, relevant := m.excesses[[2]*logic.Term{monomial, y}]; !relevant {
+				count++
+			}
+			m.steps++
+		}
+		return count > newMonomials
+	})
 }
 
 // violated reports whether the product of two facts is negative, and has few new monomials, of no higher degree.

@@ -104,14 +104,14 @@ func (s *Solver) boundFunction(t *logic.Term) {
 // squarePower relates x^m and y^n where n is 2m.
 func (s *Solver) squarePower(t, u *logic.Term) {
 	b, x, m, y, n := s.terms, t.Args[0], t.Args[1], u.Args[0], u.Args[1]
-	if !s.value(n).Equal(s.value(m).Add(s.value(m))) {
+	if s.value(n).IsZero() || !s.value(n).Equal(s.value(m).Add(s.value(m))) {
 		return
 	}
 	doubled := b.And(b.Le(b.Zero, m), b.Eq(n, b.Add(m, m)))
-	if square := b.Eq(x, b.Mul(y, y)); s.satisfied(square) {
+	if square := b.Eq(x, b.Mul(y, y)); x != y && s.satisfied(square) {
 		s.lemma(b.Implies(b.And(doubled, square), b.Eq(t, u)))
 	}
-	if x == y {
+	if x == y && s.isRelevant(b.Mul(t, t)) {
 		s.lemma(b.Implies(doubled, b.Eq(b.Mul(t, t), u)))
 	}
 	s.steps += 60

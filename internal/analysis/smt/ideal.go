@@ -2,6 +2,7 @@ package smt
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
@@ -22,45 +23,68 @@ type ideal struct {
 	*Solver
 	rules   []equation
 	pending []equation
+	given   []fixed
+	partial bool // some atoms are left out for their degree
+	// derived has the equalities that follow from the given ones, and reduced what some other atoms become. Both are formulas.
+	derived []equation
+	reduced map[literal]equation
+}
+
+// reduceBySimpleEqualities leaves out the equalities of a higher degree than the last formula, which is mostly the goal.
+func (s *Solver) reduceBySimpleEqualities() {
+	degree := 2
+	s.assumed[len(s.assumed)-1].Walk(func(t *logic.Term) bool {
+		degree = max(degree, len(t.Factors()))
+		s.steps++
+		return t.Features&logic.HasProduct != 0
+	})
+	s.reduceByEqualities(degree, &s.bases[0])
+}
+
+func (s *Solver) reduceByAllEqualities() {
+	if s.bases[0] == nil || s.bases[0].partial {
+		s.reduceByEqualities(math.MaxInt, &s.bases[1])
+	}
 }
 
 // reduceByEqualities rewrites the relevant atoms by the relevant equalities, and adds the results that are violated.
-func (s *Solver) reduceByEqualities() {
+func (s *Solver) reduceByEqualities(degree int, latest **ideal) {
 	if !slices.ContainsFunc(s.products(), func(p product) bool { return !s.excess(p).IsZero() }) {
 		return
 	}
-	id, b := &ideal{Solver: s}, s.terms
-	others := id.collect()
-	if len(id.pending) == 0 {
-		return
-	}
-	derived := id.complete()
-	var conclusions []equation // here the terms are formulas
-	for _, e := range derived {
-		conclusions = append(conclusions, equation{term: b.IsZero(e.term), premises: e.premises})
-	}
+	b := s.terms
+	id, others := s.ideal(degree, *latest)
+	*latest = id
+	conclusions := slices.Clip(id.derived) // here the terms are formulas
 	for _, l := range others {
 		if _, _, monomials := s.quantities[s.proposition(l).variable].term.Linear(); !slices.ContainsFunc(monomials, id.worthReducing) {
 			continue
 		}
-		f := s.formula(l)
-		if f.Kind == logic.Not {
-			e := id.reduce(equation{term: f.Args[0].Args[0], premises: []*logic.Term{f}})
-			conclusions = append(conclusions, equation{term: b.Not(b.IsZero(e.term)), premises: e.premises})
-		} else {
-			e := id.reduce(equation{term: f.Args[0], premises: []*logic.Term{f}})
-			conclusions = append(conclusions, equation{term: b.AtMostZero(e.term), premises: e.premises})
+		if _, known := id.reduced[l]; !known {
+			id.reduced[l] = id.reduceAtom(s.formula(l))
 		}
+		conclusions = append(conclusions, id.reduced[l])
 	}
 	conclusions = append(conclusions, id.exactDivisions()...)
 	if at := slices.IndexFunc(conclusions, func(e equation) bool { return e.term == b.False }); at >= 0 {
 		conclusions = conclusions[at : at+1]
 	}
 	for _, c := range conclusions {
-		if !s.satisfied(c.term) {
-			s.lemma(b.Implies(b.And(c.premises...), c.term))
+		if !s.satisfied(c.term) && s.lemma(b.Implies(b.And(c.premises...), c.term)) && c.term.Kind == logic.IsZero {
+			s.markAuxiliary(s.literal(c.term))
 		}
 	}
+}
+
+// reduceAtom returns what an inequality or a disequality becomes.
+func (id *ideal) reduceAtom(f *logic.Term) equation {
+	b, premises := id.terms, []*logic.Term{f}
+	if f.Kind == logic.Not {
+		e := id.reduce(equation{term: f.Args[0].Args[0], premises: premises})
+		return equation{term: b.Ne(e.term, b.Zero), premises: e.premises}
+	}
+	e := id.reduce(equation{term: f.Args[0], premises: premises})
+	return equation{term: b.AtMostZero(e.term), premises: e.premises}
 }
 
 // exactDivisions returns that x % y is 0, wherever rewriting shows x to be a multiple of y.
@@ -84,32 +108,50 @@ func (id *ideal) exactDivisions() (conclusions []equation) {
 	return conclusions
 }
 
-// collect makes the relevant equalities pending, and returns the other relevant atoms.
-// A residue counts as known: the lemma then has its value as a premise, and the search tries the others.
-func (id *ideal) collect() (others []literal) {
-	b := id.terms
-	add := func(t *logic.Term) {
-		difference := b.Sub(t, b.Number(id.value(t)))
-		id.steps += 30
-		if !slices.ContainsFunc(id.pending, func(e equation) bool { return e.term == difference }) {
-			id.pending = append(id.pending, equation{term: difference, premises: []*logic.Term{b.IsZero(difference)}})
-		}
-	}
-	for _, l := range id.relevant {
-		switch p := id.proposition(l); {
-		case p.kind != atMost && p.kind != equal, id.auxiliary[l.positive()]:
-		case id.tableau.Fixed(p.variable):
-			add(id.quantities[p.variable].term)
-		default:
+// A fixed is a variable of the simplex with its value.
+type fixed struct {
+	term  *logic.Term
+	value bigint.Int
+}
+
+func (f fixed) equal(g fixed) bool { return f.term == g.term && f.value.Equal(g.value) }
+
+// ideal returns the basis of the relevant equalities, and the other relevant atoms. A residue
+// counts as known: a lemma then has its value as a premise, and the search tries the others.
+func (s *Solver) ideal(degree int, latest *ideal) (id *ideal, others []literal) {
+	var given []fixed
+	partial := false
+	for _, l := range s.relevant {
+		switch p := s.proposition(l); {
+		case p.kind != atMost && p.kind != equal, s.auxiliary[l.positive()]:
+		case s.quantities[p.variable].term.Degree() > degree:
+			partial = true
+		case !s.tableau.Fixed(p.variable):
 			others = append(others, l)
+		default:
+			given = append(given, fixed{s.quantities[p.variable].term, s.tableau.Value(p.variable)})
 		}
 	}
-	for _, v := range id.relevantVars {
-		if t := id.quantities[v].term; isResidue(t) {
-			add(t)
+	for _, v := range s.relevantVars {
+		if t := s.quantities[v].term; isResidue(t) {
+			given = append(given, fixed{t, s.value(t)})
 		}
 	}
-	return others
+	slices.SortFunc(given, func(f, g fixed) int { return cmp.Compare(f.term.ID, g.term.ID) })
+	given = slices.CompactFunc(given, fixed.equal)
+	s.steps += 2*len(s.relevant) + 4*len(given)
+	if latest == nil || !slices.EqualFunc(given, latest.given, fixed.equal) {
+		b := s.terms
+		latest = &ideal{Solver: s, given: given, reduced: map[literal]equation{}}
+		for _, f := range given {
+			difference := b.Sub(f.term, b.Number(f.value))
+			latest.pending = append(latest.pending, equation{term: difference, premises: []*logic.Term{b.IsZero(difference)}})
+		}
+		s.steps += 30 * len(given)
+		latest.complete()
+	}
+	latest.partial = partial
+	return latest, others
 }
 
 // worthReducing reports whether rewriting a monomial tells the simplex anything new.
@@ -119,8 +161,8 @@ func (id *ideal) worthReducing(monomial *logic.Term) bool {
 	})
 }
 
-// complete is Buchberger's algorithm, cut short. It returns the equations that it derived.
-func (id *ideal) complete() (derived []equation) {
+// complete is Buchberger's algorithm, cut short.
+func (id *ideal) complete() {
 	const maxPairs, maxMonomials = 24, 200
 	pairs := 0
 	for steps := 4*len(id.pending) + 2*maxPairs; steps > 0 && len(id.pending) > 0 && id.charge(); steps-- {
@@ -128,10 +170,11 @@ func (id *ideal) complete() (derived []equation) {
 		if e.term == id.terms.Zero || len(e.term.Args) > maxMonomials {
 			continue
 		}
-		if derived = append(derived, e); id.terms.IsZero(e.term) == id.terms.False {
-			break
+		f := id.terms.IsZero(e.term)
+		if id.derived = append(id.derived, equation{term: f, premises: e.premises}); f == id.terms.False {
+			return
 		}
-		e.term = id.terms.IsZero(e.term).Args[0]
+		e.term = f.Args[0]
 		e.lead = lead(e.term)
 		id.rules = slices.DeleteFunc(id.rules, func(rule equation) bool {
 			stale := rule.lead.Kind == logic.Product && (divides(e.lead, rule.lead) || e.lead.Kind != logic.Product && hasMultiple(rule.term, e.lead) != nil)
@@ -148,7 +191,6 @@ func (id *ideal) complete() (derived []equation) {
 		}
 		id.rules = append(id.rules, e)
 	}
-	return derived
 }
 
 // next takes the simplest pending equation.

@@ -15,6 +15,7 @@ type refinement struct {
 	generation map[*logic.Term]int
 	// auxiliary has the propositions that only lemmas about products have brought up.
 	auxiliary map[literal]bool
+	bases     [2]*ideal // the latest, of the simple equalities and of all
 
 	// The candidates so far, the calls of guessFactors, and the lemmas that each stage has added.
 	turn, guesses, triggered, guessed, filled int
@@ -38,14 +39,15 @@ type stage struct {
 
 const (
 	nonlinear       = logic.HasProduct | logic.HasFunction
-	proofStageCount = 13
+	proofStageCount = 14
 )
 
 // proofStages has the lemmas that prove most for their cost first.
 var proofStages = [proofStageCount]stage{
 	{logic.HasFunction, (*Solver).unfoldFunctions, 60},
 	{logic.HasQuantifier, (*Solver).instantiateNeighbours, 24},
-	{nonlinear, (*Solver).reduceByEqualities, 300},
+	{nonlinear, (*Solver).reduceBySimpleEqualities, 300},
+	{nonlinear, (*Solver).reduceByAllEqualities, 300},
 	{logic.HasFunction, (*Solver).boundFunctions, 60},
 	{nonlinear, (*Solver).multiplyBounds, 48},
 	{nonlinear, (*Solver).signsOfProducts, 48},
@@ -86,7 +88,7 @@ func (s *Solver) refine() (result Result, final bool) {
 	// Most candidates are easily made right, so a few early turns are spent on that.
 	s.turn++
 	s.preferred = s.preferred[:0]
-	if s.wantsModel && slices.Contains([]int{3, 6, 12, 24}, s.turn) && s.run(guessStage, &s.guessed) {
+	if s.wantsModel && slices.Contains([]int{1, 2, 3, 6, 12, 24}, s.turn) && s.run(guessStage, &s.guessed) {
 		return Unknown, false
 	}
 	for i := 0; i < len(proofStages) && !s.proofFailed; i++ {

@@ -20,12 +20,13 @@ func (t *Tableau) Check(tank *fuel.Tank) bool {
 		if !tank.Spend(steps) || !found {
 			return true
 		}
-		entering, found := t.entering(v, side, pivots > blandAfter+len(t.touched))
+		bland := pivots > blandAfter+len(t.touched)
+		entering, found := t.entering(v, side, bland)
 		if !found {
 			t.explain(v, side)
 			return false
 		}
-		t.pivot(v, entering, t.vars[v].bounds[side].Value)
+		t.pivot(v, entering, t.vars[v].bounds[side].Value, bland)
 	}
 }
 
@@ -80,15 +81,26 @@ func (t *Tableau) examine(slack Var) {
 		return
 	}
 	t.steps += len(x.form)
-	for _, e := range x.form {
-		if t.vars[e.Var].fractional() {
-			t.addRow(slack)
-			return
-		}
-	}
-	if _, out := x.outside(t.Value(slack), one); out {
+	if _, out := x.outside(t.fraction(x.form)); out {
 		t.addRow(slack)
 	}
+}
+
+// fraction returns the value of a form of originals.
+func (t *Tableau) fraction(form []Entry) (numerator, denominator bigint.Int) {
+	denominator = one
+	for _, e := range form {
+		x := &t.vars[e.Var]
+		summand := e.Coef.Mul(x.value)
+		if !x.denominator.Equal(denominator) {
+			common := bigint.GCD(denominator, x.denominator)
+			scale := x.denominator.Quo(common)
+			numerator, summand, denominator = numerator.Mul(scale), summand.Mul(denominator.Quo(common)), denominator.Mul(scale)
+			t.steps += 2 * weight(denominator.BitLen())
+		}
+		numerator = numerator.Add(summand)
+	}
+	return numerator, denominator
 }
 
 // blocking returns the side of an entry's variable that it must move towards, to bring the row back from a side.

@@ -187,18 +187,12 @@ func (l *lattice) isolate(tank *fuel.Tank) int {
 
 // gap returns the split on a form, if its value is no integer.
 func (l *lattice) gap(coefs []bigint.Int) (split Split, found bool) {
-	numerator, denominator := bigint.Int{}, one
 	for i, coef := range coefs {
-		if coef.IsZero() {
-			continue
+		if !coef.IsZero() {
+			split.Form = append(split.Form, Entry{coef, l.originals[i]})
 		}
-		x := &l.tableau.vars[l.originals[i]]
-		common := bigint.GCD(denominator, x.denominator)
-		scale := x.denominator.Quo(common)
-		numerator = numerator.Mul(scale).Add(coef.Mul(x.value).Mul(denominator.Quo(common)))
-		denominator = denominator.Mul(scale)
-		split.Form = append(split.Form, Entry{coef, l.originals[i]})
 	}
+	numerator, denominator := l.tableau.fraction(split.Form)
 	split.Floor = numerator.FloorDiv(denominator)
 	return split, !numerator.Rem(denominator).IsZero()
 }

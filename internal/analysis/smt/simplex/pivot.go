@@ -51,8 +51,9 @@ func (t *Tableau) addRow(slack Var) {
 	t.evaluate(slack)
 }
 
-// pivot exchanges a basic variable, which gets a value, for a nonbasic one of its row.
-func (t *Tableau) pivot(leaving, entering Var, value bigint.Int) {
+// pivot exchanges a basic variable, which gets a value, for a nonbasic one of its row. Unless it
+// must keep them, it drops the rows of slacks that were within bounds: examining a form is cheaper than updating a row.
+func (t *Tableau) pivot(leaving, entering Var, value bigint.Int, keepRows bool) {
 	x, y := &t.vars[leaving], &t.vars[entering]
 	// From d x = a y + rest follows a y = d x - rest.
 	at := position(x.row, entering)
@@ -76,7 +77,7 @@ func (t *Tableau) pivot(leaving, entering Var, value bigint.Int) {
 	for _, b := range y.column {
 		switch z := &t.vars[b]; {
 		case b == leaving:
-		case z.slack() && !z.bounded():
+		case z.slack() && !z.suspect && !z.fixed() && !keepRows:
 			t.dropRow(b, entering)
 		default:
 			t.substitute(b, entering)
@@ -95,6 +96,7 @@ func (t *Tableau) dropRow(slack, except Var) {
 		}
 	}
 	x.status, x.row = dormant, x.row[:0]
+	t.noteMoved(slack)
 }
 
 func (t *Tableau) leaveColumn(v, b Var) {

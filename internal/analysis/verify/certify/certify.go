@@ -112,14 +112,19 @@ func (c *Certifier) weed(tank *fuel.Tank, loop *system.Loop, proved int, onEntry
 	given := c.Given(state)
 	for i := proved; i < len(*facts) && !tank.Empty(); {
 		f := (*facts)[i]
-		if claim(f) == c.Terms.True || c.Refutes(tank.Part(perCondition), append(given, c.Terms.Not(claim(f)))...) {
+		result := smt.Unsat
+		if claim(f) != c.Terms.True {
+			result = c.Solver.Refute(tank.Part(perCondition), append(given, c.Terms.Not(claim(f)))...)
+		}
+		if result == smt.Unsat {
 			i++
 			continue
 		}
-		// The counterexample to one candidate mostly refutes others too.
+		// The counterexample to one candidate mostly refutes others too. A mere candidate model says nothing of arrays or products.
 		counterexample := c.Solver.Model()
 		rest := slices.DeleteFunc((*facts)[i:], func(g *fact) bool {
-			return g == f || counterexample != nil && isFalse(counterexample, claim(g))
+			telling := result == smt.Sat || counterexample != nil && claim(g).Features&^(logic.HasIte|logic.HasDivision) == 0
+			return g == f || telling && isFalse(counterexample, claim(g))
 		})
 		*facts, lost = (*facts)[:i+len(rest)], true
 		given = c.Given(state)
@@ -159,7 +164,7 @@ func (c *Certifier) Given(state system.State) []*logic.Term {
 
 // Refutes reports whether some formulas are shown never to hold together.
 func (c *Certifier) Refutes(tank *fuel.Tank, formulas ...*logic.Term) bool {
-	return c.Solver.Check(tank, formulas...) == smt.Unsat
+	return c.Solver.Refute(tank, formulas...) == smt.Unsat
 }
 
 // Excludes reports whether the invariants show that no run meets a goal.

@@ -1,6 +1,7 @@
 package polynomial
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
@@ -27,13 +28,33 @@ type basis struct {
 	leading     [][]int // of the polynomials that do vanish
 }
 
-// equalities offers the polynomials of low degree that vanish on the samples. It is the algorithm of Buchberger and
-// Möller: a multiple of a leading monomial is skipped, so no equality is found that follows from smaller ones.
+// equalities offers the simplest polynomials that vanish on the samples. Where the states lie on
+// a few lines there are many, all costly to refute. So without products in the System, each must give a variable's value.
 func (g *guesser) equalities() {
+	found := g.vanishing()
+	slices.SortStableFunc(found, func(p, q *logic.Term) int { return cmp.Compare(p.Size(), q.Size()) })
+	left := len(g.changing())
+	for _, p := range found {
+		if left > 0 && (g.products || slices.ContainsFunc(g.changing(), func(v *logic.Term) bool { return g.solves(p, v) })) && g.offer(g.Terms.IsZero(p)) {
+			left--
+		}
+	}
+}
+
+// solves reports whether a variable is a summand of a polynomial, and in none of its products.
+func (g *guesser) solves(p, v *logic.Term) bool {
+	coef := p.Coefficient(v)
+	return !coef.IsZero() && !g.Terms.Sub(p, g.Terms.Scale(coef, v)).Mentions(func(w *logic.Term) bool { return w == v })
+}
+
+// vanishing returns the polynomials of low degree that are 0 in all samples. It is the algorithm of Buchberger and
+// Möller: a multiple of a leading monomial is skipped, so none is found that follows from smaller ones.
+func (g *guesser) vanishing() (found []*logic.Term) {
 	// An equality needs more samples than monomials, or it could be chance.
-	const maxDegree, spare = 6, 6
+	const spare = 6
+	maxDegree := 6
 	// With the changing variables last, each is expressed by those that are not.
-	variables := slices.DeleteFunc(g.integers(), func(v *logic.Term) bool { return g.loop.Modified.Has(int(v.Index)) })
+	variables := slices.DeleteFunc(g.integers(), g.modifies)
 	variables = append(variables, g.changing()...)
 	columns := make([][]residue, len(variables))
 	for i, v := range variables {
@@ -54,13 +75,18 @@ func (g *guesser) equalities() {
 				continue
 			}
 			if len(b.rows)+len(b.rows)/4+spare >= len(g.samples) || !g.tank.Spend((1+len(b.rows))*len(g.samples)/8) {
-				return
+				return found
 			}
-			if coefs := b.add(monomial{factors, pointwise(m.values, columns[v])}); coefs != nil {
-				g.offerPolynomial(variables, append(slices.Clip(b.independent), monomial{factors: factors}), coefs)
+			coefs := b.add(monomial{factors, pointwise(m.values, columns[v])})
+			if p := g.polynomial(variables, append(b.independent, monomial{factors: factors}), coefs); p != nil {
+				// Past the first degree that has an equality, most only fit the few values that some variable has had.
+				if found = append(found, p); len(factors) > 1 {
+					maxDegree = len(factors)
+				}
 			}
 		}
 	}
+	return found
 }
 
 func divides(divisor, factors []int) bool {
@@ -92,9 +118,9 @@ func (b *basis) add(m monomial) []residue {
 	return nil
 }
 
-// offerPolynomial offers that a polynomial is 0, if it is short and its coefficients are small fractions.
-func (g *guesser) offerPolynomial(variables []*logic.Term, monomials []monomial, coefs []residue) {
-	const maxTerms = 12
+// polynomial returns the term for some coefficients, or nil unless they are few and small.
+func (g *guesser) polynomial(variables []*logic.Term, monomials []monomial, coefs []residue) *logic.Term {
+	const maxTerms, fewTerms, maxBits = 10, 4, 6
 	t := g.Terms
 	sum, common, count := t.Zero, bigint.New(1), 0 // the polynomial is sum / common
 	for i, coef := range coefs {
@@ -103,7 +129,7 @@ func (g *guesser) offerPolynomial(variables []*logic.Term, monomials []monomial,
 		}
 		numerator, denominator, small := coef.fraction()
 		if count++; !small || count > maxTerms {
-			return
+			return nil
 		}
 		var atoms []*logic.Term
 		for _, factor := range monomials[i].factors {
@@ -112,8 +138,14 @@ func (g *guesser) offerPolynomial(variables []*logic.Term, monomials []monomial,
 		sum = t.Add(t.Scale(bigint.New(denominator), sum), t.Scale(common.Mul(bigint.New(numerator)), t.Monomial(atoms)))
 		common = common.Mul(bigint.New(denominator))
 	}
-	// One in a single variable only lists the few values that it has had.
-	if first := variables[monomials[len(monomials)-1].factors[0]]; sum.Degree() == 1 || sum.Mentions(func(v *logic.Term) bool { return v != first }) {
-		g.offer(t.IsZero(sum))
+	f := t.IsZero(sum)
+	if f.Kind != logic.IsZero || count > fewTerms && slices.ContainsFunc(f.Args[0].Coefs, func(c bigint.Int) bool { return c.BitLen() > maxBits }) {
+		return nil
 	}
+	// One in a single variable only lists the values that it has had.
+	first := variables[monomials[len(monomials)-1].factors[0]]
+	if sum.Degree() > 1 && !sum.Mentions(func(v *logic.Term) bool { return v != first }) {
+		return nil
+	}
+	return f.Args[0]
 }

@@ -8,32 +8,43 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
-const nonlinear = logic.HasProduct | logic.HasFunction
+const (
+	nonlinear = logic.HasProduct | logic.HasFunction
+	// maxSamples bounds the samples of one loop, and so the monomials among which an equality is sought.
+	maxSamples   = 160
+	samplingFuel = 300_000
+)
 
 // A guesser collects the candidates for one loop.
 type guesser struct {
 	*system.System
-	tank *fuel.Tank
-	loop *system.Loop
+	tank     *fuel.Tank
+	loop     *system.Loop
+	products bool // of the System
 	// samples are states at the loop's head, with the values AtEntry.
 	samples    []*logic.Model
 	candidates []*logic.Term
 }
 
 // Guess returns candidates for each loop. It returns none, at once, unless the System has a product or a variable that may grow like one.
-func Guess(tank *fuel.Tank, s *system.System) certify.Invariants {
-	if len(s.Loops) == 0 || !hasProduct(s) && !slices.ContainsFunc(s.Loops, func(l *system.Loop) bool { return accumulates(s, l) }) {
+func Guess(tank *fuel.Tank, s *system.System, searcher *search.Searcher) certify.Invariants {
+	if len(s.Loops) == 0 || !HasProduct(s) && !slices.ContainsFunc(s.Loops, func(l *system.Loop) bool { return accumulates(s, l) }) {
 		return nil
 	}
-	samples, needs := sample(tank, s), needed(tank, s)
+	needs := needed(tank, s)
 	guesses := make(certify.Invariants, len(s.Loops))
 	for i, loop := range s.Loops {
-		g := &guesser{System: s, tank: tank, loop: loop, samples: samples[i]}
+		g := &guesser{System: s, tank: tank, loop: loop, products: HasProduct(s), samples: searcher.States(tank.Part(samplingFuel), loop, maxSamples)}
 		g.signs()
+		g.lastTests()
 		g.equalities()
+		g.countLimits()
+		g.sumLimits()
+		g.copiedTests()
 		g.powers()
 		g.multiples()
 		g.functions()
@@ -69,18 +80,11 @@ func (g *guesser) integers() (variables []*logic.Term) {
 	return variables
 }
 
+func (g *guesser) modifies(v *logic.Term) bool { return g.loop.Modified.Has(int(v.Index)) }
+
 // changing returns those that the loop modifies.
 func (g *guesser) changing() []*logic.Term {
-	return slices.DeleteFunc(g.integers(), func(v *logic.Term) bool { return !g.loop.Modified.Has(int(v.Index)) })
-}
-
-// signs offers the signs of variables, which a product keeps where a linear analysis loses them.
-func (g *guesser) signs() {
-	t := g.Terms
-	for _, v := range g.changing() {
-		g.offer(t.Le(t.Zero, v))
-		g.offer(t.Le(t.One, v))
-	}
+	return slices.DeleteFunc(g.integers(), func(v *logic.Term) bool { return !g.modifies(v) })
 }
 
 // terms calls visit on each formula and each assigned value of a System.
@@ -98,7 +102,8 @@ func terms(s *system.System, visit func(*logic.Term)) {
 	}
 }
 
-func hasProduct(s *system.System) (found bool) {
+// HasProduct reports whether a System has a product or a function.
+func HasProduct(s *system.System) (found bool) {
 	terms(s, func(t *logic.Term) { found = found || t.Features&nonlinear != 0 })
 	return found
 }
@@ -116,18 +121,25 @@ func updates(s *system.System, loop *system.Loop, visit func(*system.Edge, syste
 	}
 }
 
-// accumulates reports whether a loop scales a variable, adds others to it, or counts the iterations of inner loops in it.
-func accumulates(s *system.System, loop *system.Loop) (found bool) {
-	var counted, reset []*logic.Term
+func accumulates(s *system.System, loop *system.Loop) bool {
+	summed, counted := growth(s, loop)
+	return len(summed)+len(counted) > 0
+}
+
+// growth returns the variables that a loop scales or adds others to, and those in which it counts the iterations of inner loops.
+func growth(s *system.System, loop *system.Loop) (summed, counted []*logic.Term) {
+	var reset []*logic.Term
 	updates(s, loop, func(edge *system.Edge, u system.Update) {
 		switch {
 		case !u.Value.Mentions(func(v *logic.Term) bool { return v == u.Variable }):
 			reset = append(reset, u.Variable)
 		case s.Terms.Sub(u.Value, u.Variable).Kind != logic.Number:
-			found = found || u.Value.Features&logic.HasArray == 0
+			if u.Value.Features&logic.HasArray == 0 {
+				summed = append(summed, u.Variable)
+			}
 		case s.Nodes[edge.From].Loop != loop:
 			counted = append(counted, u.Variable)
 		}
 	})
-	return found || slices.ContainsFunc(counted, func(v *logic.Term) bool { return !slices.Contains(reset, v) })
+	return summed, slices.DeleteFunc(counted, func(v *logic.Term) bool { return slices.Contains(reset, v) })
 }

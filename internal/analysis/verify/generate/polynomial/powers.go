@@ -8,34 +8,57 @@ import (
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
-// iterations returns, for each counter of the loop, how far it has gone since the loop was entered.
-func (g *guesser) iterations() (counts []*logic.Term) {
+// A counter is a variable that the loop steps by an amount that it does not change.
+type counter struct {
+	variable, step *logic.Term
+	block          int
+}
+
+// counters returns those whose step is 1 or -1.
+func (g *guesser) counters() []counter {
+	return slices.DeleteFunc(g.steppers(), func(c counter) bool { return c.step != g.Terms.One && c.step != g.Terms.Int(-1) })
+}
+
+func (g *guesser) steppers() (all []counter) {
 	t := g.Terms
-	updates(g.System, g.loop, func(_ *system.Edge, u system.Update) {
-		if step := t.Sub(u.Value, u.Variable); (step == t.One || step == t.Int(-1)) && slices.Contains(g.changing(), u.Variable) {
-			if count := t.Mul(step, t.Sub(u.Variable, g.AtEntry(u.Variable))); !slices.Contains(counts, count) {
-				counts = append(counts, count)
-			}
+	updates(g.System, g.loop, func(edge *system.Edge, u system.Update) {
+		c := counter{u.Variable, t.Sub(u.Value, u.Variable), g.block(edge)}
+		if !c.step.Mentions(g.modifies) && len(edge.Inputs) == 0 && slices.Contains(g.changing(), u.Variable) && !slices.Contains(all, c) {
+			all = append(all, c)
 		}
 	})
-	return counts
+	return all
+}
+
+// count returns how many steps a counter has taken since the loop was entered.
+func (g *guesser) count(c counter) *logic.Term {
+	return g.Terms.Mul(c.step, g.Terms.Sub(c.variable, g.AtEntry(c.variable)))
+}
+
+// block returns the first edge of the basic block that has an edge.
+func (g *guesser) block(edge *system.Edge) int {
+	for node := g.Nodes[edge.From]; len(node.In) == 1 && len(node.Out) == 1; node = g.Nodes[edge.From] {
+		edge = node.In[0]
+	}
+	return edge.Index
 }
 
 // A scaling is an assignment that multiplies or divides a variable by a factor that the loop does not change.
 type scaling struct {
 	variable, factor *logic.Term
 	divides          bool
+	block            int
 }
 
 func (g *guesser) scalings() (all []scaling) {
 	t := g.Terms
-	updates(g.System, g.loop, func(_ *system.Edge, u system.Update) {
+	updates(g.System, g.loop, func(edge *system.Edge, u system.Update) {
 		v := u.Variable
-		s := scaling{variable: v, factor: t.Sub(t.Replace(u.Value, v, t.One), t.Replace(u.Value, v, t.Zero))}
+		s := scaling{variable: v, block: g.block(edge), factor: t.Sub(t.Replace(u.Value, v, t.One), t.Replace(u.Value, v, t.Zero))}
 		if u.Value.Kind == logic.Quotient && u.Value.Args[0] == v {
 			s.factor, s.divides = u.Value.Args[1], true
 		}
-		steady := s.factor.Kind == logic.Variable && !g.loop.Modified.Has(int(s.factor.Index))
+		steady := s.factor.Kind == logic.Variable && !g.modifies(s.factor)
 		if (steady || s.factor.Kind == logic.Number && bigint.New(1).Less(s.factor.Value)) && slices.Contains(g.changing(), v) && !slices.Contains(all, s) {
 			all = append(all, s)
 		}
@@ -48,9 +71,10 @@ func (g *guesser) powers() {
 	t := g.Terms
 	for _, s := range g.scalings() {
 		v, first := s.variable, g.AtEntry(s.variable)
-		for _, count := range g.iterations() {
+		for _, c := range g.counters() {
+			count := g.count(c)
 			power := t.Apply(logic.Power, s.factor, count)
-			if !g.offer(t.Le(t.Zero, count)) {
+			if c.block != s.block || !g.offer(t.Le(t.Zero, count)) {
 				continue
 			}
 			if s.divides {
@@ -69,32 +93,30 @@ func (g *guesser) powers() {
 // that the variable is a power of the constant, perhaps times another, or is a multiple of such a power.
 func (g *guesser) multiples() {
 	t, k := g.Terms, g.Terms.Bound(0)
-	var powers []*logic.Term
-	for _, s := range g.scalings() {
-		if s.factor.Kind != logic.Number || !g.isScaled(scaling{s.variable, s.factor, !s.divides}) {
+	scalings := slices.DeleteFunc(g.scalings(), func(s scaling) bool { return s.factor.Kind != logic.Number || !g.isReversed(s) })
+	for _, unit := range append([]*logic.Term{t.One}, g.integers()...) {
+		at := slices.IndexFunc(scalings, func(s scaling) bool { return unit != s.variable && g.isPowerTimes(s, unit) })
+		if at < 0 {
 			continue
 		}
-		for _, unit := range append([]*logic.Term{t.One}, g.integers()...) {
-			if unit != s.variable && g.isPowerTimes(s, unit) {
-				g.candidates = append(g.candidates, t.Exists(k, t.And(t.Le(t.Zero, k), t.Eq(s.variable, t.Mul(unit, t.Apply(logic.Power, s.factor, k))))))
-				powers = append(powers, s.variable)
-				break
-			}
-		}
-	}
-	for _, s := range g.scalings() {
-		for _, power := range powers {
-			if s.divides && !slices.Contains(powers, s.variable) {
+		power, factor := scalings[at].variable, scalings[at].factor
+		g.candidates = append(g.candidates, t.Exists(k, t.And(t.Le(t.Zero, k), t.Eq(power, t.Mul(unit, t.Apply(logic.Power, factor, k))))))
+		g.offer(t.Or(t.Eq(power, unit), t.IsZero(t.Rem(power, factor))))
+		for _, s := range g.scalings() {
+			if s.divides && s.factor != factor {
 				g.offer(t.IsZero(t.Rem(s.variable, power)))
 			}
 		}
+		return
 	}
 }
 
-// isScaled reports whether some loop of the System has a scaling.
-func (g *guesser) isScaled(s scaling) bool {
+// isReversed reports whether some loop of the System undoes a scaling.
+func (g *guesser) isReversed(s scaling) bool {
 	return slices.ContainsFunc(g.Loops, func(loop *system.Loop) bool {
-		return slices.Contains((&guesser{System: g.System, loop: loop}).scalings(), s)
+		return slices.ContainsFunc((&guesser{System: g.System, loop: loop}).scalings(), func(r scaling) bool {
+			return r.variable == s.variable && r.factor == s.factor && r.divides != s.divides
+		})
 	})
 }
 
