@@ -78,6 +78,15 @@ func (s *Snapshot) BuiltInDiagnostics(ctx context.Context) ([]Diagnostic, error)
 	return s.Problems(), nil
 }
 
+// FirstDiagnostics is BuiltInDiagnostics for an editor that shows something at once. It waits for
+// no proof or search: what needs one keeps the diagnostic that it had in the version before.
+func (s *Snapshot) FirstDiagnostics(ctx context.Context) ([]Diagnostic, error) {
+	if s.graph != nil {
+		return s.graph().FirstDiagnostics(ctx)
+	}
+	return s.BuiltInDiagnostics(ctx)
+}
+
 // Problems returns the breaches of the grammar and the static rules, which need
 // no analysis to find. Neither `ignore` nor a chosen severity applies to them here.
 func (s *Snapshot) Problems() []Diagnostic {

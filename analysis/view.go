@@ -11,7 +11,7 @@ import (
 type ViewQuery = view.Query
 
 // View answers a request of the graph view: "graph", "facts", "trace", "why", "grade",
-// "inputs", "run", "flows" or "export". The answer is a struct to encode as JSON, with a
+// "inputs", "run", "leak", "flows" or "export". The answer is a struct to encode as JSON, with a
 // [syntax.Span] wherever docs/protocol.md has a range. Its size is bounded.
 func (s *Snapshot) View(ctx context.Context, request string, query ViewQuery) (any, error) {
 	g, err := s.asGraph()
@@ -26,7 +26,8 @@ func (s *Snapshot) View(ctx context.Context, request string, query ViewQuery) (a
 	return view.Answer(ctx, g, relations, request, query)
 }
 
-// HasFailingRun reports whether a diagnostic has a witness. The view's "run" shows it, from the diagnostic's start.
+// HasFailingRun reports whether a diagnostic has a witness, or two runs if it is a leak.
+// The view's "run" or "leak" shows that, from the diagnostic's start.
 func (s *Snapshot) HasFailingRun(ctx context.Context, d Diagnostic) (bool, error) {
 	if s.program == nil {
 		return false, nil

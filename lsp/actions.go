@@ -9,8 +9,11 @@ import (
 	"github.com/pals-lsp/pals/analysis"
 )
 
-// showFailingRun is the command of a client that has the graph view.
-const showFailingRun = "pals.showFailingRun"
+// The commands of a client that has the graph view.
+const (
+	showFailingRun = "pals.showFailingRun"
+	showTwoRuns    = "pals.showTwoRuns"
+)
 
 // maxMended is how many diagnostics one request gets actions for. A fix is tried before it is
 // offered, and a selection can hold thousands.
@@ -75,13 +78,16 @@ func (r *request) actionsFor(ctx context.Context, d analysis.Diagnostic) (action
 
 // failingRunCommand returns nil unless the diagnostic has a witness and the client can show it.
 func (r *request) failingRunCommand(ctx context.Context, d analysis.Diagnostic) (*protocol.Command, error) {
-	if !slices.Contains(r.client.Experimental.Commands, showFailingRun) {
+	command := &protocol.Command{Title: "Show failing run", Command: showFailingRun}
+	if d.Code == "information-flow" {
+		command = &protocol.Command{Title: "Show the two runs", Command: showTwoRuns}
+	}
+	if !slices.Contains(r.client.Experimental.Commands, command.Command) {
 		return nil, nil
 	}
 	if has, err := r.snapshot.HasFailingRun(ctx, d); !has {
 		return nil, err
 	}
-	command := &protocol.Command{Title: "Show failing run", Command: showFailingRun}
 	for _, argument := range []any{r.uri, new(r.position(d.Span.Start))} {
 		encoded, err := protocol.Marshal(argument)
 		if err != nil {

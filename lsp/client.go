@@ -43,7 +43,9 @@ type capabilities struct {
 	}
 	Experimental struct {
 		Commands []string
+		Status   bool
 	}
+	Window struct{ WorkDoneProgress bool }
 }
 
 // encoding returns the position encoding that the client likes best among those the server knows.

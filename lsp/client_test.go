@@ -322,8 +322,11 @@ func (e *editor) published(address string, version int) publication {
 func (e *editor) wantDiagnostics(address string, version int, want string) publication {
 	e.Helper()
 	p := e.published(address, version)
-	if p.String() != want {
-		e.Fatalf("version %d has the diagnostics %q, want %q", version, p, want)
+	if p.String() != want { // It may have been the first of two.
+		e.Logf("version %d has the diagnostics %q, want %q", version, p, want)
+		if p = e.published(address, version); p.String() != want {
+			e.Fatalf("and then %q", p)
+		}
 	}
 	return p
 }

@@ -63,6 +63,14 @@ func (d *document) withProject(p *project) *document {
 	return next
 }
 
+// firstDiagnostics returns the findings that wait for no proof.
+func (d *document) firstDiagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
+	if !d.isProgram() && (d.language() != analysis.DOT || d.isOtherGraph()) {
+		return d.diagnostics(ctx)
+	}
+	return d.snapshot.FirstDiagnostics(ctx)
+}
+
 // diagnostics returns the built-in findings.
 func (d *document) diagnostics(ctx context.Context) ([]analysis.Diagnostic, error) {
 	switch {

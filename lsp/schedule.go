@@ -22,7 +22,7 @@ type openFile struct {
 
 	waiting  bool            // the document's analysis is yet to start
 	held     bool            // and must not start, for its project is being read
-	analysed <-chan struct{} // closed when the latest analysis has left the built-in checks; nil before the first
+	analysed <-chan struct{} // closed when the latest analysis has taken its first step; nil before the first
 }
 
 // replace makes d the file's newest version, and cancels the work on the one before. The caller holds s.mu.
@@ -52,24 +52,32 @@ func (s *server) startAnalyses() {
 	}
 }
 
-// analyse publishes a version's built-in diagnostics, and then again with those of the user's rules,
-// if there are any. It waits for the cancelled analysis before it, whose work it can reuse.
+// analyse publishes a version's diagnostics in up to three steps, and skips a step that changes nothing: those that
+// need no proof, all built-in ones, and those of the user's rules too. It waits for the first step of the cancelled
+// analysis before it, whose work it can reuse.
 func (s *server) analyse(ctx context.Context, d *document, previous <-chan struct{}, done chan<- struct{}) {
 	if previous != nil {
 		<-previous
 	}
-	builtIn := s.find(ctx, d, s.diagnose)
+	last := s.find(ctx, d, s.diagnose)
 	close(done)
-	// If only the rules have changed, publishing without their warnings would make those flicker.
-	shown := d.builtInShown.Load()
-	if !shown {
-		s.publishDiagnostics(ctx, d, builtIn)
+	publishChanged := func(found []analysis.Diagnostic) {
+		if len(found)+len(last) > 0 && !reflect.DeepEqual(found, last) {
+			s.publishDiagnostics(ctx, d, found)
+		}
+		last = found
 	}
-	if len(d.project.rules) == 0 && !shown {
+	// If only the rules have changed, publishing without their warnings would make those flicker.
+	if d.builtInShown.Load() {
+		s.publishDiagnostics(ctx, d, s.find(ctx, d, (*document).allDiagnostics))
 		return
 	}
-	if all := s.find(ctx, d, (*document).allDiagnostics); shown || !reflect.DeepEqual(all, builtIn) {
-		s.publishDiagnostics(ctx, d, all)
+	s.publishDiagnostics(ctx, d, last)
+	checked := s.checking(ctx, d)
+	publishChanged(s.find(ctx, d, (*document).diagnostics))
+	checked()
+	if len(d.project.rules) > 0 {
+		publishChanged(s.find(ctx, d, (*document).allDiagnostics))
 	}
 }
 

@@ -62,11 +62,12 @@ type server struct {
 	client capabilities
 	roots  []string // the workspace's folders on disk
 
-	stage     atomic.Int32
-	watching  atomic.Bool // the client tells of changes on disk
-	languages languages   // only for the goroutine that reads messages
-	settings  settingsStore
-	running   sync.Map // from the id of a request to the function that cancels it
+	stage        atomic.Int32
+	progressBars atomic.Int64 // how many have been shown
+	watching     atomic.Bool  // the client tells of changes on disk
+	languages    languages    // only for the goroutine that reads messages
+	settings     settingsStore
+	running      sync.Map // from the id of a request to the function that cancels it
 
 	mu    sync.Mutex // guards files and all in them; never held during an analysis, nor while a file is read
 	files map[uri.URI]*openFile
@@ -94,7 +95,7 @@ func newServer(options Options) *server {
 		log:           options.Log,
 		explanations:  &explanations{files: options.Files, folder: options.CacheFolder, log: options.Log},
 		files:         map[uri.URI]*openFile{},
-		diagnose:      (*document).diagnostics,
+		diagnose:      (*document).firstDiagnostics,
 		pollInterval:  time.Second,
 	}
 }

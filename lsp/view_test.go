@@ -2,6 +2,7 @@ package lsp
 
 import (
 	"maps"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -145,5 +146,34 @@ func TestLargeGraphIsCutAroundTheCursor(t *testing.T) {
 	}
 	if cut < 2 || cut > len(g.Nodes)/2 {
 		t.Errorf("%d of %d nodes are marked as cut", cut, len(g.Nodes))
+	}
+}
+
+func TestTwoRunsEndAtTheirFirstDifference(t *testing.T) {
+	const policy = "//@ level private: pin\n//@ init pin in [0, 1]\n"
+	tests := []struct {
+		text    string // its last line starts with the leak
+		lengths []int
+		want    []string
+	}{
+		{"out!5;\nout!pin; out!6", []int{2, 2}, []string{"`out` gets", "0 in run", "1 in run"}},
+		{"log!pin + 7;\nout!pin", []int{1, 1}, []string{"`log` gets", "7", "8"}},
+		{"do true ->\nout!pin od", []int{2, 2}, []string{"`out` gets"}},
+		{"if pin = 0 -> skip; skip [] pin = 1 ->\nout!9 fi", []int{2, 3}, []string{"nothing", "9"}},
+		{"//@ level public: y\ny := pin; skip", []int{2, 2}, []string{"`y` ends as"}},
+	}
+	for _, test := range tests {
+		e := start(t, `{}`)
+		e.open(program, "gcl", policy+test.text)
+		var got struct {
+			Runs    [2]struct{ Length int }
+			Message string
+		}
+		e.result("pals/leak", about(program, "witnessAt", position(3, 0)), &got)
+		lengths := []int{got.Runs[0].Length, got.Runs[1].Length}
+		if slices.Sort(lengths); !slices.Equal(lengths, test.lengths) {
+			t.Errorf("%q: the runs end after %v steps, want %v", test.text, lengths, test.lengths)
+		}
+		wantContains(t, got.Message, test.want...)
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -35,7 +36,7 @@ parse. 'pals explain CODE' says more about a finding.`,
 	c := &checkRun{
 		cmd:       cmd,
 		source:    sourceFlags(cmd),
-		format:    formatFlag(cmd, "text", "json", "sarif"),
+		format:    formatFlag(cmd, "text", "json", "sarif", "smtlib"),
 		failOn:    choiceFlag(cmd, "fail-on", "error", "the mildest finding that makes the exit status 1", "error", "warning"),
 		rulePaths: cmd.Flags().StringArray("rules", nil, "also report what the Datalog rules in `FILE` derive (may be repeated)"),
 	}
@@ -61,9 +62,12 @@ func (c *checkRun) run(paths []string) error {
 			for _, d := range result.diagnostics {
 				found[d.Severity]++
 			}
-			if *c.format == "text" {
+			switch *c.format {
+			case "text":
 				printFindings(c.cmd.OutOrStdout(), result.file, result.diagnostics)
-			} else {
+			case "smtlib":
+				fmt.Fprint(c.cmd.OutOrStdout(), result.conditions)
+			default:
 				files = append(files, newFileJSON(result))
 			}
 		}

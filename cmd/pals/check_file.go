@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/pals-lsp/pals/analysis"
@@ -18,6 +19,7 @@ type checked struct {
 	diagnostics []analysis.Diagnostic
 	checks      []analysis.Check
 	leaks       []analysis.Leak
+	conditions  string // in SMT-LIB
 	err         error
 	// badRules are the rule files that could not be used. The other findings stand.
 	badRules []error
@@ -62,13 +64,17 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 	options := snapshot.Options()
 	options.Rules, result.badRules = c.rules.loadAll(slices.Concat(config.Rules, *c.rulePaths))
 	snapshot = snapshot.WithOptions(options)
-	if result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context()); err != nil || *c.format != "json" {
-		return err
+	switch result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context()); {
+	case err != nil:
+	case *c.format == "json":
+		if result.checks, err = snapshot.Checks(c.cmd.Context()); err == nil {
+			result.leaks, err = snapshot.Leaks(c.cmd.Context())
+		}
+	case *c.format == "smtlib":
+		var script strings.Builder
+		err = snapshot.Write(c.cmd.Context(), &script, analysis.ConditionsReport{})
+		result.conditions = script.String()
 	}
-	if result.leaks, err = snapshot.Leaks(c.cmd.Context()); err != nil {
-		return err
-	}
-	result.checks, err = snapshot.Checks(c.cmd.Context())
 	return err
 }
 

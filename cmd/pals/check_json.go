@@ -48,6 +48,7 @@ type checkJSON struct {
 	Line    int              `json:"line"`
 	Column  int              `json:"column"`
 	Verdict analysis.Verdict `json:"verdict"`
+	Reason  string           `json:"reason,omitzero"`
 	Witness *analysis.Input  `json:"witness,omitzero"`
 }
 
@@ -82,7 +83,7 @@ func newFileJSON(result checked) fileJSON {
 	}
 	for _, check := range result.checks {
 		at := places.position(check.Span.Start)
-		file.Checks = append(file.Checks, checkJSON{check.Kind, at.Line, at.Column, check.Verdict, check.Witness})
+		file.Checks = append(file.Checks, checkJSON{check.Kind, at.Line, at.Column, check.Verdict, check.Reason, check.Witness})
 	}
 	for _, leak := range result.leaks {
 		at := places.position(leak.Span.Start)

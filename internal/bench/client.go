@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -33,6 +34,7 @@ type message struct {
 	Params struct {
 		Version     int
 		Diagnostics []struct{}
+		State       string // of pals/status
 	}
 	arrived time.Time
 }
@@ -53,7 +55,7 @@ func start(command []string) (*client, error) {
 	c.input = input
 	go c.receive(bufio.NewReader(output))
 
-	capabilities := object{"textDocument": object{"publishDiagnostics": object{"versionSupport": true}}}
+	capabilities := object{"textDocument": object{"publishDiagnostics": object{"versionSupport": true}}, "experimental": object{"status": true}}
 	if err := c.send(object{"id": 1, "method": "initialize", "params": object{"processId": nil, "rootUri": nil, "capabilities": capabilities}}); err != nil {
 		return nil, err
 	}
@@ -97,12 +99,12 @@ func (c *client) notify(method string, params object) error {
 	return c.send(object{"method": method, "params": params})
 }
 
-func (c *client) open(uri, language, text string) (time.Duration, error) {
+func (c *client) open(uri, language, text string) (timing, error) {
 	c.uri, c.version = uri, 1
 	return c.timed("textDocument/didOpen", object{"textDocument": object{"uri": uri, "languageId": language, "version": 1, "text": text}})
 }
 
-func (c *client) change(e edit) (time.Duration, error) {
+func (c *client) change(e edit) (timing, error) {
 	c.version++
 	return c.timed("textDocument/didChange", object{
 		"textDocument":    object{"uri": c.uri, "version": c.version},
@@ -128,25 +130,34 @@ func (c *client) hover(at position) (time.Duration, error) {
 
 func (p position) object() object { return object{"line": p.line, "character": p.column} }
 
-// timed sends a version of the file, and returns the time until the last diagnostics for it.
-func (c *client) timed(method string, params object) (time.Duration, error) {
+// A timing is how long it took until the first diagnostics of a version, and until the last.
+type timing struct{ first, last time.Duration }
+
+// timed sends a version of the file, and waits until the server is done with it: pals says so, and another falls silent.
+func (c *client) timed(method string, params object) (took timing, err error) {
 	const patience, quiet = 2 * time.Minute, 40 * time.Millisecond
-	sent, took := time.Now(), time.Duration(0)
+	sent := time.Now()
 	if err := c.notify(method, params); err != nil {
-		return 0, err
+		return took, err
 	}
 	for wait := patience; ; {
 		select {
 		case m, alive := <-c.messages:
-			if !alive {
-				return 0, errEnded
-			}
-			if m.Method == "textDocument/publishDiagnostics" && m.Params.Version == c.version {
-				took, wait, c.lastFindings = m.arrived.Sub(sent), quiet, len(m.Params.Diagnostics)
+			switch {
+			case !alive:
+				return took, errEnded
+			case m.Params.Version != c.version:
+			case m.Method == "textDocument/publishDiagnostics":
+				took.last, wait, c.lastFindings = m.arrived.Sub(sent), quiet, len(m.Params.Diagnostics)
+				took.first = cmp.Or(took.first, took.last)
+			case m.Params.State == "checking":
+				wait = patience
+			case m.Params.State == "done":
+				wait = quiet
 			}
 		case <-time.After(wait):
-			if took == 0 {
-				return 0, errors.New("no diagnostics came")
+			if took.last == 0 {
+				return took, errors.New("no diagnostics came")
 			}
 			return took, nil
 		}

@@ -13,6 +13,7 @@ type position struct{ line, column int }
 type edit struct {
 	from, to position
 	text     string
+	kind     string // for a series that has several
 }
 
 // A scenario is a series of edits that ends with the text as it began.
@@ -55,7 +56,7 @@ var (
 		edits: func(lines []string, _ func(string) string) (edits []edit) {
 			column := strings.Index(lines[2], "64")
 			for n := range 2 * rounds {
-				edits = append(edits, edit{position{2, column}, position{2, column + 2}, strconv.Itoa(64 - (n+1)%(2*rounds))})
+				edits = append(edits, edit{position{2, column}, position{2, column + 2}, strconv.Itoa(64 - (n+1)%(2*rounds)), ""})
 			}
 			return edits
 		},
@@ -67,17 +68,21 @@ func typing(name, statement string) scenario {
 	return scenario{name: name, edits: func(lines []string, spell func(string) string) []edit {
 		sites := linesWith(lines, "while (i < 64)")
 		line := sites[len(sites)/2]
-		edits := []edit{{position{line, 0}, position{line, 0}, "\n"}}
+		edits := []edit{{position{line, 0}, position{line, 0}, "\n", ""}}
 		for column, key := range spell(statement) {
-			edits = append(edits, edit{position{line, column}, position{line, column}, string(key)})
+			edits = append(edits, edit{position{line, column}, position{line, column}, string(key), ""})
 		}
-		return append(edits, edit{position{line, 0}, position{line + 1, 0}, ""})
+		return append(edits, edit{position{line, 0}, position{line + 1, 0}, "", ""})
 	}}
 }
 
-func linesWith(lines []string, text string) (found []int) {
+func linesWith(lines []string, text string) []int {
+	return linesWhere(lines, func(line string) bool { return strings.Contains(line, text) })
+}
+
+func linesWhere(lines []string, is func(string) bool) (found []int) {
 	for n, line := range lines {
-		if strings.Contains(line, text) {
+		if is(line) {
 			found = append(found, n)
 		}
 	}
@@ -88,18 +93,22 @@ func linesWith(lines []string, text string) (found []int) {
 func flip(lines []string, line int) []edit {
 	column := strings.Index(lines[line], "/ 7") + len("/ ")
 	from, to := position{line, column}, position{line, column + 1}
-	return []edit{{from, to, "0"}, {from, to, "7"}}
+	return []edit{{from, to, "0", ""}, {from, to, "7", ""}}
 }
 
 func insertion(line int, text string) []edit {
 	at := position{line, 0}
-	return slices.Repeat([]edit{{at, at, text + "\n"}, {at, position{line + 1, 0}, ""}}, rounds)
+	return slices.Repeat([]edit{{at, at, text + "\n", ""}, {at, position{line + 1, 0}, "", ""}}, rounds)
 }
 
 // toC translates MicroC line for line.
 func toC(microC string) string {
+	microC = regexp.MustCompile(`(?m)^int .*;`).ReplaceAllStringFunc(microC, func(declaration string) string {
+		return "long" + strings.NewReplacer(",", " = 0,", ";", " = 0;").Replace(strings.TrimPrefix(declaration, "int"))
+	})
 	for _, rule := range [][2]string{
-		{`int (\w+);`, "long $1 = 0;"},
+		{`assume (.*);`, "if (!($1)) return 0;"},
+		{`\btrue\b`, "1"},
 		{`int\[(\d+)\] (\w+);`, "long $2[$1] = {0};"},
 		{`read (.*);`, "$1 = input();"},
 		{`write (.*);`, "output($1);"},

@@ -43,7 +43,7 @@ func (s server) printHard(binary string, program bigprog.Hard) error {
 	hover, err := c.hover(position{strings.Count(before, "\n"), len(before) - strings.LastIndex(before, "\n") - 1})
 	run, runErr := timeCommand(capped(binary, "run", "--language", s.language, s.file))
 	format, formatErr := timeCommand(capped(binary, "fmt", "--language", s.language, s.file))
-	fmt.Printf("| %s | %s | %s | %s | %s | %d |\n", program.Name, ms(m.open), ms(hover), ms(run), ms(format), c.peakMegabytes())
+	fmt.Printf("| %s | %s | %s | %s | %s | %d |\n", program.Name, ms(m.times[opening].last(50)), ms(hover), ms(run), ms(format), c.peakMegabytes())
 	return errors.Join(err, runErr, formatErr)
 }
 

@@ -1,8 +1,9 @@
-// Command bench times pals beside clangd, from an edit to its last diagnostics,
+// Command bench times pals beside clangd, from an edit to its first and last diagnostics,
 // on the same program in MicroC and in C, and then alone on hard programs. It prints the tables of docs/performance.md.
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log"
@@ -24,9 +25,28 @@ type server struct {
 	translate      func(microC string) string
 }
 
+// A measurement has the timings of each kind of edit, and of opening.
 type measurement struct {
-	open, median, p95 time.Duration
-	megabytes         int
+	times     map[string]timings
+	megabytes int
+}
+
+const opening = "opening"
+
+type timings []timing
+
+// first returns a percentile of the times until the first publication, and last of those until the last.
+func (t timings) first(percent int) time.Duration {
+	return t.percentile(percent, func(t timing) time.Duration { return t.first })
+}
+
+func (t timings) last(percent int) time.Duration {
+	return t.percentile(percent, func(t timing) time.Duration { return t.last })
+}
+
+func (t timings) percentile(percent int, of func(timing) time.Duration) time.Duration {
+	sorted := slices.SortedFunc(slices.Values(t), func(a, b timing) int { return cmp.Compare(of(a), of(b)) })
+	return of(sorted[len(sorted)*percent/100])
 }
 
 func main() {
@@ -47,6 +67,10 @@ func run() error {
 		return err
 	}
 
+	if err := printAlgorithms(pals, clangd); err != nil {
+		return err
+	}
+	fmt.Println()
 	if err := printEdits(pals, clangd); err != nil {
 		return err
 	}
@@ -58,17 +82,18 @@ func printEdits(pals, clangd server) error {
 	fmt.Println("| Program | Edit | Median | clangd | Faster by | p95 | clangd | Opening | clangd | MB | clangd |")
 	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, row := range rows() {
-		ours, err := pals.measure(row)
+		ours, err := pals.measure(row.in(pals))
 		if err != nil {
 			return fmt.Errorf("pals on %s: %w", row.program(), err)
 		}
-		theirs, err := clangd.measure(row)
+		theirs, err := clangd.measure(row.in(clangd))
 		if err != nil {
 			return fmt.Errorf("clangd on %s: %w", row.program(), err)
 		}
+		a, b := ours.times[""], theirs.times[""]
 		fmt.Printf("| %s | %s | %s | %s | %.1f× | %s | %s | %s | %s | %d | %d |\n", row.program(), row.name,
-			ms(ours.median), ms(theirs.median), float64(theirs.median)/float64(ours.median),
-			ms(ours.p95), ms(theirs.p95), ms(ours.open), ms(theirs.open), ours.megabytes, theirs.megabytes)
+			ms(a.last(50)), ms(b.last(50)), float64(b.last(50))/float64(a.last(50)), ms(a.last(95)), ms(b.last(95)),
+			ms(ours.times[opening].last(50)), ms(theirs.times[opening].last(50)), ours.megabytes, theirs.megabytes)
 	}
 	return nil
 }
@@ -108,64 +133,68 @@ func rows() []row {
 }
 
 func (r row) program() string {
-	name := fmt.Sprint(r.lines, " lines")
-	if r.lines >= 1000 {
-		name = fmt.Sprint(r.lines/1000, ",000 lines")
-	}
 	if r.oneLoop {
-		name += " in one loop"
+		return linesInWords(r.lines) + " in one loop"
 	}
-	return name
+	return linesInWords(r.lines)
 }
 
-func (s server) measure(r row) (m measurement, err error) {
+func linesInWords(lines int) string {
+	if lines >= 1000 {
+		return fmt.Sprint(lines/1000, ",000 lines")
+	}
+	return fmt.Sprint(lines, " lines")
+}
+
+// in returns the row's program and edits in a server's language.
+func (r row) in(s server) (string, []edit) {
 	text := bigprog.MicroC(r.lines, r.oneLoop)
 	if r.prepare != nil {
 		text = r.prepare(text)
 	}
 	text = s.preamble + s.translate(text)
+	return text, r.edits(strings.Split(text, "\n"), s.translate)
+}
+
+// measure has a server open a text and take edits that end with the text as it began.
+func (s server) measure(text string, edits []edit) (m measurement, err error) {
 	c, err := s.open(text, &m)
 	if err != nil {
 		return m, err
 	}
 	defer c.stop()
 	atFirst := c.lastFindings
-
-	var times []time.Duration
-	for _, e := range r.edits(strings.Split(text, "\n"), s.translate) {
+	for _, e := range edits {
 		took, err := c.change(e)
 		if err != nil {
 			return m, err
 		}
-		times = append(times, took)
+		m.times[e.kind] = append(m.times[e.kind], took)
 	}
 	if c.lastFindings != atFirst {
 		return m, fmt.Errorf("%d diagnostics became %d for the same text", atFirst, c.lastFindings)
 	}
-	slices.Sort(times)
-	m.median, m.p95, m.megabytes = times[len(times)/2], times[len(times)*95/100], c.peakMegabytes()
+	m.megabytes = c.peakMegabytes()
 	return m, nil
 }
 
-// open has a few fresh servers open the text, notes the median time, and returns the last of them.
+// open has a few fresh servers open the text, notes their times, and returns the last of them.
 func (s server) open(text string, m *measurement) (c *client, err error) {
 	if err := os.WriteFile(s.file, []byte(text), 0o600); err != nil {
 		return nil, err
 	}
-	times := make([]time.Duration, 3)
-	for i := range times {
+	m.times = map[string]timings{opening: make(timings, 3)}
+	for i := range m.times[opening] {
 		if c != nil {
 			c.stop()
 		}
 		if c, err = start(s.command); err != nil {
 			return nil, err
 		}
-		if times[i], err = c.open("file:///"+strings.TrimPrefix(filepath.ToSlash(s.file), "/"), s.language, text); err != nil {
+		if m.times[opening][i], err = c.open("file:///"+strings.TrimPrefix(filepath.ToSlash(s.file), "/"), s.language, text); err != nil {
 			c.stop()
 			return nil, err
 		}
 	}
-	slices.Sort(times)
-	m.open = times[len(times)/2]
 	return c, nil
 }

@@ -1,27 +1,29 @@
 package diagnostic
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/witness"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/witness"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
 // FromChecker reports the checker's findings about a text. It asks for the lines
 // only if a message cites one.
-func FromChecker(report *checker.Report, text string, lines func() *syntax.Lines) []Diagnostic {
-	r := reporter{report, text, lines}
+func FromChecker(ctx context.Context, report *verify.Report, text string, lines func() *syntax.Lines) []Diagnostic {
+	r := reporter{report, ctx, text, lines}
 	return slices.Concat(r.failures(), r.refutedClaims(), r.unknownLengths(), r.stuckIfs(), r.endlessLoops(), r.unreachableCode(), r.limits())
 }
 
 type reporter struct {
-	*checker.Report
+	*verify.Report
+	ctx   context.Context
 	text  string
 	lines func() *syntax.Lines
 }
@@ -31,7 +33,7 @@ func (r reporter) source(span syntax.Span) string { return wording.Quote(span.In
 
 // head returns the start of an `if` or a loop, up to the end of its first guard
 // and of the parentheses around that.
-func (r reporter) head(f *checker.Finding) syntax.Span {
+func (r reporter) head(f *verify.Finding) syntax.Span {
 	span := f.Span()
 	open := strings.Count(span.In(r.text), "(") - strings.Count(span.In(r.text), ")")
 	for i := span.End; open > 0 && i < f.Start+f.Region.Width; i++ {

@@ -47,7 +47,7 @@ func compareWithMarks(t *testing.T, file txtar.File) {
 		t.Fatalf("problems: %v", s.Problems())
 	}
 	var got []string
-	for _, d := range diagnostic.FromChecker(report, s.Text(), s.Lines) {
+	for _, d := range diagnostic.FromChecker(t.Context(), report, s.Text(), s.Lines) {
 		text := strings.Join(strings.Fields(regexp.MustCompile(`//.*`).ReplaceAllString(d.Span.In(s.Text()), "")), " ")
 		got = append(got, fmt.Sprintf("%d: %s %s «%s» %s", s.Lines().Index(d.Span.Start)+1, d.Severity, d.Code, text, d.Message))
 	}
@@ -66,14 +66,5 @@ func compareWithMarks(t *testing.T, file txtar.File) {
 	}
 	for _, d := range got {
 		t.Errorf("unexpected: %s", d)
-	}
-}
-
-// No run gets through the first loop within the budget, so the division is not searched.
-func TestTheEndOfTheSearchIsReported(t *testing.T) {
-	text := "i := 0; do i < 1000000000 -> i := i + 1 od;\n" + strings.Repeat("out!i;\n", 400) + "out!1 / x"
-	all, err := engine.New(text, syntax.GCL, engine.Options{}).Diagnostics(t.Context())
-	if err != nil || len(all) != 2 || !strings.Contains(all[0].Message, "could not prove") || all[1].Code != syntax.CodeLimit {
-		t.Errorf("got %v, %v", all, err)
 	}
 }

@@ -24,6 +24,7 @@ type Diagnostic struct {
 	// Rule tells a user's rules apart, by file and message: "style.dl: … is an input". It is empty for other findings.
 	Rule string
 
+	subject int  // see about; 0 for none
 	guessed bool // the Repair may well be wrong, so no editor should apply it unasked
 }
 

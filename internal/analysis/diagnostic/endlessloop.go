@@ -3,24 +3,24 @@ package diagnostic
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 )
 
 // endlessLoops reports the innermost loops that can never be left, or in which a
 // witness comes to the same configuration twice.
 func (r reporter) endlessLoops() (found []Diagnostic) {
 	for _, f := range r.Findings {
-		if !r.isEndless(f) || slices.ContainsFunc(r.inside(f), func(inner *checker.Finding) bool { return inner != f && r.isEndless(inner) }) {
+		if !r.isEndless(f) || slices.ContainsFunc(r.inside(f), func(inner *verify.Finding) bool { return inner != f && r.isEndless(inner) }) {
 			continue
 		}
 		var message string
 		switch guards := r.guardsOf(f); {
-		case f.Status == goal.Fails && f.Region.Branches[0].Guard.Value.Kind == ir.True:
+		case f.Status == obligation.Fails && f.Region.Branches[0].Guard.Value.Kind == ir.True:
 			message = "this loop is never left: its guard is `true`, and no run jumps out of it"
-		case f.Status == goal.Fails:
-			message = "this loop is never left: " + guards + " always true" + r.rangesAtHead(f)
+		case f.Status == obligation.Fails:
+			message = "this loop is never left: " + guards + " always true" + r.because(f, f.Region.Exit.Value)
 		case f.Witness != nil && When(f.Witness) != "":
 			message = "this loop never ends" + When(f.Witness) + ": it comes back to the same state" + valuesThen(f.Witness)
 		case f.Witness != nil:
@@ -28,51 +28,49 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 		default:
 			message = "once entered, this loop is never left: " + guards + " true again after every iteration"
 		}
-		found = append(found, Diagnostic{Code: EndlessLoop, Severity: Warning, Span: r.head(f), Message: message})
+		found = append(found, Diagnostic{Code: EndlessLoop, Severity: Warning, Span: r.head(f), Message: message}.about(f.Span().Start))
 	}
 	return found
 }
 
 // isEndless reports whether a run can stay in a loop for ever, other than by design.
 // A loop that is never left may yet end every run, by a failure inside it.
-func (r reporter) isEndless(f *checker.Finding) bool {
-	if f.Kind != goal.Loop || f.Gap || f.Region.Unclosed || f.Status == goal.Unreachable || f.IsServer() {
+func (r reporter) isEndless(f *verify.Finding) bool {
+	if f.Kind != obligation.Loop || f.Gap || f.Region.Unclosed || f.Status == obligation.Unreachable || f.IsServer() {
 		return false
 	}
-	return f.Witness != nil || f.Traps && !slices.ContainsFunc(r.inside(f), func(inner *checker.Finding) bool { return r.mayEndEveryRun(f, inner) })
+	return f.Witness != nil || f.Traps && !r.mayRunDry(f) && !slices.ContainsFunc(r.inside(f), func(inner *verify.Finding) bool { return r.mayEndEveryRun(f, inner) })
 }
 
 // mayEndEveryRun reports whether a finding in a loop is an operation, choice or
 // assumption at which all runs may stop sooner or later. An operation that the
 // loop does not influence is none, if it can succeed.
-func (r reporter) mayEndEveryRun(loop, f *checker.Finding) bool {
+func (r reporter) mayEndEveryRun(loop, f *verify.Finding) bool {
 	switch f.Kind {
-	case goal.Check:
+	case obligation.Check:
 		varies := false
 		f.Check.Operand.Uses(func(v ir.Var) { varies = varies || r.sets(ir.Part{Offset: loop.Start, Region: loop.Region}, v) })
-		return f.Status == goal.Fails || varies && (f.Status == goal.Open || f.Status == goal.Holds && f.Unmeasured)
-	case goal.Choice:
-		return f.Witness != nil || f.Status == goal.Fails
+		return f.Status == obligation.Fails || varies && (f.Status == obligation.Open || f.Status == obligation.Holds && f.Unmeasured)
+	case obligation.Choice:
+		return f.Witness != nil || f.Status == obligation.Fails
 	default:
-		return f.Status == goal.Fails && f.Action != nil && f.Action.Form == ir.Assumption
+		return f.Status != obligation.Unreachable && f.Action != nil && f.Action.Form == ir.Assumption
 	}
 }
 
-func (r reporter) inside(f *checker.Finding) []*checker.Finding {
+// mayRunDry reports whether a loop reads from a channel that `init` gives, and that must therefore run empty.
+func (r reporter) mayRunDry(loop *verify.Finding) bool {
+	return slices.ContainsFunc(loop.Region.Vars(), func(v ir.Var) bool { return v.Kind() == ir.Channel && r.ChannelGiven(v) })
+}
+
+func (r reporter) inside(f *verify.Finding) []*verify.Finding {
 	return r.Within(ir.Part{Offset: f.Start, Region: f.Region})
 }
 
 // guardsOf returns "`x > 0` is" or "one of its guards is".
-func (r reporter) guardsOf(loop *checker.Finding) string {
+func (r reporter) guardsOf(loop *verify.Finding) string {
 	if branches := loop.Region.Branches; len(branches) == 1 && branches[0].Guard.Span.Len() > 0 {
 		return r.source(branches[0].Guard.Span.Shift(loop.Start)) + " is"
 	}
 	return "one of its guards is"
-}
-
-func (r reporter) rangesAtHead(loop *checker.Finding) string {
-	if facts := r.ranges(loop, loop.Region.Exit.Value); facts != "" && !loop.Enumerated {
-		return ", as " + facts
-	}
-	return ""
 }

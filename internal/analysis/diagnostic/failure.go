@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -24,8 +24,8 @@ func (r reporter) failures() (found []Diagnostic) {
 	type mention struct{ index, rank int }
 	first := map[operation]mention{}
 	for _, f := range r.Findings {
-		rank := slices.Index([]checker.Verdict{checker.Unknown, checker.CanFail, checker.Fails}, f.Verdict())
-		if f.Kind != goal.Check || f.Gap || rank < 0 {
+		rank := slices.Index([]verify.Verdict{verify.Unknown, verify.CanFail, verify.Fails}, f.Verdict())
+		if f.Kind != obligation.Check || f.Gap || f.Pending || rank < 0 {
 			continue
 		}
 		op := operation{f.Region, f.Check.Kind, f.Check.Array, f.Check.Operand.String()}
@@ -38,7 +38,7 @@ func (r reporter) failures() (found []Diagnostic) {
 	return found
 }
 
-func (r reporter) failure(f *checker.Finding) Diagnostic {
+func (r reporter) failure(f *verify.Finding) Diagnostic {
 	d := Diagnostic{Severity: severityOf(f), Span: f.Span()}
 	switch operand := r.source(d.Span); f.Check.Kind {
 	case ir.DivisionCheck:
@@ -50,14 +50,14 @@ func (r reporter) failure(f *checker.Finding) Diagnostic {
 	case ir.AssertionCheck:
 		d.Code, d.Message = Assertion, falseCondition(f, "assertion "+operand)
 	}
-	if f.Verdict() == checker.Unknown && f.Limited {
-		d.Message += " (a budget cut the proof short)"
+	if f.Verdict() == verify.Unknown {
+		d.Message += " (" + Lacking(f.Lack, r.Program, r.lines()) + ")"
 	}
-	return d
+	return d.about(d.Span.Start)
 }
 
-func severityOf(f *checker.Finding) Severity {
-	if f.Verdict() == checker.Fails {
+func severityOf(f *verify.Finding) Severity {
+	if f.Verdict() == verify.Fails {
 		return Error
 	}
 	return Warning
@@ -66,19 +66,19 @@ func severityOf(f *checker.Finding) Severity {
 // faultyValue says what an operand is when its operation fails, and for which
 // input: "divisor `n - 1` is 0 when n = 1". It is for a finding that has a
 // witness or always fails.
-func faultyValue(f *checker.Finding, noun, operand string) string {
+func faultyValue(f *verify.Finding, noun, operand string) string {
 	value, isConstant := f.Operand.Constant()
 	if f.Check.Kind == ir.DivisionCheck {
 		value, isConstant = bigint.Int{}, true
 	}
 	switch subject := noun + " " + operand; {
-	case f.Check.Operand.Kind == ir.Number && (f.Witness == nil || f.Status == goal.Fails):
+	case f.Check.Operand.Kind == ir.Number && (f.Witness == nil || f.Status == obligation.Fails):
 		return noun + " is " + shortened(f.Check.Operand.Value.String())
-	case f.Status == goal.Fails && isConstant && (f.Witness == nil || When(f.Witness) == ""):
+	case f.Status == obligation.Fails && isConstant && (f.Witness == nil || When(f.Witness) == ""):
 		return subject + " is always " + shortened(value.String()) + " here"
 	case f.Witness == nil:
 		return subject + " is always " + inWords(f.Operand) + " here"
-	case When(f.Witness) == "" && f.Status != goal.Fails:
+	case When(f.Witness) == "" && f.Status != obligation.Fails:
 		return subject + " can be " + shortened(f.Witness.Failure.Value.String())
 	default:
 		return subject + " is " + shortened(f.Witness.Failure.Value.String()) + When(f.Witness)
@@ -86,20 +86,20 @@ func faultyValue(f *checker.Finding, noun, operand string) string {
 }
 
 // isUndecided reports whether it is not even known that the operation would fail.
-func isUndecided(f *checker.Finding) bool { return f.Witness == nil && f.Status != goal.Fails }
+func isUndecided(f *verify.Finding) bool { return f.Witness == nil && f.Status != obligation.Fails }
 
 // remark adds, where a message has not said so, that an operation fails in every run, or that no run to it was found.
-func remark(f *checker.Finding) string {
+func remark(f *verify.Finding) string {
 	switch {
-	case f.Verdict() == checker.Unknown:
+	case f.Verdict() == verify.Unknown:
 		return "; could not prove that no run gets here"
-	case f.Verdict() == checker.Fails && f.Witness != nil && When(f.Witness) != "" && f.Check.Operand.Kind != ir.Number:
+	case f.Verdict() == verify.Fails && f.Witness != nil && When(f.Witness) != "" && f.Check.Operand.Kind != ir.Number:
 		return "; every run that gets here fails"
 	}
 	return ""
 }
 
-func divisionByZero(f *checker.Finding, operand string) string {
+func divisionByZero(f *verify.Finding, operand string) string {
 	switch {
 	case isUndecided(f):
 		return fmt.Sprintf("could not prove that divisor %s is never 0; it is %s", operand, inWords(f.Operand))
@@ -109,14 +109,14 @@ func divisionByZero(f *checker.Finding, operand string) string {
 	return faultyValue(f, "divisor", operand) + remark(f)
 }
 
-func negativeExponent(f *checker.Finding, operand string) string {
+func negativeExponent(f *verify.Finding, operand string) string {
 	if isUndecided(f) {
 		return fmt.Sprintf("could not prove that exponent %s is never negative; it is %s", operand, inWords(f.Operand))
 	}
 	return faultyValue(f, "exponent", operand) + ", but must not be negative" + remark(f)
 }
 
-func outOfBounds(f *checker.Finding, operand string) string {
+func outOfBounds(f *verify.Finding, operand string) string {
 	array := f.Check.Array
 	bounds := fmt.Sprintf("the indices of `%s` start at 0", array.Written())
 	if length, isConstant := f.Length.Constant(); isConstant && length.BitLen() < 64 {
@@ -134,19 +134,19 @@ func outOfBounds(f *checker.Finding, operand string) string {
 }
 
 // falseCondition words the failure of an assertion or an annotation.
-func falseCondition(f *checker.Finding, subject string) string {
+func falseCondition(f *verify.Finding, subject string) string {
 	switch {
 	case isUndecided(f):
 		return "could not prove " + subject
-	case f.Witness == nil && f.Verdict() == checker.Unknown:
+	case f.Witness == nil && f.Verdict() == verify.Unknown:
 		return subject + " is always false here; could not prove that no run gets here"
 	case f.Witness == nil:
 		return subject + " is always false"
-	case When(f.Witness) != "" && f.Status == goal.Fails:
+	case When(f.Witness) != "" && f.Status == obligation.Fails:
 		return subject + " is false" + When(f.Witness) + valuesThen(f.Witness) + ", and in every run that gets here"
 	case When(f.Witness) != "":
 		return subject + " is false" + When(f.Witness) + valuesThen(f.Witness)
-	case f.Status == goal.Fails:
+	case f.Status == obligation.Fails:
 		return subject + " is always false" + valuesThen(f.Witness)
 	}
 	return subject + " can be false" + valuesThen(f.Witness)
@@ -155,14 +155,14 @@ func falseCondition(f *checker.Finding, subject string) string {
 // refutedClaims reports the Chip annotations that a run shows to be false.
 func (r reporter) refutedClaims() (found []Diagnostic) {
 	for _, f := range r.Findings {
-		if f.Kind != goal.Claim || f.Witness == nil {
+		if f.Kind != obligation.Claim || f.Witness == nil {
 			continue
 		}
 		noun := "annotation "
 		if f.Region.Kind == ir.Loop {
 			noun = "invariant "
 		}
-		found = append(found, Diagnostic{Code: Assertion, Severity: severityOf(f), Span: f.Span(), Message: falseCondition(f, noun+r.source(f.Span()))})
+		found = append(found, Diagnostic{Code: Assertion, Severity: severityOf(f), Span: f.Span(), Message: falseCondition(f, noun+r.source(f.Span()))}.about(f.Span().Start))
 	}
 	return found
 }

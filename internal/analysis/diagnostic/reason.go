@@ -4,27 +4,24 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
-	"github.com/pals-lsp/pals/internal/wording"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
 )
 
 // because returns the facts that settle some conditions, as in ", as `a` is 0
 // from its declaration on line 2", or nothing if there is none to give.
-func (r reporter) because(f *checker.Finding, conditions ...*ir.Expr) string {
-	switch facts := r.ranges(f, conditions...); {
-	case f.Fact != "":
-		return ", as " + wording.Quote(f.Fact) + " holds here"
-	case f.Enumerated:
-		return " in any run that gets here"
-	case facts != "":
+func (r reporter) because(f *verify.Finding, conditions ...*ir.Expr) string {
+	if reason := r.Reason(r.ctx, f); reason != nil {
+		return ", by " + Grounds(reason, r.Program, r.text, r.lines())
+	}
+	if facts := r.ranges(f, conditions...); facts != "" {
 		return ", as " + facts
 	}
 	return ""
 }
 
 // ranges lists what intervals know of the names in some conditions.
-func (r reporter) ranges(f *checker.Finding, conditions ...*ir.Expr) string {
+func (r reporter) ranges(f *verify.Finding, conditions ...*ir.Expr) string {
 	const mostFacts = 3
 	var facts []string
 	var said []ir.Var
@@ -53,7 +50,7 @@ func (r reporter) ranges(f *checker.Finding, conditions ...*ir.Expr) string {
 
 // origin names the statement that gives v its one value at a finding, if there
 // plainly is one: the last before it that sets v, outside any branch or loop.
-func (r reporter) origin(f *checker.Finding, v ir.Var) string {
+func (r reporter) origin(f *verify.Finding, v ir.Var) string {
 	if _, constant := f.Point().Of(v).Constant(); !constant || v.Kind() == ir.ArrayLength {
 		return ""
 	}
@@ -75,7 +72,7 @@ func (r reporter) origin(f *checker.Finding, v ir.Var) string {
 	return ""
 }
 
-func (r reporter) setBy(f *checker.Finding, statement ir.Part, v ir.Var) string {
+func (r reporter) setBy(f *verify.Finding, statement ir.Part, v ir.Var) string {
 	if statement.Kind != ir.Step || !r.sets(statement, v) {
 		return ""
 	}

@@ -1,9 +1,9 @@
 package diagnostic
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 )
 
 // stuckIfs reports each `if … fi` whose guards are all false, for certain or on a witness.
@@ -11,7 +11,7 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 	for _, f := range r.Findings {
 		d := Diagnostic{Code: StuckIf, Severity: Warning}
 		switch {
-		case f.Kind != goal.Choice || f.Region.Unclosed:
+		case f.Kind != obligation.Choice || f.Region.Unclosed:
 			continue
 		case r.alwaysStuck(f):
 			var guards []*ir.Expr
@@ -27,19 +27,19 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 			d.Message = "no guard of this `if` is true" + When(f.Witness) + valuesThen(f.Witness) + ", so the run gets stuck"
 		}
 		d.Span = r.head(f)
-		found = append(found, d)
+		found = append(found, d.about(f.Span().Start))
 	}
 	return found
 }
 
 // alwaysStuck reports whether no guard of a choice is ever true, and not because one always fails.
-func (r reporter) alwaysStuck(choice *checker.Finding) bool {
+func (r reporter) alwaysStuck(choice *verify.Finding) bool {
 	if choice.Gap || choice.Status.Proved() || r.guardAlwaysFails(choice.Region, nil) {
 		return false
 	}
 	for _, branch := range choice.Region.Branches {
-		guard := r.Listed(goal.ID{Kind: goal.Guard, Region: choice.Region, Action: branch.Guard})
-		if choice.Status != goal.Fails && (guard == nil || guard.Status != goal.Fails) {
+		guard := r.Listed(obligation.ID{Kind: obligation.Guard, Region: choice.Region, Action: branch.Guard})
+		if choice.Status != obligation.Fails && (guard == nil || guard.Status != obligation.Fails) {
 			return false
 		}
 	}
@@ -53,7 +53,7 @@ func (r reporter) guardAlwaysFails(region *ir.Region, guard *ir.Action) bool {
 		if guard != nil && !guard.Span.Covers(check.Span) {
 			continue
 		}
-		if f := r.Listed(goal.OfCheck(check)); f != nil && f.Status == goal.Fails {
+		if f := r.Listed(obligation.OfCheck(check)); f != nil && f.Status == obligation.Fails {
 			return true
 		}
 	}

@@ -1,15 +1,15 @@
 package diagnostic
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 )
 
 // unknownLengths points once at each array whose upper bound is not checked.
 func (r reporter) unknownLengths() (found []Diagnostic) {
 	said := map[ir.Var]bool{}
 	for _, f := range r.Findings {
-		if !f.Unmeasured || f.Gap || f.Status&goal.Holds == 0 || said[f.Check.Array] {
+		if !f.Unmeasured || f.Gap || f.Status&obligation.Holds == 0 || said[f.Check.Array] {
 			continue
 		}
 		said[f.Check.Array] = true

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/wording"
 )
 
@@ -16,14 +16,14 @@ import (
 func (r reporter) unreachableCode() (found []Diagnostic) {
 	stuck := map[*ir.Region]bool{}
 	for _, f := range r.Findings {
-		if f.Kind == goal.Choice {
+		if f.Kind == obligation.Choice {
 			stuck[f.Region] = r.alwaysStuck(f)
 		}
 	}
 	for _, dead := range r.Dead {
 		var reason string
 		switch cause := dead.Cause; {
-		case cause.Kind == goal.Code:
+		case cause.Kind == obligation.Code:
 			reason = r.whyNeverEntered(cause)
 		case !cause.Gap && !stuck[cause.Region] && !r.guardAlwaysFails(cause.Region, cause.Action):
 			reason = r.whyNeverTrue(cause)
@@ -32,13 +32,13 @@ func (r reporter) unreachableCode() (found []Diagnostic) {
 			dead.Span.Start = strings.LastIndex(r.text[:dead.Span.Start], "if") // The graph knows only where the next guard starts.
 		}
 		if reason != "" {
-			found = append(found, Diagnostic{Code: UnreachableCode, Severity: Warning, Span: dead.Span, Message: "unreachable code: " + reason})
+			found = append(found, Diagnostic{Code: UnreachableCode, Severity: Warning, Span: dead.Span, Message: "unreachable code: " + reason}.about(dead.Cause.Span().Start))
 		}
 	}
 	return found
 }
 
-func (r reporter) whyNeverTrue(guard *checker.Finding) string {
+func (r reporter) whyNeverTrue(guard *verify.Finding) string {
 	a, condition := guard.Action, r.source(guard.Span())
 	switch {
 	case a.Form == ir.Negation:
@@ -46,7 +46,7 @@ func (r reporter) whyNeverTrue(guard *checker.Finding) string {
 	case a.Form == ir.Assumption:
 		return "assumption " + r.source(a.Value.Span.Shift(guard.Start)) + " never holds" + r.because(guard, a.Value)
 	case r.Program.Settings.Deterministic && a != guard.Region.Branches[0].Guard && a.Value.Kind == ir.Logic:
-		if guard.Point().Truth(a.Value.X) != goal.Fails {
+		if guard.Point().Truth(a.Value.X) != obligation.Fails {
 			return condition + " is never the first true guard, and the program is deterministic"
 		}
 	}
@@ -54,7 +54,7 @@ func (r reporter) whyNeverTrue(guard *checker.Finding) string {
 }
 
 // whyNeverEntered explains code to which no guard leads, or returns "".
-func (r reporter) whyNeverEntered(code *checker.Finding) string {
+func (r reporter) whyNeverEntered(code *verify.Finding) string {
 	parent := code.Parent()
 	var previous ir.Part // what would have to lead to the code
 	switch parent.Kind {
@@ -66,7 +66,7 @@ func (r reporter) whyNeverEntered(code *checker.Finding) string {
 		previous = parent.Branches[0].Body
 	}
 	previous.Offset += parent.Offset
-	if previous.Region == nil || previous.HasGap || slices.ContainsFunc(r.Within(previous), r.stopsAllRuns) {
+	if previous.Region == nil || previous.HasGap || previous.Unclosed || slices.ContainsFunc(r.Within(previous), r.stopsAllRuns) {
 		return ""
 	}
 	switch {
@@ -83,8 +83,8 @@ func (r reporter) whyNeverEntered(code *checker.Finding) string {
 }
 
 // stopsAllRuns reports whether a finding is a fault that no run gets past.
-func (r reporter) stopsAllRuns(f *checker.Finding) bool {
-	return f.Status == goal.Fails && (f.Kind == goal.Check || f.Kind == goal.Choice || f.Kind == goal.Loop && !f.IsServer())
+func (r reporter) stopsAllRuns(f *verify.Finding) bool {
+	return f.Status == obligation.Fails && (f.Kind == obligation.Check || f.Kind == obligation.Choice || f.Kind == obligation.Loop && !f.IsServer())
 }
 
 func (r reporter) lineOf(offset int) int { return r.lines().Index(offset) + 1 }

@@ -2,48 +2,70 @@ package engine
 
 import (
 	"context"
-	"errors"
+	"sync"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 )
-
-// ErrNotStructured is the checker's answer to a graph that was read as such.
-var ErrNotStructured = errors.New("the checker needs a program, not a graph")
 
 type (
 	reportKey      struct{}
 	checksKey      struct{}
-	explanationKey struct{ goal.ID }
+	explanationKey struct{ obligation.ID }
 )
 
+// firstStage returns the result of intervals, or nil for a graph that was read as such.
+func (s *Snapshot) firstStage(ctx context.Context) (*intervals.Proof, error) {
+	if s.Program().IsFlat() {
+		return nil, nil
+	}
+	return s.Proof(ctx)
+}
+
 // Report returns the checker's findings, and its ranges at every point.
-func (s *Snapshot) Report(ctx context.Context) (*checker.Report, error) {
-	proof, err := s.Proof(ctx)
+func (s *Snapshot) Report(ctx context.Context) (*verify.Report, error) {
+	proof, err := s.firstStage(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return lazy(ctx, s, reportKey{}, func() (*checker.Report, error) { return checker.Analyse(ctx, s.Program(), proof) })
+	return lazy(ctx, s, reportKey{}, func() (*verify.Report, error) {
+		report, err := verify.Analyse(ctx, s.Program(), proof, s.cache)
+		s.report.Store(report)
+		return report, err
+	})
+}
+
+// ReportOn returns a report that is final about one obligation. It does not wait for the work on the others.
+func (s *Snapshot) ReportOn(ctx context.Context, id obligation.ID) (*verify.Report, error) {
+	if report := s.report.Load(); report != nil {
+		return report, nil
+	}
+	proof, err := s.firstStage(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return verify.AnalyseOne(ctx, s.Program(), proof, s.cache, id)
 }
 
 // Checks returns every operation that can fail with its verdict and witness, in
 // source order. The caller must not change them.
-func (s *Snapshot) Checks(ctx context.Context) ([]checker.Check, error) {
+func (s *Snapshot) Checks(ctx context.Context) ([]verify.Check, error) {
 	report, err := s.Report(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return lazy(ctx, s, checksKey{}, func() ([]checker.Check, error) { return report.Checks(ctx) })
+	return lazy(ctx, s, checksKey{}, func() ([]verify.Check, error) { return report.Checks(ctx) })
 }
 
 // Finding returns all that the checker can say about one check, annotation, choice, loop or guard.
-func (s *Snapshot) Finding(ctx context.Context, id goal.ID) (*checker.Finding, error) {
+func (s *Snapshot) Finding(ctx context.Context, id obligation.ID) (*verify.Finding, error) {
 	report, err := s.Report(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return lazy(ctx, s, explanationKey{id}, func() (*checker.Finding, error) { return report.Explain(ctx, id) })
+	return lazy(ctx, s, explanationKey{id}, func() (*verify.Finding, error) { return report.Explain(ctx, id) })
 }
 
 func (s *Snapshot) checkerDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
@@ -51,5 +73,24 @@ func (s *Snapshot) checkerDiagnostics(ctx context.Context) ([]diagnostic.Diagnos
 	if err != nil {
 		return nil, err
 	}
-	return diagnostic.FromChecker(report, s.text, s.Lines), nil
+	return diagnostic.FromChecker(ctx, report, s.text, s.Lines), ctx.Err()
+}
+
+// firstCheckerDiagnostics returns what intervals find, and what was last said of the obligations that they leave open.
+func (s *Snapshot) firstCheckerDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
+	proof, err := s.firstStage(ctx)
+	if err != nil {
+		return nil, err
+	}
+	report := verify.First(s.Program(), proof)
+	pending := sync.OnceValue(func() map[int]bool {
+		starts := map[int]bool{}
+		for _, f := range report.Findings {
+			if f.Pending {
+				starts[f.Span().Start] = true
+			}
+		}
+		return starts
+	})
+	return s.carry(diagnostic.FromChecker(ctx, report, s.text, s.Lines), func(offset int) bool { return pending()[offset] }), nil
 }

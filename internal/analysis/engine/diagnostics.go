@@ -15,20 +15,52 @@ type diagnosticsKey struct{}
 // Diagnostics returns the built-in findings in source order. The caller must not change them.
 func (s *Snapshot) Diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
 	return lazy(ctx, s, diagnosticsKey{}, func() ([]diagnostic.Diagnostic, error) {
-		all := s.Problems()
-		if s.Program().IsFlat() {
-			return s.filter(diagnostic.OnePerCause(all)), nil
-		}
-		for _, find := range []finder{s.checkerDiagnostics, s.usageDiagnostics, s.flowDiagnostics} {
-			found, err := find(ctx)
-			if err != nil {
-				return nil, err
-			}
-			all = append(all, found...)
-		}
-		diagnostic.MentionInputs(all, s.File(), s.Program())
-		return s.filter(diagnostic.OnePerCause(all)), nil
+		return s.collect(ctx, s.checkerDiagnostics, s.flowDiagnostics)
 	})
+}
+
+// FirstDiagnostics is Diagnostics, but waits for nothing slower than intervals. An obligation that
+// needs more keeps the diagnostic that it had in an earlier version, so nothing flickers.
+func (s *Snapshot) FirstDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
+	if s.report.Load() != nil {
+		return s.Diagnostics(ctx)
+	}
+	return s.collect(ctx, s.firstCheckerDiagnostics, s.flowDiagnostics)
+}
+
+// said is what was last reported about a file, before any was filtered out or added to.
+type said struct {
+	text        string
+	diagnostics []diagnostic.Diagnostic
+}
+
+// carry adds what was last said about those things that are still pending. See diagnostic.Carry.
+func (s *Snapshot) carry(quick []diagnostic.Diagnostic, pending func(offset int) bool) []diagnostic.Diagnostic {
+	last := s.said.Load()
+	if last == nil {
+		return quick
+	}
+	return diagnostic.Carry(quick, s.text, last.diagnostics, last.text, pending)
+}
+
+func (s *Snapshot) collect(ctx context.Context, checks, flows finder) ([]diagnostic.Diagnostic, error) {
+	finders := []finder{checks, s.usageDiagnostics, flows}
+	if s.Program().IsFlat() {
+		finders = finders[:1]
+	}
+	all := s.Problems()
+	for _, find := range finders {
+		found, err := find(ctx)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, found...)
+	}
+	s.said.Store(&said{s.text, slices.Clone(all)})
+	if !s.Program().IsFlat() {
+		diagnostic.MentionInputs(all, s.File(), s.Program())
+	}
+	return s.filter(diagnostic.OnePerCause(all)), nil
 }
 
 // Problems returns the breaches of the grammar and the static rules, which need

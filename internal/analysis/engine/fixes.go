@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -21,7 +21,7 @@ func (s fixable) Changed(text string) diagnostic.Subject { return fixable{s.With
 
 func (s fixable) MayFail(ctx context.Context, span syntax.Span) bool {
 	checks, err := s.Checks(ctx)
-	return err != nil || slices.ContainsFunc(checks, func(check checker.Check) bool {
-		return span.Covers(check.Span) && check.Verdict != checker.Safe && check.Verdict != checker.Unreachable
+	return err != nil || slices.ContainsFunc(checks, func(check verify.Check) bool {
+		return span.Covers(check.Span) && check.Verdict != verify.Safe && check.Verdict != verify.Unreachable
 	})
 }

@@ -61,7 +61,11 @@ func everything(t *testing.T, s *engine.Snapshot) (lines []string) {
 	say := func(values ...any) { add(fmt.Sprintln(values...), nil) }
 
 	add(s.Diagnostics(t.Context()))
-	add(s.Checks(t.Context()))
+	checks, err := s.Checks(t.Context())
+	say(err)
+	for _, check := range checks {
+		add([]any{check.Span, check.Verdict, check.Lack.Kind, check.Witness}, nil)
+	}
 	s.File().Root.Walk(0, func(stmt *syntax.Stmt, start int) bool {
 		say(stmt.Kind, start, stmt.Width)
 		return true
@@ -88,7 +92,6 @@ type work struct{ regions, checker, usage, flows int }
 
 func workFor(t *testing.T, s *engine.Snapshot, known map[*ir.Region]bool) (w work) {
 	t.Helper()
-	diagnose(t, s)
 	s.Program().Root.Walk(0, func(r *ir.Region, _ int) bool {
 		if !known[r] {
 			known[r] = true
@@ -96,11 +99,11 @@ func workFor(t *testing.T, s *engine.Snapshot, known map[*ir.Region]bool) (w wor
 		}
 		return true
 	})
-	// Diagnostics has computed these, so they cannot fail.
-	report, _ := s.Report(t.Context())
+	// These fail only if the test is cancelled.
+	proof, _ := s.Proof(t.Context())
 	usage, _ := s.Usage(t.Context())
 	leaks, _ := s.Leaks(t.Context())
-	w.checker, w.usage, w.flows = report.Proof.Transfers, usage.Transfers, leaks.Evaluated
+	w.checker, w.usage, w.flows = proof.Transfers, usage.Transfers, leaks.Evaluated
 	return w
 }
 

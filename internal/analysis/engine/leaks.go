@@ -4,13 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/leak"
 	"github.com/pals-lsp/pals/internal/analysis/security/policy"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 )
 
 type flowFindingsKey struct{}
@@ -40,7 +39,7 @@ func (s *Snapshot) LeakCase(ctx context.Context) (leak.Case, error) {
 		return leak.Case{}, err
 	}
 	proof, err := s.Proof(ctx)
-	return leak.Case{Program: s.Program(), Policy: p, Flows: report.Leaks, Ranges: ranges{proof}, Checker: checkProduct}, err
+	return leak.Case{Program: s.Program(), Policy: p, Flows: report.Leaks, Ranges: ranges{proof}, Checker: s.checkProduct}, err
 }
 
 // TwoRuns returns the runs that show the leak at an offset, or nil.
@@ -79,7 +78,7 @@ func (s *Snapshot) flowDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic
 }
 
 // ranges is the checker's first stage as leak.Ranges.
-type ranges struct{ *prover.Proof }
+type ranges struct{ *intervals.Proof }
 
 func (r ranges) Passable(a *ir.Action) bool {
 	_, after := r.Across(a)
@@ -104,21 +103,13 @@ func (r ranges) Exclusive(a, b *ir.Action) bool {
 	return !afterA.Reachable() || !afterB.Reachable() || !afterA.Assume(b.Value, true).Reachable() || !afterB.Assume(a.Value, true).Reachable()
 }
 
-func checkProduct(ctx context.Context, product *ir.Program, checks []*ir.Check) ([]leak.Outcome, error) {
-	proof, err := prover.Analyse(ctx, product)
-	if err != nil {
-		return nil, err
-	}
-	report, err := checker.Analyse(ctx, product, proof)
-	if err != nil {
-		return nil, err
-	}
-	outcomes := make([]leak.Outcome, len(checks))
-	for i, check := range checks {
-		f := report.Find(goal.OfCheck(check))
+func (s *Snapshot) checkProduct(ctx context.Context, product *ir.Program, checks []*ir.Check) ([]leak.Outcome, error) {
+	findings, err := verify.Decide(ctx, product, checks, s.cache)
+	outcomes := make([]leak.Outcome, len(findings))
+	for i, f := range findings {
 		if outcomes[i].Proved = f.Status.Proved(); f.Witness != nil {
 			outcomes[i].Witness = &f.Witness.Input
 		}
 	}
-	return outcomes, nil
+	return outcomes, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -29,8 +30,13 @@ type Snapshot struct {
 	drawing  *ir.Drawing // for a graph that was read as such
 
 	// newest is the tree of this version or, until that is parsed, of an earlier
-	// one. It is all that a snapshot keeps of its past.
+	// one.
 	newest atomic.Pointer[syntax.File]
+	// said has the last diagnostics of this version or an earlier one, and cache the checker's results for all.
+	said  atomic.Pointer[said]
+	cache *verify.Cache
+	// report is set once Report has returned.
+	report atomic.Pointer[verify.Report]
 
 	parse, lower, index sync.Once
 	program             *ir.Program
@@ -40,13 +46,12 @@ type Snapshot struct {
 
 // New returns the snapshot of a program's text. It does no work yet.
 func New(text string, language syntax.Language, options Options) *Snapshot {
-	return &Snapshot{text: text, language: language, options: options}
+	return &Snapshot{text: text, language: language, options: options, cache: verify.NewCache()}
 }
 
-// FromDrawing returns the snapshot of a graph. Its File has no statements, and
-// its only diagnostics are errors in the text.
+// FromDrawing returns the snapshot of a graph. Its File has no statements.
 func FromDrawing(drawing ir.Drawing, options Options) *Snapshot {
-	return &Snapshot{text: drawing.Text, language: syntax.GCL, options: options, drawing: &drawing}
+	return &Snapshot{text: drawing.Text, language: syntax.GCL, options: options, drawing: &drawing, cache: verify.NewCache()}
 }
 
 // Edit returns the snapshot after a change to a program's text.
@@ -59,6 +64,8 @@ func (s *Snapshot) Edit(span syntax.Span, text string) *Snapshot {
 func (s *Snapshot) WithText(text string) *Snapshot {
 	next := New(text, s.language, s.options)
 	next.newest.Store(s.newest.Load())
+	next.said.Store(s.said.Load())
+	next.cache = s.cache
 	return next
 }
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -68,9 +68,9 @@ func nodeHints(s *engine.Snapshot, within syntax.Span) (hints []Hint) {
 	return hints
 }
 
-func rangeHints(s *engine.Snapshot, proof *prover.Proof, within syntax.Span) (hints []Hint) {
+func rangeHints(s *engine.Snapshot, proof *intervals.Proof, within syntax.Span) (hints []Hint) {
 	var inHeader *ir.Region // the start or step of a for: the loop's own hint stands for it
-	proof.Walk(func(r *ir.Region, start int, point prover.Point) bool {
+	proof.Walk(func(r *ir.Region, start int, point intervals.Point) bool {
 		if !mayHaveHint(r, start, within) || len(hints) == maxHints || r == inHeader {
 			return false
 		}

@@ -4,9 +4,9 @@ import (
 	"context"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -50,7 +50,7 @@ type hover struct {
 	*engine.Snapshot
 	HoverOptions
 	ctx   context.Context
-	proof *prover.Proof
+	proof *intervals.Proof
 	token scan.Token
 	at    spot
 
@@ -102,7 +102,7 @@ func (h *hover) onCode(name Occurrence, isName bool) {
 }
 
 // points returns the checker's ranges before and after the spot.
-func (h *hover) points() (before, after prover.Point) {
+func (h *hover) points() (before, after intervals.Point) {
 	switch {
 	case h.at.action != nil:
 		return h.proof.Across(h.at.action)

@@ -2,9 +2,9 @@ package ide
 
 import (
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 )
 
 // onName describes a name: as it is before the statement if it is read, and after it if it is set.
@@ -41,7 +41,7 @@ func introduce(name Occurrence) phrase {
 	return say("%s: %s", code(name.variable.Written()), plain(describe(name.variable)))
 }
 
-func rangeOfName(v ir.Var, point prover.Point) phrase {
+func rangeOfName(v ir.Var, point intervals.Point) phrase {
 	if v.Kind() != ir.Array {
 		return say("%s %s", code(v.Written()), isIn(point.Of(v)))
 	}
@@ -64,13 +64,13 @@ func (h *hover) onExpression(operand operand) {
 	h.page = Page{checked.runOn(), h.textbookList(false, operand.String(), func(fact registry.Fact) phrase { return literal(fact.Value(operand.Expr)) })}
 }
 
-func truthOf(condition *ir.Expr, point prover.Point) phrase {
+func truthOf(condition *ir.Expr, point intervals.Point) phrase {
 	switch point.Truth(condition) {
-	case goal.Holds:
+	case obligation.Holds:
 		return say("%s is %s here.", quote(condition), strong("always true"))
-	case goal.Fails:
+	case obligation.Fails:
 		return say("%s is %s here.", quote(condition), strong("always false"))
-	case goal.Unreachable:
+	case obligation.Unreachable:
 		return say("%s is %s here.", quote(condition), strong("undefined"))
 	default:
 		return say("%s may be true or false, as far as ranges tell.", quote(condition))

@@ -1,8 +1,8 @@
 package ide
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -72,7 +72,7 @@ func (o *operand) enterChain(token syntax.Span) {
 }
 
 // point returns the ranges with which the operand is evaluated.
-func (o operand) point(before prover.Point) prover.Point {
+func (o operand) point(before intervals.Point) intervals.Point {
 	for _, a := range o.assumed {
 		before = before.Assume(a.condition, a.holds)
 	}

@@ -4,9 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 )
 
 // onEdge describes a simple statement or a guard.
@@ -15,7 +16,7 @@ func (h *hover) onEdge() {
 	h.span = h.at.inFile(action.Span)
 	var checked section
 	before, after := h.points()
-	if action.Kind == ir.Test && action.Check == nil && before.Reachable() && before.Truth(action.Value) != goal.Open {
+	if action.Kind == ir.Test && action.Check == nil && before.Reachable() && before.Truth(action.Value) != obligation.Open {
 		checked.add(truthOf(action.Value, before))
 	}
 	checked.addRanges(namesIn(action), before, after)
@@ -51,7 +52,8 @@ func (h *hover) onCompound() {
 // invariant gives the relations that hold at a loop's head, and the ranges of what else it changes.
 func (h *hover) invariant(changed []ir.Var) phrase {
 	var known []string
-	relations, err := h.proof.Invariant(h.ctx, h.at.Region)
+	invariant, err := verify.KnownInvariant(h.ctx, h.Program(), h.proof, h.at.Region)
+	relations := invariant.String()
 	if h.ok(err) && relations != "" {
 		known = append(known, relations)
 	}
@@ -70,7 +72,7 @@ func (h *hover) edge(action *ir.Action) phrase {
 	return say("%s  %s", strong(g.Name(edge.From)+" → "+g.Name(edge.To)), code(shorten(action.String())))
 }
 
-func (s *section) addRanges(names []ir.Var, before, after prover.Point) {
+func (s *section) addRanges(names []ir.Var, before, after intervals.Point) {
 	if !before.Reachable() {
 		s.add(plain(neverReached))
 		return

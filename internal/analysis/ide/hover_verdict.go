@@ -2,11 +2,12 @@ package ide
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -22,8 +23,8 @@ func (h *hover) verdictsAtCursor() (verdicts section) {
 	slices.SortStableFunc(operations, func(a, b operation) int { return a.span.Len() - b.span.Len() })
 	operations = slices.CompactFunc(operations, func(a, b operation) bool { return a.check == b.check })
 	for _, o := range operations[:min(2, len(operations))] {
-		if f := h.judge(goal.OfCheck(o.check)); f != nil {
-			verdicts.add(verdict(f, o.subject(len(operations) > 1)))
+		if f := h.judge(obligation.OfCheck(o.check)); f != nil {
+			verdicts.add(h.verdict(f, o.subject(len(operations) > 1)))
 		}
 	}
 	return verdicts
@@ -78,63 +79,74 @@ func operationsIn(action *ir.Action) (all []operation) {
 	return all
 }
 
-// judge waits for the checker's later stages only if intervals leave the goal open.
-func (h *hover) judge(id goal.ID) *checker.Finding {
+// A judged is a finding with the reason for its proof, if that took more than intervals.
+type judged struct {
+	*verify.Finding
+	reason *verify.Reason
+}
+
+// judge waits for the checker's later stages only if intervals leave the obligation open, and only for that one.
+func (h *hover) judge(id obligation.ID) *judged {
 	if found := h.proof.Find(id); found.Status.Proved() {
-		return &checker.Finding{Finding: found}
+		return &judged{Finding: &verify.Finding{Finding: found}}
 	}
-	finding, err := h.Finding(h.ctx, id)
+	report, err := h.ReportOn(h.ctx, id)
 	if !h.ok(err) {
 		return nil
 	}
-	return finding
+	finding, err := report.Explain(h.ctx, id)
+	if !h.ok(err) {
+		return nil
+	}
+	return &judged{finding, report.Reason(h.ctx, finding)}
 }
 
-func verdict(f *checker.Finding, subject phrase) phrase {
+func (h *hover) verdict(f *judged, subject phrase) phrase {
 	switch f.Verdict() {
-	case checker.Safe:
-		return say("%s is %s: %s.", subject, strong("safe"), proof(f))
-	case checker.Unreachable:
+	case verify.Safe:
+		return say("%s is %s: %s.", subject, strong("safe"), h.grounds(f))
+	case verify.Unreachable:
 		return say("%s is %s.", subject, strong("never evaluated"))
-	case checker.Assumed:
+	case verify.Assumed:
 		return say("%s is %s to be in bounds: it is never negative, and the file states no length for %s.",
 			subject, strong("assumed"), code(f.Check.Array.Written()))
-	case checker.Fails:
+	case verify.Fails:
 		return say("%s %s whenever it is reached%s.", subject, strong("fails"), example(f))
-	case checker.CanFail:
+	case verify.CanFail:
 		return say("%s %s%s.", subject, strong("can fail"), example(f))
 	}
-	return say("%s is %s: %s.", subject, strong("neither proved safe nor seen to fail"), whyUndecided(f))
+	return say("%s is %s: %s.", subject, strong("neither proved safe nor seen to fail"), h.whyUndecided(f))
 }
 
-// proof gives the fact that settles a goal.
-func proof(f *checker.Finding) phrase {
-	switch {
-	case f.Fact != "":
-		return say("here %s", code(f.Fact))
-	case f.Enumerated:
-		return plain("every run was tried")
+// grounds gives what settles an obligation.
+func (h *hover) grounds(f *judged) phrase {
+	if f.reason == nil {
+		return knownRanges(f.Finding)
 	}
-	return knownRanges(f)
+	return say("by %s", quoting(diagnostic.Grounds(f.reason, h.Program(), h.Text(), h.Lines())))
 }
 
-func whyUndecided(f *checker.Finding) phrase {
-	switch {
-	case f.Gap:
-		return plain("it depends on text with an error")
-	case f.Limited || f.Unsought:
-		return plain("the checker's budget ran out")
-	case f.Kind == goal.Claim || f.Check.Kind == ir.AssertionCheck:
-		return plain("the checker found no invariant that implies it, and no input that breaks it")
+func (h *hover) whyUndecided(f *judged) phrase {
+	return plain(diagnostic.Lacking(f.Lack, h.Program(), h.Lines()))
+}
+
+// quoting returns a message as a phrase, with what it has in backquotes as code.
+func quoting(message string) (p phrase) {
+	for i, piece := range strings.Split(message, "`") {
+		if i%2 == 0 {
+			p = append(p, plain(piece)...)
+		} else {
+			p = append(p, code(piece)...)
+		}
 	}
-	return knownRanges(f)
+	return p
 }
 
 var operandNames = map[ir.CheckKind]string{ir.DivisionCheck: "the divisor", ir.IndexCheck: "it", ir.ExponentCheck: "it"}
 
 // knownRanges says what the operand of a check may be.
-func knownRanges(f *checker.Finding) phrase {
-	if f.Kind == goal.Claim || f.Check.Kind == ir.AssertionCheck {
+func knownRanges(f *verify.Finding) phrase {
+	if f.Kind == obligation.Claim || f.Check.Kind == ir.AssertionCheck {
 		return plain("it follows from what is known of its variables")
 	}
 	subject := quote(f.Check.Operand)
@@ -150,7 +162,7 @@ func knownRanges(f *checker.Finding) phrase {
 	return say("%s %s", subject, isIn(f.Operand))
 }
 
-func example(f *checker.Finding) phrase {
+func example(f *judged) phrase {
 	if f.Witness == nil || diagnostic.When(f.Witness) == "" {
 		return nil
 	}
@@ -161,18 +173,18 @@ func (h *hover) claimVerdict() phrase {
 	if h.at.claim == h.Program().Precondition {
 		return say("This is the %s: the checker considers only the runs that start with it true.", strong("precondition"))
 	}
-	f := h.judge(goal.ID{Kind: goal.Claim, Region: h.at.Region})
+	f := h.judge(obligation.ID{Kind: obligation.Claim, Region: h.at.Region})
 	if f == nil {
 		return nil
 	}
 	switch f.Verdict() {
-	case checker.Safe:
-		return say("The annotation is %s: %s.", strong("proved"), proof(f))
-	case checker.Unreachable:
+	case verify.Safe:
+		return say("The annotation is %s: %s.", strong("proved"), h.grounds(f))
+	case verify.Unreachable:
 		return say("The annotation is %s: no run comes here.", strong("proved"))
-	case checker.Fails, checker.CanFail:
+	case verify.Fails, verify.CanFail:
 		return say("The annotation is %s%s.", strong("refuted"), example(f))
 	default:
-		return say("The annotation is %s: %s.", strong("not decided"), whyUndecided(f))
+		return say("The annotation is %s: %s.", strong("not decided"), h.whyUndecided(f))
 	}
 }

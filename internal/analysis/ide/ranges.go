@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 	"github.com/pals-lsp/pals/internal/terminal"
 )
 
@@ -28,7 +28,7 @@ func isIn(values numeric.Interval) phrase {
 }
 
 // constraint writes what a point says of v as a formula, or "" if it says nothing.
-func constraint(v ir.Var, point prover.Point) string {
+func constraint(v ir.Var, point intervals.Point) string {
 	name, values := v.Written(), point.Of(v)
 	if v.Kind() == ir.Array {
 		name += "[]"
@@ -47,7 +47,7 @@ func constraint(v ir.Var, point prover.Point) string {
 	return name + " ∈ [" + low + ", " + high + "]"
 }
 
-func constraints(vars []ir.Var, point prover.Point) []string {
+func constraints(vars []ir.Var, point intervals.Point) []string {
 	return slices.DeleteFunc(each(vars, func(v ir.Var) string { return constraint(v, point) }), func(c string) bool { return c == "" })
 }
 

@@ -5,6 +5,7 @@ package shared
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -67,6 +68,13 @@ func Code2Inv(t testing.TB) []Program { return folder(t, "code2inv", "*.mc", "mi
 // Flows returns the programs with a policy, whose names say "secure" or "leaky".
 func Flows(t testing.TB) []Program {
 	return append(folder(t, "flows", "*.gcl", "gcl"), folder(t, "flows", "*.mc", "microc")...)
+}
+
+// Benchmarks returns the programs of one folder of benchmarks whose first line gives an answer, such as "safe".
+func Benchmarks(t testing.TB, set, answer string) []Program {
+	return slices.DeleteFunc(folder(t, filepath.Join("benchmarks", set), "*.mc", "microc"), func(p Program) bool {
+		return !strings.HasPrefix(p.Text, "// "+answer+".")
+	})
 }
 
 func folder(t testing.TB, name, pattern, language string) []Program {

@@ -60,6 +60,8 @@ func Answer(ctx context.Context, s *engine.Snapshot, relations []rules.Relation,
 		return inputsResult{Inputs(s)}, nil
 	case "run":
 		return answerRun(ctx, s, q)
+	case "leak":
+		return Compare(ctx, s, *cmp.Or(q.WitnessAt, &q.Offset), Window{q.Around})
 	case "flows":
 		return answerFlows(ctx, s, q)
 	case "export":

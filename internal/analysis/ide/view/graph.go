@@ -8,10 +8,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -114,7 +114,7 @@ func around(g *ir.Graph, centre *ir.Edge, limit int) []*ir.Edge {
 
 // marks are the checker's findings on a graph. One that was read as such has only its shape to go by.
 type marks struct {
-	report  *checker.Report
+	report  *verify.Report
 	blocked map[*ir.Action]bool // never taken, though it may be reached
 	failing map[*ir.Action]bool
 	reached []bool
@@ -134,13 +134,13 @@ func findMarks(ctx context.Context, s *engine.Snapshot) (m *marks, err error) {
 	return m, nil
 }
 
-func (m *marks) add(f *checker.Finding) {
+func (m *marks) add(f *verify.Finding) {
 	switch {
-	case f.Kind == goal.Check && (f.Verdict() == checker.Fails || f.Verdict() == checker.CanFail):
+	case f.Kind == obligation.Check && (f.Verdict() == verify.Fails || f.Verdict() == verify.CanFail):
 		m.failing[actionOf(f.Check)] = true
-	case f.Kind == goal.Guard && f.Status == goal.Fails:
+	case f.Kind == obligation.Guard && f.Status == obligation.Fails:
 		m.blocked[f.Action] = true
-	case f.Kind == goal.Loop && f.Status == goal.Fails:
+	case f.Kind == obligation.Loop && f.Status == obligation.Fails:
 		m.blocked[f.Region.Exit] = true
 	}
 }

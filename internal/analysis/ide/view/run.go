@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/terminal"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -97,8 +98,12 @@ func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options in
 		if c.Steps >= e.Skipped && len(e.Steps) < kept {
 			e.record(g, c)
 		}
-		if c.Edge != nil && c.Edge.Action.Kind == ir.Write {
-			room -= e.write(g.Program, c, room)
+		if channel, value, writing := written(c); writing && room > 0 {
+			output := Output{c.Steps, inputName(g.Program, channel), value.String()}
+			e.Outputs = append(e.Outputs, output)
+			room -= len(`{"step":1000,"channel":"","value":""},`) + len(output.Channel) + len(output.Value)
+		} else if writing {
+			e.Unlisted++
 		}
 		return c.Steps < result.Steps
 	}
@@ -106,17 +111,13 @@ func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options in
 	return e, ctx.Err()
 }
 
-// write lists the output of a step, if there is room, and returns about how many bytes it takes.
-func (e *Execution) write(program *ir.Program, c interp.Configuration, room int) int {
-	if room <= 0 {
-		e.Unlisted++
-		return 0
+// written returns the output of the step that led to a configuration, if it had one.
+func written(c interp.Configuration) (channel ir.Var, value bigint.Int, writing bool) {
+	if c.Edge == nil || c.Edge.Action.Kind != ir.Write {
+		return channel, value, false
 	}
-	channel := c.Edge.Action.Channel
-	values := c.Memory.Channels[channel]
-	output := Output{c.Steps, inputName(program, channel), values[len(values)-1].String()}
-	e.Outputs = append(e.Outputs, output)
-	return len(`{"step":1000,"channel":"","value":""},`) + len(output.Channel) + len(output.Value)
+	values := c.Memory.Channels[c.Edge.Action.Channel]
+	return c.Edge.Action.Channel, values[len(values)-1], true
 }
 
 // record writes out again only the values that the step can have changed.

@@ -5,11 +5,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker"
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/wording"
 )
 
@@ -18,8 +18,12 @@ var codesWithWitnesses = []diagnostic.Code{
 	diagnostic.StuckIf, diagnostic.EndlessLoop,
 }
 
-// HasFailingRun reports whether a diagnostic has a witness, which Replay shows from its start.
+// HasFailingRun reports whether a diagnostic has a witness, which Replay or Compare shows from its start.
 func HasFailingRun(ctx context.Context, s *engine.Snapshot, d diagnostic.Diagnostic) (bool, error) {
+	if d.Code == diagnostic.InformationFlow {
+		pair, err := s.TwoRuns(ctx, d.Span.Start)
+		return pair != nil, err
+	}
 	if !slices.Contains(codesWithWitnesses, d.Code) {
 		return false, nil
 	}
@@ -28,7 +32,7 @@ func HasFailingRun(ctx context.Context, s *engine.Snapshot, d diagnostic.Diagnos
 }
 
 // witnessAt returns the innermost finding at offset that has a witness, or nil.
-func witnessAt(ctx context.Context, s *engine.Snapshot, offset int) (innermost *checker.Finding, _ error) {
+func witnessAt(ctx context.Context, s *engine.Snapshot, offset int) (innermost *verify.Finding, _ error) {
 	report, err := s.Report(ctx)
 	if err != nil {
 		return nil, err
@@ -37,7 +41,7 @@ func witnessAt(ctx context.Context, s *engine.Snapshot, offset int) (innermost *
 		if !f.Span().Touches(offset) || innermost != nil && f.Span().Start <= innermost.Span().Start {
 			continue
 		}
-		if f.Witness == nil && f.Kind == goal.Check && f.Verdict() == checker.Fails { // sought on demand, as for x / 0
+		if f.Witness == nil && f.Kind == obligation.Check && f.Verdict() == verify.Fails { // sought on demand, as for x / 0
 			if f, err = s.Finding(ctx, f.ID); err != nil {
 				return nil, err
 			}
@@ -60,15 +64,15 @@ func Replay(ctx context.Context, s *engine.Snapshot, offset int, window Window) 
 	}
 	input := f.Witness.Complete(s.Program(), interp.Inputs(s.Program()))
 	options := interp.Options{StopAt: f.Check}
-	if f.Kind == goal.Claim || f.Kind == goal.Loop { // Neither a false annotation nor a repetition stops a run.
+	if f.Kind == obligation.Claim || f.Kind == obligation.Loop { // Neither a false annotation nor a repetition stops a run.
 		options = interp.Options{Observe: func(c interp.Configuration) bool { return c.Steps < f.Witness.Steps }}
 	}
 	e, err := run(ctx, s, input, options, window)
 	e.Inputs = answers(s.Program(), input.Memory)
 	switch f.Kind {
-	case goal.Claim:
+	case obligation.Claim:
 		e.Message = "the annotation " + wording.Quote(f.Span().In(s.Text())) + " is false here"
-	case goal.Loop:
+	case obligation.Loop:
 		e.Message = "the run has been here before with the same memory, so it can go round for ever"
 	default:
 	}

@@ -66,9 +66,26 @@ func (c *Certifier) Needed(tank *fuel.Tank, goal system.Goal) Invariants {
 	return all
 }
 
+// NeededConditions returns the conditions on the paths to a goal without which the invariants do not exclude it.
+func (c *Certifier) NeededConditions(tank *fuel.Tank, goal system.Goal) (needed []*logic.Term) {
+	for _, probe := range goal.Probes {
+		path := slices.DeleteFunc(c.At[probe.Node].Path.Since(nil), func(f *logic.Term) bool { return f.Kind == logic.Variable })
+		onPath := func(f *logic.Term) bool { return slices.Contains(path, f) }
+		formulas := c.meets(probe)
+		// The goal's own condition is last, and may be the same formula as one on the path.
+		kept := c.minimal(tank, formulas, func(f *logic.Term) bool { return onPath(f) && f != formulas[len(formulas)-1] })
+		needed = append(needed, slices.DeleteFunc(kept[:len(kept)-1], func(f *logic.Term) bool { return !onPath(f) })...)
+	}
+	return needed
+}
+
 // minimal leaves out of some contradictory formulas the optional ones that the contradiction
 // does not need. The largest go first, as the simplest reason is the best.
 func (c *Certifier) minimal(tank *fuel.Tank, formulas []*logic.Term, optional func(*logic.Term) bool) []*logic.Term {
+	if c.Refutes(tank.Part(perCondition), formulas...) && len(formulas) > manyFormulas {
+		core := c.Solver.Core()
+		formulas = slices.DeleteFunc(slices.Clone(formulas), func(f *logic.Term) bool { return optional(f) && !slices.Contains(core, f) })
+	}
 	spare := slices.DeleteFunc(slices.Clone(formulas), func(f *logic.Term) bool { return !optional(f) })
 	slices.SortStableFunc(spare, func(a, b *logic.Term) int { return b.Size() - a.Size() })
 	for _, f := range spare {
@@ -79,6 +96,9 @@ func (c *Certifier) minimal(tank *fuel.Tank, formulas []*logic.Term, optional fu
 	}
 	return formulas
 }
+
+// manyFormulas is the number from which it pays to start with the solver's core, though that is not always the simplest.
+const manyFormulas = 40
 
 // conditionsOf returns the two contradictions that make a fact an invariant.
 func (c *Certifier) conditionsOf(loop int, f *fact) [][]*logic.Term {

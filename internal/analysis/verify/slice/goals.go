@@ -1,8 +1,8 @@
 package slice
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
@@ -10,7 +10,7 @@ import (
 // satisfied does not matter once it is proved never to be violated.
 func (e *emitter) goals() {
 	type subject struct {
-		goal.ID
+		obligation.ID
 		*ir.Claim
 	}
 	violation := map[subject]int{}
@@ -27,6 +27,15 @@ func (e *emitter) goals() {
 		case Satisfied, Completed:
 			g.Probes = satisfied
 			e.Goal(g)
+		case Reached:
+			g.Probes = []system.Probe{e.Arrives(e.ends[q.Region][0])}
+			if q.Action != nil {
+				g.Probes[0].Node = e.start(q.Action)
+			}
+			e.Goal(g)
+		case Observed:
+			g.Probes = []system.Probe{e.Observes(e.ends[q.Region][0], q.Region.Vars())}
+			e.Goal(g)
 		case Endless:
 			g.Head = e.ends[q.Region][0]
 			e.Goal(g)
@@ -39,7 +48,7 @@ func (e *emitter) probes(q Question) (violated, satisfied []system.Probe) {
 		return []system.Probe{violated}, []system.Probe{satisfied}
 	}
 	switch r := q.Region; q.Kind {
-	case goal.Check:
+	case obligation.Check:
 		// A later guard may repeat the operation, but the first evaluates it whenever any does.
 		for action := range r.Actions() {
 			if violated, satisfied = e.Checks(e.start(action), action, q.Check); violated != nil {
@@ -47,17 +56,17 @@ func (e *emitter) probes(q Question) (violated, satisfied []system.Probe) {
 			}
 		}
 		panic("slice: a check that no action of its region evaluates")
-	case goal.Guard:
+	case obligation.Guard:
 		return nil, []system.Probe{e.Takes(e.start(q.Action), q.Action)}
-	case goal.Choice:
+	case obligation.Choice:
 		var guards []*ir.Action
 		for _, branch := range r.Branches {
 			guards = append(guards, branch.Guard)
 		}
 		return both(e.Sticks(e.ends[r][0], guards))
-	case goal.Claim:
+	case obligation.Claim:
 		return both(e.Claims(e.ends[r][0], q.Claim))
-	case goal.Loop, goal.Code:
+	case obligation.Loop, obligation.Code:
 		return nil, []system.Probe{e.Arrives(e.ends[r][1])}
 	}
 	panic("slice: unknown kind of obligation")

@@ -3,8 +3,8 @@ package slice
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
@@ -24,7 +24,8 @@ type marker struct {
 	related ir.VarSet
 	// inside says that the statement of the request is being marked, and whole that all of a loop is.
 	inside, whole bool
-	outside       int // statements kept elsewhere
+	outside       int     // statements kept elsewhere
+	first         ir.Part // the earliest that is kept
 	footprint     Footprint
 }
 
@@ -35,7 +36,7 @@ type need struct {
 }
 
 func (n need) join(m need) need {
-	return need{n.leads || m.leads, n.names.Union(m.names, func(ir.Var, ir.Member, ir.Member) (ir.Member, bool) { return ir.Member{}, true })}
+	return need{n.leads || m.leads, union(n.names, m.names)}
 }
 
 func (n need) equal(m need) bool { return n.leads == m.leads && n.names.Equal(m.names) }
@@ -68,7 +69,7 @@ func mark(context *system.Context, request Request) *marker {
 		m.questions[q.Region] = append(m.questions[q.Region], i)
 	}
 	unit := request.Path[len(request.Path)-1]
-	m.footprint.From = unit.Offset
+	m.first = unit
 	m.findQuestions(unit.Region, len(m.questions))
 	for i, outer := range request.Path[:len(request.Path)-1] {
 		inner := request.Path[i+1]
@@ -84,11 +85,10 @@ func mark(context *system.Context, request Request) *marker {
 	for again := true; again; {
 		related := m.related
 		m.heads = map[*ir.Region]*head{}
-		if first := m.before(request.Path[0], need{}, exits{}); !first.names.IsEmpty() {
-			m.footprint.From = 0
-		}
+		m.footprint.Closed = m.before(request.Path[0], need{}, exits{}).names.IsEmpty() && m.related.IsEmpty()
 		again = !m.related.Equal(related) && !m.footprint.Truncated
 	}
+	m.footprint.first = []*ir.Region{m.first.Region}
 	return m
 }
 
@@ -133,7 +133,10 @@ func (m *marker) before(part ir.Part, after need, jumps exits) need {
 		defer func() { m.whole = false }()
 		m.whole = true
 	}
-	m.kept[r], m.footprint.From = true, min(m.footprint.From, part.Offset)
+	m.kept[r] = true
+	if r.Kind != ir.Sequence && part.Offset < m.first.Offset {
+		m.first = part
+	}
 	if r.Kind != ir.Sequence && !leads {
 		m.relate(r)
 	}
@@ -168,8 +171,15 @@ func within(outer, part ir.Part) ir.Part {
 // asked adds what the questions about a region itself read.
 func (m *marker) asked(r *ir.Region, n need) need {
 	for _, i := range m.questions[r] {
-		if n.leads = true; m.request.Questions[i].Claim != nil {
-			n = m.using(m.request.Questions[i].Claim.Condition, n)
+		n.leads = true
+		if q := m.request.Questions[i]; q.Claim != nil {
+			n = m.using(q.Claim.Condition, n)
+		} else if q.Event == Observed {
+			for _, v := range r.Vars() {
+				if v.Kind() == ir.Scalar {
+					n = m.needing(v, n)
+				}
+			}
 		}
 	}
 	return n
@@ -177,7 +187,7 @@ func (m *marker) asked(r *ir.Region, n need) need {
 
 // askedAfter notes that a question may be about the end of a region.
 func (m *marker) askedAfter(r *ir.Region, after need) need {
-	after.leads = after.leads || m.asks(r, func(q Question) bool { return q.Kind == goal.Loop || q.Kind == goal.Code })
+	after.leads = after.leads || m.asks(r, func(q Question) bool { return q.Kind == obligation.Loop || q.Kind == obligation.Code })
 	return after
 }
 
@@ -312,7 +322,7 @@ func (m *marker) checking(e *ir.Expr, n need) need {
 
 func (m *marker) needing(v ir.Var, n need) need {
 	if _, fixed := v.DeclaredLength(); n.leads && !n.names.Has(v) && (!fixed || v.Kind() != ir.ArrayLength) {
-		n.names, m.footprint.Needed = n.names.Set(v, ir.Member{}), m.footprint.Needed.Set(v, ir.Member{})
+		n.names, m.footprint.names = n.names.Set(v, ir.Member{}), m.footprint.names.Set(v, ir.Member{})
 	}
 	return n
 }

@@ -9,7 +9,7 @@ import (
 // keeps decides on a region that holds no question, given the need where it can lead.
 func (m *marker) keeps(r *ir.Region, n need, jumps exits) bool {
 	switch {
-	case m.kept[r] || m.whole:
+	case m.kept[r] || m.whole || endsInJump(r):
 		return true
 	case !n.leads:
 		return false
@@ -25,6 +25,14 @@ func (m *marker) keeps(r *ir.Region, n need, jumps exits) bool {
 		m.outside++
 	}
 	return true
+}
+
+// endsInJump reports whether a region is a jump, or a sequence that ends in one. Left out, it would seem to go on.
+func endsInJump(r *ir.Region) bool {
+	if r.Kind == ir.Sequence && len(r.Parts) > 0 {
+		return endsInJump(r.Parts[len(r.Parts)-1].Region)
+	}
+	return r.Kind == ir.Break || r.Kind == ir.Continue || r.Kind == ir.Throw
 }
 
 // matters reports whether a region defines a needed name, or can stop a run because of one. What
@@ -113,7 +121,7 @@ func (m *marker) relate(r *ir.Region) {
 		derived := false
 		a.Value.Uses(func(ir.Var) { derived = true })
 		if derived && !a.Var.IsZero() {
-			m.related, m.footprint.Needed = m.related.Set(a.Var, ir.Member{}), m.footprint.Needed.Set(a.Var, ir.Member{})
+			m.related, m.footprint.names = m.related.Set(a.Var, ir.Member{}), m.footprint.names.Set(a.Var, ir.Member{})
 		}
 	}
 }

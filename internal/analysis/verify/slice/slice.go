@@ -6,8 +6,8 @@
 package slice
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
@@ -33,19 +33,23 @@ const (
 	// Violated: the check fails, the annotation is false, or the choice is stuck.
 	Violated Event = iota
 	// Satisfied: the check succeeds, the annotation or some guard is true, or the loop is left.
-	// For goal.Code: the region is run to its end.
+	// For obligation.Code: the region is run to its end.
 	Satisfied
 	// Endless: a run stays in the loop for ever.
 	Endless
-	// Completed is Satisfied for goal.Code, with all that the region holds in the slice.
+	// Completed is Satisfied for obligation.Code, with all that the region holds in the slice.
 	Completed
+	// Reached: a run comes to the guard or the loop.
+	Reached
+	// Observed: a run comes to the head of the loop, where all of the loop's variables matter.
+	Observed
 )
 
 // A Question asks whether an event can happen. It becomes one goal of the System.
 type Question struct {
-	goal.ID
+	obligation.ID
 	Event Event
-	// Claim is the annotation, or one of the loop's lemmas, for goal.Claim.
+	// Claim is the annotation, or one of the loop's lemmas, for obligation.Claim.
 	Claim *ir.Claim
 	Want  system.Want
 }
@@ -69,16 +73,6 @@ type Slice struct {
 	Footprint
 }
 
-// A Footprint says which edits can change a slice.
-type Footprint struct {
-	// Needed has every name whose statements were looked at.
-	Needed ir.VarSet
-	// Truncated says that the slice met the request's Most, and so depends on its Ranges.
-	Truncated bool
-	// From is an offset in the file before which no statement was looked at. It is 0 if the first values matter.
-	From int
-}
-
 // Of returns the slice for a request.
 func Of(context *system.Context, request Request) *Slice {
 	e := emitter{Builder: system.NewBuilder(context), request: request}
@@ -91,5 +85,5 @@ func Of(context *system.Context, request Request) *Slice {
 		footprint = e.footprint
 	}
 	s, origin := e.Finish()
-	return &Slice{s, origin, footprint}
+	return &Slice{s, origin, footprint.complete(s, origin)}
 }

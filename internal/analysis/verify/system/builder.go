@@ -23,6 +23,7 @@ type Builder struct {
 
 type draftNode struct {
 	suggested []*logic.Term
+	observed  []*logic.Term
 	loop      *ir.Region
 	pinned    bool // it must stay a node of its own
 }

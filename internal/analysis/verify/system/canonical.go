@@ -40,6 +40,7 @@ func (b *Builder) canonical(live []bitset.Set) (*System, *Origin) {
 	}
 	for i, q := range order {
 		c.Nodes[i].Suggested = c.terms(b.nodes[q].suggested)
+		c.terms(b.nodes[q].observed)
 	}
 	for i, q := range order {
 		var numbers []int

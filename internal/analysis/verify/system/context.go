@@ -1,6 +1,7 @@
 package system
 
 import (
+	"reflect"
 	"slices"
 	"sync"
 
@@ -64,6 +65,16 @@ func (c *Context) Carries(channel ir.Var) (values ir.Values) {
 
 // Marks returns the arrays whose length is mentioned, and the channels that are written to.
 func (c *Context) Marks() ir.VarSet { return c.marks() }
+
+// Equal reports whether two programs give the same meaning to the same statements.
+func (c *Context) Equal(d *Context) bool {
+	p, q := c.Program, d.Program
+	sameLength := func(a, b ir.GivenLength) bool { return a.Array == b.Array && a.Value.String() == b.Value.String() }
+	samePrecondition := p.Precondition == nil && q.Precondition == nil ||
+		p.Precondition != nil && q.Precondition != nil && p.Precondition.Condition.String() == q.Precondition.Condition.String()
+	return samePrecondition && reflect.DeepEqual(p.Settings.Init, q.Settings.Init) &&
+		slices.EqualFunc(p.Settings.Lengths, q.Settings.Lengths, sameLength) && c.marks().Equal(d.marks())
+}
 
 type regionMarks struct{ ir.VarSet }
 

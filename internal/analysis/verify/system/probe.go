@@ -8,6 +8,16 @@ import (
 // Arrives is met by every run that comes to a node.
 func (b *Builder) Arrives(node int) Probe { return Probe{node, b.terms.True, b.terms.True} }
 
+// Observes is Arrives, but keeps the scalars among some names live there.
+func (b *Builder) Observes(node int, names []ir.Var) Probe {
+	for _, v := range names {
+		if v.Kind() == ir.Scalar {
+			b.nodes[node].observed = append(b.nodes[node].observed, b.valueOf(v))
+		}
+	}
+	return b.Arrives(node)
+}
+
 // Takes is met by a run that comes to a node from which the action can be taken.
 func (b *Builder) Takes(node int, a *ir.Action) Probe {
 	edge := b.probed(a).edge

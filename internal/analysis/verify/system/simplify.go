@@ -54,7 +54,7 @@ func (b *Builder) prune() {
 	var ends []int
 	for i := range b.goals {
 		goal := &b.goals[i]
-		goal.Probes = slices.DeleteFunc(goal.Probes, func(p Probe) bool { return !reachable[p.Node] || p.Condition == b.terms.False })
+		goal.Probes = slices.DeleteFunc(goal.Probes, func(p Probe) bool { return !reachable[p.Node] })
 		for _, probe := range goal.Probes {
 			ends = append(ends, probe.Node)
 		}
@@ -118,7 +118,7 @@ func (b *Builder) dropFaintUpdates() []bitset.Set {
 func (b *Builder) observed() []bitset.Set {
 	observed := make([]bitset.Set, len(b.nodes))
 	for q, node := range b.nodes {
-		observed[q] = variablesIn(node.suggested...)
+		observed[q] = variablesIn(node.suggested...).Union(variablesIn(node.observed...))
 	}
 	for _, goal := range b.goals {
 		for _, probe := range goal.Probes {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
@@ -31,7 +31,7 @@ func (a *attempt) detour(path []ir.Part) bool {
 }
 
 func completion(r *ir.Region) slice.Question {
-	return slice.Question{ID: goal.ID{Kind: goal.Code, Region: r}, Event: slice.Completed}
+	return slice.Question{ID: obligation.ID{Kind: obligation.Code, Region: r}, Event: slice.Completed}
 }
 
 // detours keeps, by the Key of a System, a trace that meets its first goal, or nil. Those not asked for are dropped in time.

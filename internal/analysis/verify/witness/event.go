@@ -3,9 +3,9 @@ package witness
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
@@ -41,10 +41,10 @@ func (e *event) watch(g *ir.Graph, from *checkpoint) interp.Options {
 	switch {
 	case e.Event == slice.Endless:
 		sees = (&cycleFinder{loop: loopOf(g, e.Region), state: e.state, from: from}).repeats
-	case e.Kind == goal.Claim && e.Region.Kind == ir.Loop:
+	case e.Kind == obligation.Claim && e.Region.Kind == ir.Loop:
 		l := loopOf(g, e.Region)
 		sees = func(c interp.Configuration) bool { return l.startsAt(c) && refutes(c, e.Claim) }
-	case e.Kind == goal.Claim:
+	case e.Kind == obligation.Claim:
 		sees = func(c interp.Configuration) bool { return slices.Contains(c.Claims(), e.Claim) && refutes(c, e.Claim) }
 	default:
 		return interp.Options{StopAt: e.Check}
@@ -63,11 +63,11 @@ func refutes(c interp.Configuration, claim *ir.Claim) bool {
 // happened reports whether the run that was last watched saw the event.
 func (e *event) happened(run interp.Result) bool {
 	switch e.Kind {
-	case goal.Check:
+	case obligation.Check:
 		return slices.ContainsFunc(run.Failed, func(f interp.Failure) bool {
 			return f.Check == e.Check && (f.Length != endless || f.Value.Sign() < 0)
 		})
-	case goal.Choice:
+	case obligation.Choice:
 		entry, _ := e.graph.Ends(e.Region)
 		return run.Status == interp.Stuck && run.Node == entry && !slices.ContainsFunc(run.Blocked, func(o interp.Obstacle) bool { return o.Check != nil })
 	default:

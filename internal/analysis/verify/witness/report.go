@@ -3,9 +3,9 @@ package witness
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
@@ -42,7 +42,7 @@ func (a *attempt) relevant(s *slice.Slice, t *search.Trace, input *interp.Memory
 		}
 	}
 	for _, x := range a.event.expressions() {
-		if a.event.Kind == goal.Choice && len(t.Relevant) == 0 { // Its guards are false whatever they read.
+		if a.event.Kind == obligation.Choice && len(t.Relevant) == 0 { // Its guards are false whatever they read.
 			break
 		}
 		x.Walk(func(x *ir.Expr) bool {

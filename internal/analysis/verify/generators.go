@@ -1,0 +1,55 @@
+package verify
+
+import (
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/generate/linear"
+)
+
+// A generator guesses invariants. It is not trusted.
+type generator struct {
+	guess func(*attempt, *fuel.Tank) certify.Invariants
+	// fuel is for guessing, and as much again for certifying the guesses.
+	fuel int
+	// dismissFuel takes its place when no fault is left to decide. With 0 the generator is then not run.
+	dismissFuel int
+}
+
+// firstGenerator settles most obligations, so it runs before the search looks for a fault.
+var firstGenerator = generator{(*attempt).convex, 2_000_000, 200_000}
+
+// laterGenerators are tried in turn, the cheapest first. Each may build on what the certifier has admitted.
+var laterGenerators = []generator{
+	{cases(2, 1), 1_000_000, 0},
+	{cases(8, 6), 2_000_000, 150_000},
+}
+
+// convex proposes one polyhedron for each loop, and the user's own invariants.
+func (a *attempt) convex(tank *fuel.Tank) certify.Invariants {
+	guesses := linear.Guess(tank, a.System, linear.Precision{Width: 1, HeadWidth: 1})
+	for i, loop := range a.Loops {
+		guesses[i] = append(guesses[i], a.suggestions(loop.Head)...)
+	}
+	return guesses
+}
+
+// suggestions returns the conjuncts of the annotations at the head of a loop, and of those just before it.
+func (a *attempt) suggestions(head int) (formulas []*logic.Term) {
+	nodes := []int{head}
+	for _, edge := range a.Nodes[head].In {
+		nodes = append(nodes, edge.From)
+	}
+	for _, q := range nodes {
+		for _, suggested := range a.Nodes[q].Suggested {
+			formulas = append(formulas, suggested.Conjuncts()...)
+		}
+	}
+	return formulas
+}
+
+func cases(width, headWidth int) func(*attempt, *fuel.Tank) certify.Invariants {
+	return func(a *attempt, tank *fuel.Tank) certify.Invariants {
+		return linear.Guess(tank, a.System, linear.Precision{Width: width, HeadWidth: headWidth})
+	}
+}

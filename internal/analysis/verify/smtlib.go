@@ -1,0 +1,41 @@
+package verify
+
+import (
+	"context"
+	"iter"
+	"math"
+
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/smt"
+	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
+)
+
+// Conditions returns, for each certificate of a finding, what it shows and the formulas behind it.
+// All are unsatisfiable, which another solver can check.
+func (r *Report) Conditions(ctx context.Context, f *Finding) iter.Seq2[string, []smt.Query] {
+	return func(yield func(string, []smt.Query) bool) {
+		for event, p := range f.proofs {
+			if p != nil && !yield([...]string{slice.Violated: "never false", slice.Satisfied: "never true"}[event], r.conditions(ctx, f, p)) {
+				return
+			}
+		}
+	}
+}
+
+func (r *Report) conditions(ctx context.Context, f *Finding, p *proof) []smt.Query {
+	a := &attempt{System: r.recut(f, p).System, tank: fuel.New(ctx, math.MaxInt)}
+	c := certify.Restore(a.tank, a.System, p.certificate)
+	queries := c.Induction()
+	if p.certificate.Exhaustive {
+		c.Exhaust(a.part(2*exhaustFuel), []int{p.goal}, func(formulas []*logic.Term) {
+			queries = append(queries, smt.Query{Comment: "no run takes this path", Formulas: formulas})
+		})
+		return queries
+	}
+	for _, formulas := range c.Exclusion(a.Goals[p.goal]) {
+		queries = append(queries, smt.Query{Comment: "the path and the invariants rule it out", Formulas: formulas})
+	}
+	return queries
+}

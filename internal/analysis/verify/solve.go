@@ -1,0 +1,177 @@
+package verify
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
+	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/search"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+)
+
+// A solution is what is known of the goals of a System. It is immutable, and a function of the System's key.
+type solution struct {
+	outcomes []outcome
+	fuel     int
+}
+
+// An outcome has a certificate if the goal is proved never to be met, a trace if
+// some run of the System meets it, and otherwise says what was lacking.
+type outcome struct {
+	certificate *certify.Certificate
+	trace       *search.Trace
+	// loop is the index of the loop whose invariant was too weak, or -1 if the solver could not decide the conditions.
+	loop int
+}
+
+// An attempt is the work on one System.
+type attempt struct {
+	*system.System
+	tank      *fuel.Tank
+	searcher  *search.Searcher
+	certifier *certify.Certifier // made when it is first needed
+	outcomes  []outcome
+}
+
+// solve tries ever dearer means on the goals of a System until all are settled.
+// Unless thorough, it stops early, as a fuller slice is to follow.
+func solve(ctx context.Context, s *system.System, thorough bool) *solution {
+	a := &attempt{System: s, tank: fuel.New(ctx, math.MaxInt), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
+	stages := []func(){a.sample, func() { a.generate(firstGenerator) }, func() { a.explore(briefFuel) }}
+	if thorough {
+		for _, g := range laterGenerators {
+			stages = append(stages, func() { a.generate(g) })
+		}
+		stages = append(stages, a.exploreThoroughly)
+	}
+	for _, stage := range stages {
+		if len(a.open()) > 0 && !a.tank.Empty() {
+			stage()
+		}
+	}
+	for _, g := range a.open() {
+		a.outcomes[g].loop = a.weakLoop(s.Goals[g])
+	}
+	return &solution{a.outcomes, a.tank.Spent()}
+}
+
+// part returns the fuel for one stage.
+func (a *attempt) part(steps int) *fuel.Tank {
+	return a.tank.Part(steps * min(max(1, len(a.Edges)/usualEdges), mostShares))
+}
+
+// open lists the goals that are neither met, nor proved, nor moot.
+func (a *attempt) open() (goals []int) {
+	for g := range a.Goals {
+		if a.isOpen(g) {
+			goals = append(goals, g)
+		}
+	}
+	return goals
+}
+
+func (a *attempt) isOpen(g int) bool {
+	goal := a.Goals[g]
+	moot := goal.Unless >= 0 && a.outcomes[goal.Unless].certificate != nil || goal.Want == system.Endless && goal.Head < 0
+	return !moot && a.outcomes[g].certificate == nil && a.outcomes[g].trace == nil
+}
+
+func (a *attempt) wants(want system.Want) bool {
+	return slices.ContainsFunc(a.open(), func(g int) bool { return a.Goals[g].Want == want })
+}
+
+func (a *attempt) sample() {
+	for g, goal := range a.Goals {
+		if len(goal.Probes) == 0 && goal.Want != system.Endless {
+			a.outcomes[g].certificate = &certify.Certificate{}
+		}
+	}
+	if len(a.open()) > 0 {
+		a.searcher.Sample(a.part(samplingFuel))
+		a.collectTraces()
+	}
+}
+
+func (a *attempt) collectTraces() {
+	for _, g := range a.open() {
+		a.outcomes[g].trace = a.searcher.Trace(g)
+	}
+}
+
+func (a *attempt) exploreThoroughly() {
+	if a.wants(system.Decide) {
+		a.explore(thoroughFuel)
+	}
+}
+
+// explore searches for runs. If it sees them all, the certifier follows them again to prove what they lack.
+func (a *attempt) explore(steps int) {
+	a.searcher.Explore(a.part(steps), a.open())
+	a.collectTraces()
+	if goals := a.provable(); len(goals) > 0 && a.searcher.Exhausted() {
+		for _, g := range a.certify().Exhaust(a.part(exhaustFuel), goals, nil) {
+			a.outcomes[g].certificate = &certify.Certificate{Exhaustive: true}
+		}
+	}
+}
+
+// provable lists the open goals that invariants can exclude.
+func (a *attempt) provable() []int {
+	return slices.DeleteFunc(a.open(), func(g int) bool { return a.Goals[g].Want == system.Endless })
+}
+
+func (a *attempt) certify() *certify.Certifier {
+	if a.certifier == nil {
+		a.certifier = certify.New(a.System)
+	}
+	return a.certifier
+}
+
+// generate certifies a generator's guesses, and tries the open goals again if that gains anything.
+func (a *attempt) generate(g generator) {
+	steps, first := g.fuel, a.certifier == nil
+	if !a.wants(system.Decide) {
+		steps = g.dismissFuel
+	}
+	if steps == 0 || len(a.provable()) == 0 {
+		return
+	}
+	c := a.certify()
+	if gained := len(a.Loops) > 0 && c.Admit(a.part(steps), g.guess(a, a.part(steps))); !gained && !first {
+		return
+	}
+	certificate := &certify.Certificate{Invariants: c.Invariants()}
+	for _, i := range a.provable() {
+		steps := goalFuel
+		if a.Goals[i].Want == system.Dismiss {
+			steps = dismissFuel
+		}
+		if a.isOpen(i) && c.Excludes(a.part(steps), a.Goals[i]) {
+			a.outcomes[i].certificate = certificate
+		}
+	}
+}
+
+// weakLoop returns the last loop on whose results the condition of a goal depends, or else the last on the way to it.
+func (a *attempt) weakLoop(goal system.Goal) int {
+	if a.certifier == nil || len(goal.Probes) == 0 {
+		return -1
+	}
+	c, probe := a.certifier, goal.Probes[0]
+	condition, last := c.In(c.At[probe.Node], probe.Condition), -1
+	for i, loop := range slices.Backward(a.Loops) {
+		if loop.Head > probe.Node {
+			continue
+		}
+		last = max(last, i)
+		for v := range loop.Modified.All() {
+			if condition.Mentions(func(w *logic.Term) bool { return w == c.At[loop.Head].Values[v] }) {
+				return i
+			}
+		}
+	}
+	return last
+}
