@@ -30,9 +30,9 @@ export interface Status {
   total?: number;
 }
 
-const clientCommands: StaticFeature = {
+const experimental: StaticFeature = {
   fillClientCapabilities(capabilities: ClientCapabilities) {
-    capabilities.experimental = { commands: Object.values(commands) };
+    capabilities.experimental = { commands: Object.values(commands), status: true };
   },
   initialize: () => undefined,
   getState: () => ({ kind: "static" }),
@@ -124,7 +124,7 @@ export class Server implements vscode.Disposable {
         },
       },
     );
-    client.registerFeature(clientCommands);
+    client.registerFeature(experimental);
     client.onNotification("pals/status", (status: Status) => this.reported.fire(status));
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) this.stopped.fire();

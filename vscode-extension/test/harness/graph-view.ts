@@ -58,7 +58,9 @@ export class GraphView {
         const { left, right, top, bottom } = element.getBoundingClientRect();
         const around = element.closest("svg") ?? element;
         return [left + 2, right - 2].every((x) =>
-          [top + 2, bottom - 2].every((y) => around.contains(document.elementFromPoint(x, y))),
+          [top + 2, bottom - 2].every((y) =>
+            around.contains(document.elementsFromPoint(x, y).find((hit) => !hit.matches(".sash")) ?? null),
+          ),
         );
       });
       assert.ok(isInSight, `${String(selector)} is out of sight`);

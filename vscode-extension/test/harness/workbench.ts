@@ -86,12 +86,14 @@ export class Workbench {
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`).waitFor();
   }
 
-  /** Waits until the active editor's file, once saved, has this text. */
+  /** Has the active editor saved, and returns what its file holds so far. */
+  async save(name: string): Promise<string> {
+    await this.page.keyboard.press("Control+s");
+    return readFile(this.path(name), "utf8");
+  }
+
   async expectFile(name: string, text: string): Promise<void> {
-    await eventually(async () => {
-      await this.page.keyboard.press("Control+s");
-      assert.equal(await readFile(this.path(name), "utf8"), text);
-    });
+    await eventually(async () => assert.equal(await this.save(name), text));
   }
 
   command(title: string): Promise<void> {

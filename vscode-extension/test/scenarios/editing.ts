@@ -3,6 +3,7 @@ import { readFile } from "node:fs/promises";
 import { it } from "node:test";
 import { eventually } from "../harness/wait";
 import { example, type Workbench } from "../harness/workbench";
+import { marks } from "../programs";
 
 const fourWarnings = ["out-of-bounds", "division-by-zero", "unreachable-code", "information-flow"];
 
@@ -24,6 +25,28 @@ export function editing(workbench: Workbench): void {
       await workbench.expectProblems(fourWarnings.slice(1));
     });
   }
+
+  it("counts the proved operations in the status bar", async () => {
+    const status = workbench.page.locator(".statusbar-item").filter({ hasText: "pals:" });
+    // The first check of a file may be over between two looks, so the page itself watches for it.
+    const checking = workbench.page.waitForFunction(
+      () => document.querySelector(".statusbar")?.textContent.includes("pals: checking"),
+      undefined,
+      { polling: "raf" },
+    );
+    await workbench.open("status.mc", marks);
+    await checking;
+    await status.getByText(/\d+ of \d+ proved/).waitFor();
+
+    await workbench.open("status.gcl", "//@ init x in [0, 5]\nout!1 / (x + 1) + 1 / x\n");
+    await status.getByText("1 of 2 proved").waitFor();
+    await workbench.goTo(1, 16);
+    await workbench.page.keyboard.press("Backspace");
+    await workbench.page.keyboard.type("1");
+    await status.getByText("2 of 2 proved").waitFor();
+    await workbench.open("status.txt", "");
+    await status.waitFor({ state: "hidden" });
+  });
 
   it("applies a quick fix", async () => {
     await workbench.open("fix.gcl", "if x != 0 & 10 / x > 1 -> out!x\n[] true -> skip\nfi\n");

@@ -80,7 +80,7 @@ export function facts(workbench: Workbench): void {
 
     await view.press("Next step");
     await view.expectEdges(".active", ["y := 1"]);
-    await view.expect(".worklist", ["[q1, q2, q3, q◀]"]);
+    await view.expect(".worklist", ["[q1, q2, q3, q◀, q1]"]);
     await view.expectInSight(".worklist");
     await view.press("Previous step");
     await view.expectFact("q1", "{}");

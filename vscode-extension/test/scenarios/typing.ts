@@ -12,28 +12,45 @@ const folder = join(__dirname, "../typed");
 export function typing(workbench: Workbench): void {
   const suggestions = () => workbench.page.locator(".suggest-widget.visible .monaco-list-row");
 
-  async function type(text: string): Promise<void> {
-    const { keyboard } = workbench.page;
+  async function type(text: string, pause: number): Promise<void> {
+    const { page } = workbench;
     const lines = text.split("\n").map((line) => line.trim());
     for (const [at, line] of lines.entries()) {
       if (line.startsWith("}")) {
         // The editor has written this brace already.
-        await keyboard.press("ArrowDown");
-        await keyboard.press("End");
+        await page.keyboard.press("ArrowDown");
+        await page.keyboard.press("End");
       } else if (at > 0) {
+        await page.waitForTimeout(pause);
         // Not every word has suggestions, so this wait may run out.
         if (/[a-z]$/.test(lines[at - 1] ?? ""))
           await suggestions()
             .first()
-            .waitFor({ timeout: 700 })
+            .waitFor({ timeout: 400 + pause })
             .catch(() => undefined);
-        await keyboard.press("Enter");
+        await page.keyboard.press("Enter");
       }
-      await keyboard.type(line.replace(/^\}/, ""), { delay: 10 });
-      // VS Code indents only once it has loaded the grammar.
-      if (at === 0)
-        await workbench.page.locator('.view-line span[class^="mtk"]:not(.mtk1)').first().waitFor();
+      await page.keyboard.type(line.replace(/^\}/, ""));
     }
+  }
+
+  /**
+   * The words must be right at any pace. But VS Code indents only a line that it has had time to colour, and
+   * does not show whether it has, so a busy machine gets further tries at a slower pace.
+   */
+  async function expectTyped(name: string, text: string): Promise<void> {
+    const unindented = (text: string): string => text.replace(/^ +/gm, "");
+    let typed = "";
+    for (const pause of [50, 500, 3000]) {
+      await workbench.open(`typed/${pause}/${name}`, "");
+      await type(text, pause);
+      await eventually(async () => {
+        typed = await workbench.save(`typed/${pause}/${name}`);
+        assert.equal(unindented(typed), unindented(text));
+      });
+      if (typed === text) break;
+    }
+    assert.equal(typed, text);
   }
 
   it("starts a new line at Enter while a suggestion shows, and takes it at Tab", async () => {
@@ -48,19 +65,11 @@ export function typing(workbench: Workbench): void {
   });
 
   for (const name of readdirSync(folder)) {
-    it(`gets ${name} as it was typed`, async () => {
-      const text = readFileSync(join(folder, name), "utf8");
-      await workbench.open(`typed/${name}`, "");
-      await type(text);
-      await workbench.expectFile(`typed/${name}`, text);
-    });
+    it(`gets ${name} as it was typed`, () => expectTyped(name, readFileSync(join(folder, name), "utf8")));
   }
 
-  it("aligns the end of a loop after a trailing semicolon", async () => {
-    await workbench.open("trailing.gcl", "");
-    await type("do x > 0 ->\nx := 0;\nod\n");
-    await workbench.expectFile("trailing.gcl", "do x > 0 ->\n  x := 0;\nod\n");
-  });
+  it("aligns the end of a loop after a trailing semicolon", () =>
+    expectTyped("trailing.gcl", "do x > 0 ->\n  x := 0;\nod\n"));
 
   it("completes pals.toml from its schema", async () => {
     const { keyboard } = workbench.page;

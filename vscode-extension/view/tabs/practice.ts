@@ -170,7 +170,11 @@ export class PracticeTab implements Tab {
     this.element.classList.remove("idle");
     this.buttons.hidden = false;
     this.eraser.textContent = isBlank && this.cleared ? "Undo" : "Clear";
-    this.feedback.replaceChildren(...(isBlank ? [advice] : messages).map((message) => note(message, tone)));
+    this.feedback.replaceChildren(
+      ...(isBlank ? [advice] : verdict === "correct" ? ["Correct: this is the solution."] : messages).map(
+        (message) => note(message, tone),
+      ),
+    );
   }
 }
 
