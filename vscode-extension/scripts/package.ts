@@ -77,7 +77,7 @@ async function addServer(folder: string): Promise<void> {
 async function stage(folder: string): Promise<void> {
   await addServer(join(folder, "bin"));
   const bundled = await bundle(join(folder, "dist"));
-  for (const name of ["README.md", "languages", "walkthrough"]) {
+  for (const name of ["README.md", "icon.png", "languages", "walkthrough"]) {
     await cp(join(extension, name), join(folder, name), { recursive: true });
   }
   for (const tour of ["examples/tour.gcl", "examples/tour.mc"]) {
@@ -101,7 +101,9 @@ async function main(): Promise<void> {
   try {
     await stage(cwd);
     await mkdir(dirname(packagePath), { recursive: true });
-    await createVSIX({ cwd, packagePath, target: options.target, dependencies: false, skipLicense: true });
+    // VS Code shows a README's pictures only from an https address.
+    const baseImagesUrl = manifest.repository.url.replace(/\.git$/, `/raw/HEAD/${manifest.repository.directory}`);
+    await createVSIX({ cwd, packagePath, baseImagesUrl, target: options.target, dependencies: false, skipLicense: true });
   } finally {
     await rm(cwd, { recursive: true });
   }

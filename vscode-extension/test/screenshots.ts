@@ -48,7 +48,8 @@ async function main(workbench: Workbench): Promise<void> {
   await workbench.open("marks.mc", marks);
   await view.tab("Solver");
   await view.choose("Analysis", "signs");
-  await view.step(16);
+  await view.choose("Worklist", "reverse-postorder");
+  while ((await view.frame.getByText("New at q17").count()) === 0) await view.press("Next step");
   await shoot(workbench, "solver.png");
 
   await page.setViewportSize({ width: 256, height: 256 });

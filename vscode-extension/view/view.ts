@@ -170,6 +170,7 @@ export class View implements Controls, TabOwner {
     this.root.classList.add("empty");
     this.canvas.show(undefined);
     this.canvas.messages.replaceChildren();
+    for (const tab of this.tabs) tab.fail("");
     this.host.mark({ taken: [], failed: [], reveal: false });
     this.framed = "";
   }
@@ -197,7 +198,6 @@ export class View implements Controls, TabOwner {
       actionLines: 4,
     };
     const drawing = await Drawing.of(design, this.graphviz, signal);
-    this.root.classList.remove("empty");
     this.canvas.messages.replaceChildren(...remarks(graph).map(([text, tone]) => note(text, tone)));
     this.canvas.show(drawing);
     const framed = JSON.stringify([this.pane.active.title, analysis, variables]);
