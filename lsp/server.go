@@ -172,5 +172,6 @@ var requests = map[string]handler{
 	"pals/inputs":   ofView("inputs"),
 	"pals/run":      ofView("run"),
 	"pals/flows":    ofView("flows"),
+	"pals/leak":     ofView("leak"),
 	"pals/export":   ofView("export"),
 }
