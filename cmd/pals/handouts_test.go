@@ -42,6 +42,9 @@ func handoutCommands(t *testing.T) (commands []string) {
 			forms = append(forms, "flows --explain", "run --trace", "analyze reaching-definitions+mapping --explain", "analyze live-variables --sheet --blank")
 		}
 		for _, name := range analysis.AnalysisNames() {
+			if name == "relational-signs" && strings.Contains(program, "long") {
+				continue // Its trace has millions of signs.
+			}
 			if *allHandouts || strings.Contains(program, "short") && slices.Contains([]string{"signs", "reaching-definitions"}, name) {
 				forms = append(forms, "analyze --sheet "+name)
 			}
