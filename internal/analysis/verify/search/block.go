@@ -6,6 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/smt"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // A block is the straight path that an edge begins. A random run draws all the block's
@@ -120,7 +121,7 @@ func (d draw) mend() {
 	d.good = d.values()
 }
 
-// redraw tries some other values for a variable.
+// redraw tries some other values for a variable, and lastly one near the value that it has.
 func (d draw) redraw(v *logic.Term) {
 	const tries = 3
 	for n := 1; d.isSize(d.run, v); n++ {
@@ -137,6 +138,9 @@ func (d draw) redraw(v *logic.Term) {
 		if d.styles[v.Index] = (style{}); d.try(v, d.value(d.run, v)) {
 			return
 		}
+	}
+	if stride := bigint.New(1 + d.random.Int64N(nearby)); v.Sort == logic.Int && !d.try(v, logic.Value{Int: d.of(v).Int.Add(stride)}) {
+		d.try(v, logic.Value{Int: d.of(v).Int.Sub(stride)})
 	}
 }
 

@@ -18,7 +18,7 @@ func evaluate(tank *fuel.Tank, m *logic.Model, t *logic.Term) (value logic.Value
 		value, known = m.Eval(t)
 		tank.Spend((t.Size()+1)/2 + value.Int.BitLen()/32)
 	default:
-		e := logic.Evaluator{Model: m, MaxInstances: mostInstances}
+		e := logic.Evaluator{Model: m, MaxInstances: logic.MaxInstances}
 		value.Int, known = e.Int(t)
 		tank.Spend(e.Steps + value.Int.BitLen()/32)
 	}
@@ -34,6 +34,12 @@ func plausible(tank *fuel.Tank, m *logic.Model, f *logic.Term) bool {
 	if f.Kind == logic.And && f.Features&logic.HasQuantifier != 0 {
 		return !slices.ContainsFunc(f.Args, func(g *logic.Term) bool { return !plausible(tank, m, g) })
 	}
-	value, known := evaluate(tank, m, f)
-	return !value.Int.IsZero() && (known || f.Kind == logic.Forall)
+	if f.Kind != logic.Forall {
+		value, known := evaluate(tank, m, f)
+		return known && !value.Int.IsZero()
+	}
+	e := logic.Evaluator{Model: m, MaxInstances: plausibleInstances}
+	value, _ := e.Int(f)
+	tank.Spend(e.Steps)
+	return !value.IsZero()
 }

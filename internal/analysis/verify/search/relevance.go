@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -63,13 +64,24 @@ func (k *shrinker) dependsOn(v, count int, flows bool) bool {
 	if flows {
 		limit = k.best.Steps
 	}
+	free := false
 	for values := range k.variations(v, count) {
 		t := k.best.with(v, values)
-		if k.tank.Empty() || start(k.System, k.tank, t).step() && k.replay(t, limit) == nil {
+		starts := start(k.System, k.tank, t).step()
+		if free = free || starts; k.tank.Empty() || starts && k.replay(t, limit) == nil {
 			return true
 		}
 	}
-	return false
+	return !free && flows && k.isTied(k.Variables[v])
+}
+
+// isTied reports whether the first state must relate a variable to another, so that it cannot vary alone.
+func (k *shrinker) isTied(v *logic.Term) bool {
+	return slices.ContainsFunc(k.Nodes[0].Out, func(e *system.Edge) bool {
+		return slices.ContainsFunc(e.Guard.Conjuncts(), func(f *logic.Term) bool {
+			return f.Kind == logic.IsZero && f.Mentions(func(w *logic.Term) bool { return w == v }) && f.Mentions(func(w *logic.Term) bool { return w != v })
+		})
+	})
 }
 
 // variations returns other values for a variable, of which the run takes count.

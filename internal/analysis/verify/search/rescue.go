@@ -40,7 +40,7 @@ func (s *Searcher) rescue(r *run) *run {
 		}
 		guard := x.condition(at, values, edge.Guard, edge.Actual)
 		if !plausible(r.tank, at.model, guard) {
-			model := x.nudge(at, guard)
+			model := x.nudge(at, guard, r.dice.random.Int64N(nearby))
 			if model == nil {
 				break
 			}
@@ -60,24 +60,33 @@ func (s *Searcher) rescue(r *run) *run {
 	return again
 }
 
-// nudge returns a model of a state in which a condition holds, or nil. If it can, it changes just one symbol, since the solver's own values are dull.
-func (x *explorer) nudge(s state, condition *logic.Term) *logic.Model {
+// nudge returns a model of a state in which a condition holds, or nil. The solver's own values are dull, so
+// if it can it changes just one symbol, and moves that by some stride beyond what is needed.
+func (x *explorer) nudge(s state, condition *logic.Term, stride int64) *logic.Model {
 	var symbols []*logic.Term
 	condition.Variables(func(v *logic.Term) {
 		if v.Sort == logic.Int && !slices.Contains(symbols, v) {
 			symbols = append(symbols, v)
 		}
 	})
-	for moved := 0; len(symbols) > 1 && moved < min(len(symbols), 2); moved++ {
+	for moved := 0; moved < min(len(symbols), 2); moved++ {
 		pinned := condition
 		for i, v := range symbols {
 			if i != moved {
 				pinned = x.terms.And(pinned, x.terms.Eq(v, x.terms.Number(s.model.Of(v).Int)))
 			}
 		}
-		if model, result := x.solve(s.path, s.model, pinned, drawQuery); result == smt.Sat {
-			return model
+		model, result := x.solve(s.path, s.model, pinned, drawQuery)
+		if result != smt.Sat {
+			continue
 		}
+		v := symbols[moved]
+		value := model.Of(v).Int
+		further := x.terms.Plus(x.terms.Number(value), stride*int64(value.Cmp(s.model.Of(v).Int)))
+		if other, result := x.solve(s.path, model, x.terms.And(pinned, x.terms.Eq(v, further)), drawQuery); result == smt.Sat {
+			return other
+		}
+		return model
 	}
 	model, _ := x.solve(s.path, s.model, condition, drawQuery)
 	return model

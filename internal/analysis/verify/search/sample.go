@@ -35,7 +35,8 @@ func (s *Searcher) fuzz(tank *fuel.Tank, steps int) {
 		if m.marathon == nil {
 			m.marathon = s.randomRun(tank, extreme)
 		}
-		if m.marathon.tank = tank; !s.follow(m.marathon, end-tank.Spent(), nil) {
+		m.marathon.tank = tank
+		if !s.follow(m.marathon, end-tank.Spent(), nil) || m.marathon.dice.cast && m.marathon.steps > firstMarathon*(1+m.marathons/len(plainSeries)) {
 			if m.marathon = nil; m.marathons >= len(plainSeries) {
 				break
 			}
@@ -79,12 +80,10 @@ func (s *Searcher) randomRun(tank *fuel.Tank, size magnitude) *run {
 }
 
 // follow goes on with a run for some fuel, notes the goals that it meets, and reports whether it can go further.
-// With a visitor, it goes on even where no goal is left.
-func (s *Searcher) follow(r *run, steps int, visit func()) bool {
+// It stops where wanted says so, which by default is where no open goal is ahead.
+func (s *Searcher) follow(r *run, steps int, wanted func() bool) bool {
 	for end := r.tank.Spent() + steps; r.tank.Spent() < end && !r.tank.Empty(); {
-		if s.notice(r); visit != nil {
-			visit()
-		} else if !s.useful[r.node] {
+		if s.notice(r); wanted == nil && !s.useful[r.node] || wanted != nil && !wanted() {
 			return false
 		}
 		if r.steps == longestRun {

@@ -92,22 +92,29 @@ func (s *Searcher) seek(goals []int) {
 	s.open = slices.DeleteFunc(slices.Clone(goals), func(goal int) bool {
 		return s.found[goal] != nil || len(s.Goals[goal].Probes) == 0 && s.Goals[goal].Head < 0
 	})
-	s.probes, s.useful = probesAt(s.System, s.open), make([]bool, len(s.Nodes))
-	var pending []int
+	s.probes = probesAt(s.System, s.open)
+	var ends []int
 	for q, probes := range s.probes {
 		if probes != nil {
-			pending = append(pending, q)
+			ends = append(ends, q)
 		}
 	}
+	s.useful = s.leadingTo(ends...)
+}
+
+// leadingTo marks the nodes from which one of some nodes can be reached.
+func (s *Searcher) leadingTo(pending ...int) []bool {
+	leads := make([]bool, len(s.Nodes))
 	for len(pending) > 0 {
 		q := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; !s.useful[q] {
-			s.useful[q] = true
+		if pending = pending[:len(pending)-1]; !leads[q] {
+			leads[q] = true
 			for _, edge := range s.Nodes[q].In {
 				pending = append(pending, edge.From)
 			}
 		}
 	}
+	return leads
 }
 
 func probesAt(s *system.System, goals []int) [][]probe {

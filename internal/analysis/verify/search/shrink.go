@@ -31,6 +31,7 @@ func tidy(s *system.System, goal int, t *Trace) *Trace {
 				progress = variable.Sort == sort && k.shrinkList(v) || progress
 			}
 		}
+		progress = progress || k.shrinkPairs()
 	}
 	k.tank = fuel.New(context.Background(), weighing)
 	tidied := *k.best
@@ -85,6 +86,29 @@ func (k *shrinker) shrinkList(v int) (progress bool) {
 	return progress
 }
 
+// shrinkPairs moves two numbers by the same amount, as n and A# must if they are to stay equal.
+func (k *shrinker) shrinkPairs() (progress bool) {
+	var large []int
+	for v, values := range k.best.Values {
+		if len(values) == 1 && values[0].Int.BitLen() > 1 && len(large) < mostRelevant {
+			large = append(large, v)
+		}
+	}
+	for i, u := range large {
+		for _, v := range large[:i] {
+			first := Nth(k.best.Values[u], 0).Int
+			second := Nth(k.best.Values[v], 0).Int
+			shrinkNumber(first, func(n bigint.Int) bool {
+				other := second.Add(n.Sub(first))
+				accepted := other.Abs().Less(second.Abs()) && k.accept(k.best.with(u, []logic.Value{{Int: n}}).with(v, []logic.Value{{Int: other}}))
+				progress = progress || accepted
+				return accepted
+			})
+		}
+	}
+	return progress
+}
+
 func (k *shrinker) shrinkArray(array *logic.Entries, accept func(*logic.Entries) bool) {
 	try := func(change func(*logic.Entries)) bool {
 		if k.tank.Empty() {
@@ -97,7 +121,12 @@ func (k *shrinker) shrinkArray(array *logic.Entries, accept func(*logic.Entries)
 		array = other
 		return true
 	}
-	shrinkNumber(array.Default, func(n bigint.Int) bool { return try(func(e *logic.Entries) { e.Default = n }) })
+	shrinkNumber(array.Default, func(n bigint.Int) bool {
+		return try(func(e *logic.Entries) { e.Default = n }) || try(func(e *logic.Entries) {
+			*e = *changedEntries(e, func(_ int64, same bigint.Int) bigint.Int { return same })
+			e.Default = n
+		})
+	})
 	indices := slices.Sorted(maps.Keys(array.Set))
 	for count := len(indices); count > 0; count /= 2 { // A run mostly reads the first entries.
 		for count <= len(indices) && try(func(e *logic.Entries) {

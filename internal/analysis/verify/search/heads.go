@@ -12,25 +12,21 @@ import (
 // States returns up to n different states that runs have at the head of a loop. Each has the
 // variables that are Live there, and their values AtEntry. The first come from different runs.
 func (s *Searcher) States(tank *fuel.Tank, loop *system.Loop, n int) []*logic.Model {
-	const fruitlessRuns = 12
 	if s.probes == nil {
 		s.seek(nil)
 	}
 	var runs [][]*logic.Model
 	seen, total := map[uint64]bool{}, 0
-	for idle := 0; total < n && idle < fruitlessRuns && !tank.Empty(); idle++ {
+	// While runs bring nothing new they grow bolder: larger numbers, more steps, and more states from each.
+	for idle, since := 0, tank.Spent(); total < n && !tank.Empty() && (idle < fruitlessRuns || tank.Spent()-since < stateRun/2); idle++ {
 		size := modest
-		if idle%4 == 3 {
+		if idle%2 == 1 && (total > 0 || idle > fruitlessRuns/2) {
 			size = mixed
 		}
 		r := s.randomRun(tank, size)
-		// No run may crowd out the others, unless there are none.
-		states := s.statesOf(r, loop, max(n/8, 4)<<(idle/4), seen)
+		states := s.statesOf(r, loop, min(max(n/8, 4)<<min(idle/3, 8), max(n, 4)), stateRun<<min(idle*idle, 8), seen)
 		if len(states) > 0 {
-			runs, total, idle = append(runs, states), total+len(states), -1
-		}
-		if !r.dice.cast && len(states) == 0 {
-			break
+			runs, total, idle, since = append(runs, states), total+len(states), -1, tank.Spent()
 		}
 	}
 	var states []*logic.Model
@@ -44,14 +40,17 @@ func (s *Searcher) States(tank *fuel.Tank, loop *system.Loop, n int) []*logic.Mo
 	return states[:min(n, total)]
 }
 
-// statesOf returns some of a run's states that were not seen: the first, the last, and a fair sample of the others.
-func (s *Searcher) statesOf(r *run, loop *system.Loop, most int, seen map[uint64]bool) (states []*logic.Model) {
+// statesOf returns some of a run's states that were not seen, within some fuel: the first, the last, and a fair sample of the others.
+func (s *Searcher) statesOf(r *run, loop *system.Loop, most, steps int, seen map[uint64]bool) (states []*logic.Model) {
 	var entry []logic.Value
 	var hashes []uint64
-	visits := 0
-	s.follow(r, stateRun, func() {
+	visits, end, ahead := 0, 0, s.leadingTo(loop.Head)
+	s.follow(r, steps, func() bool {
 		if r.node != loop.Head {
-			return
+			return ahead[r.node]
+		}
+		if visits == 0 {
+			end = r.tank.Spent() + stateRun
 		}
 		if r.arrival == nil || r.arrival.From < loop.Head {
 			entry = r.snapshot()
@@ -61,7 +60,7 @@ func (s *Searcher) statesOf(r *run, loop *system.Loop, most int, seen map[uint64
 			if slot = 1 + r.dice.random.IntN(visits); r.leaves(loop) {
 				slot = most - 1
 			} else if slot >= most-1 {
-				return
+				return r.tank.Spent() < end
 			}
 		}
 		state := &logic.Model{Values: slices.Concat(r.snapshot(), entry)}
@@ -71,6 +70,7 @@ func (s *Searcher) statesOf(r *run, loop *system.Loop, most int, seen map[uint64
 			}
 			states[slot], hashes[slot] = state, hash
 		}
+		return r.tank.Spent() < end
 	})
 	for _, hash := range hashes {
 		seen[hash] = true
