@@ -7,11 +7,11 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
@@ -27,7 +27,7 @@ func sliceOf(text string, language syntax.Language) (s *slice.Slice, goals []int
 	request := slice.Request{Path: []ir.Part{{Region: p.Root}}, Breadth: slice.Contents}
 	for _, check := range p.Checks() {
 		if !check.InClaim {
-			goals, request.Questions = append(goals, len(goals)), append(request.Questions, slice.Question{ID: goal.OfCheck(check)})
+			goals, request.Questions = append(goals, len(goals)), append(request.Questions, slice.Question{ID: obligation.OfCheck(check)})
 		}
 	}
 	if goals == nil {

@@ -14,12 +14,12 @@ import (
 
 	"golang.org/x/tools/txtar"
 
-	"github.com/pals-lsp/pals/internal/analysis/checker/prover/goal"
 	"github.com/pals-lsp/pals/internal/analysis/dot"
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/lower"
+	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
@@ -65,7 +65,7 @@ func (v version) failures() (finds []find) {
 		if check.InClaim {
 			continue
 		}
-		if f := v.search(slice.Question{ID: goal.OfCheck(check)}, 20_000); f.trace != nil {
+		if f := v.search(slice.Question{ID: obligation.OfCheck(check)}, 20_000); f.trace != nil {
 			finds = append(finds, f)
 		}
 	}
@@ -76,18 +76,18 @@ func (v version) failures() (finds []find) {
 func replay(t *testing.T, p *ir.Program, q slice.Question, w *witness.Witness) {
 	t.Helper()
 	input, options := w.Complete(p, interp.Inputs(p)), interp.Options{}
-	if q.Kind != goal.Check && q.Kind != goal.Choice {
+	if q.Kind != obligation.Check && q.Kind != obligation.Choice {
 		input.StopAtFailure, options.Observe = false, func(c interp.Configuration) bool { return c.Steps < w.Steps }
 	}
 	run := interp.Run(t.Context(), p.Graph(), input, options)
 	entry, _ := p.Graph().Ends(q.Region)
 	happened := run.Node == entry
 	switch q.Kind {
-	case goal.Check:
+	case obligation.Check:
 		happened = slices.ContainsFunc(run.Blocked, func(o interp.Obstacle) bool { return o.Check == q.Check && o.Value.Equal(w.Failure.Value) })
-	case goal.Choice:
+	case obligation.Choice:
 		happened = happened && run.Status == interp.Stuck
-	case goal.Claim:
+	case obligation.Claim:
 		holds, defined := run.Holds(q.Claim)
 		happened = happened && defined && !holds
 	default:
@@ -103,17 +103,17 @@ func questionAt(p *ir.Program, line syntax.Span, event string) (q slice.Question
 	p.Root.Walk(0, func(r *ir.Region, start int) bool {
 		for _, check := range r.Checks {
 			if event == "fails" && within(p.Span(check.Place).Start) {
-				q = slice.Question{ID: goal.OfCheck(check)}
+				q = slice.Question{ID: obligation.OfCheck(check)}
 			}
 		}
 		switch claims := slices.Collect(r.Claims()); {
 		case !within(start):
 		case event == "refuted" && claims != nil:
-			q = slice.Question{ID: goal.ID{Kind: goal.Claim, Region: r}, Claim: claims[0]}
+			q = slice.Question{ID: obligation.ID{Kind: obligation.Claim, Region: r}, Claim: claims[0]}
 		case event == "stuck" && r.Kind == ir.Choice:
-			q = slice.Question{ID: goal.ID{Kind: goal.Choice, Region: r}}
+			q = slice.Question{ID: obligation.ID{Kind: obligation.Choice, Region: r}}
 		case event == "endless" && r.Kind == ir.Loop:
-			q = slice.Question{ID: goal.ID{Kind: goal.Loop, Region: r}, Event: slice.Endless, Want: system.Endless}
+			q = slice.Question{ID: obligation.ID{Kind: obligation.Loop, Region: r}, Event: slice.Endless, Want: system.Endless}
 		}
 		return true
 	})
@@ -251,7 +251,7 @@ func BenchmarkEditAboveAFault(b *testing.B) {
 		file = syntax.Reparse(file, tasks(n, n, func(task int) int { return 1 + edit%2*max(1-task, 0) }))
 		p := lower.Build(file, nil)
 		v = versionOf(p, v.finder)
-		found := v.search(slice.Question{ID: goal.OfCheck(p.Checks()[n-1])}, 20_000)
+		found := v.search(slice.Question{ID: obligation.OfCheck(p.Checks()[n-1])}, 20_000)
 		b.StartTimer()
 		if w, obstacle := v.confirm(found); w == nil {
 			b.Fatal(obstacle.Kind)
