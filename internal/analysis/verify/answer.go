@@ -72,8 +72,10 @@ func (s *solver) answer(ctx context.Context, t *task) *result {
 			ordinary = append(ordinary, i)
 		}
 	}
-	if len(ordinary) > 0 {
+	if slices.ContainsFunc(ordinary, q.isFault) {
 		q.narrowly(ordinary)
+	} else {
+		q.broadly(ordinary)
 	}
 	return &q.result
 }
@@ -84,9 +86,6 @@ func (q *inquiry) narrowly(asked []int) {
 	left := q.settle(cut, asked, !cut.Abstract)
 	if !cut.Abstract {
 		q.pastObstacles(cut, asked, left)
-		return
-	}
-	if cut.Truncated && !slices.ContainsFunc(left, q.isFault) {
 		return
 	}
 	q.broadly(left)

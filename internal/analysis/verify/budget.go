@@ -9,18 +9,19 @@ const (
 	// How many statements outside its own a slice keeps: at first, in the end, and for a goal that is only to be dismissed.
 	nearStatements    = 60
 	mostStatements    = 3000
-	dismissStatements = 150
+	dismissStatements = 40
 
 	// The fuel of each stage, for a slice of up to usualEdges edges. A larger one gets more in proportion, up to mostShares times.
-	usualEdges   = 60
-	mostShares   = 5
-	samplingFuel = 6_000
-	briefFuel    = 100_000
-	thoroughFuel = 3_000_000
-	exhaustFuel  = 3_000_000
+	usualEdges        = 60
+	mostShares        = 5
+	samplingFuel      = 6_000
+	dismissSearchFuel = 15_000
+	briefFuel         = 100_000
+	thoroughFuel      = 3_000_000
+	exhaustFuel       = 3_000_000
 	// goalFuel is for excluding one goal by the invariants, and dismissFuel likewise for a goal that is only to be dismissed.
 	goalFuel    = 500_000
-	dismissFuel = 50_000
+	dismissFuel = 15_000
 	// explainFuel is for finding which invariants a proof needs, when someone asks.
 	explainFuel = 20_000_000
 

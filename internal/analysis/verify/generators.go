@@ -17,12 +17,12 @@ type generator struct {
 }
 
 // firstGenerator settles most obligations, so it runs before the search looks for a fault.
-var firstGenerator = generator{(*attempt).convex, 2_000_000, 200_000}
+var firstGenerator = generator{(*attempt).convex, 2_000_000, 50_000}
 
 // laterGenerators are tried in turn, the cheapest first. Each may build on what the certifier has admitted.
 var laterGenerators = []generator{
 	{cases(2, 1), 1_000_000, 0},
-	{cases(8, 6), 2_000_000, 150_000},
+	{cases(8, 6), 2_000_000, 30_000},
 }
 
 // convex proposes one polyhedron for each loop, and the user's own invariants.

@@ -34,18 +34,21 @@ type attempt struct {
 	searcher  *search.Searcher
 	certifier *certify.Certifier // made when it is first needed
 	outcomes  []outcome
+	// dismissed says that dismiss has had its turn, and overtaxed that some generator has run dry.
+	dismissed, overtaxed bool
 }
 
 // solve tries ever dearer means on the goals of a System until all are settled.
 // Unless thorough, it stops early, as a fuller slice is to follow.
 func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 	a := &attempt{System: s, tank: fuel.New(ctx, math.MaxInt), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
-	stages := []func(){a.sample, func() { a.generate(firstGenerator) }, func() { a.explore(briefFuel) }}
+	stages := []func(){a.sample, func() { a.generate(firstGenerator) }}
 	if thorough {
+		stages = []func(){a.sample, a.dismiss, func() { a.generate(firstGenerator) }, a.dismiss, func() { a.refute(briefFuel) }}
 		for _, g := range laterGenerators {
 			stages = append(stages, func() { a.generate(g) })
 		}
-		stages = append(stages, a.exploreThoroughly)
+		stages = append(stages, func() { a.refute(thoroughFuel) })
 	}
 	for _, stage := range stages {
 		if len(a.open()) > 0 && !a.tank.Empty() {
@@ -58,8 +61,11 @@ func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 	return &solution{a.outcomes, a.tank.Spent()}
 }
 
-// part returns the fuel for one stage.
+// part returns the fuel for one stage. While there is a fault to decide, it grows with the slice.
 func (a *attempt) part(steps int) *fuel.Tank {
+	if a.outcomes != nil && !a.wants(system.Decide) {
+		return a.tank.Part(steps)
+	}
 	return a.tank.Part(steps * min(max(1, len(a.Edges)/usualEdges), mostShares))
 }
 
@@ -101,9 +107,17 @@ func (a *attempt) collectTraces() {
 	}
 }
 
-func (a *attempt) exploreThoroughly() {
+// dismiss looks, once no fault is left to decide, for runs that meet the other goals. There normally are some.
+func (a *attempt) dismiss() {
+	if !a.wants(system.Decide) && !a.dismissed {
+		a.dismissed = true
+		a.explore(dismissSearchFuel)
+	}
+}
+
+func (a *attempt) refute(steps int) {
 	if a.wants(system.Decide) {
-		a.explore(thoroughFuel)
+		a.explore(steps)
 	}
 }
 
@@ -134,13 +148,17 @@ func (a *attempt) certify() *certify.Certifier {
 func (a *attempt) generate(g generator) {
 	steps, first := g.fuel, a.certifier == nil
 	if !a.wants(system.Decide) {
-		steps = g.dismissFuel
+		if steps = g.dismissFuel; a.overtaxed {
+			return
+		}
 	}
 	if steps == 0 || len(a.provable()) == 0 {
 		return
 	}
-	c := a.certify()
-	if gained := len(a.Loops) > 0 && c.Admit(a.part(steps), g.guess(a, a.part(steps))); !gained && !first {
+	c, guessing := a.certify(), a.part(steps)
+	gained := len(a.Loops) > 0 && c.Admit(a.part(steps), g.guess(a, guessing))
+	a.overtaxed = a.overtaxed || guessing.Empty()
+	if !gained && !first {
 		return
 	}
 	certificate := &certify.Certificate{Invariants: c.Invariants()}

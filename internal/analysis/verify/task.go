@@ -83,7 +83,9 @@ func (f *Finding) mayBeNeverLeft() bool {
 	return f.Status == obligation.Open && len(f.Region.Throws) == 0 && !f.Ends
 }
 
-func (f *Finding) mayBeEndless() bool { return f.Repeats && !f.Ends && !f.IsServer() }
+func (f *Finding) mayBeEndless() bool {
+	return f.Repeats && !f.Ends && f.Region.Edges <= mostStatements && !f.IsServer()
+}
 
 // questions returns what must be asked about an open obligation.
 func (f *Finding) questions() (questions []slice.Question) {

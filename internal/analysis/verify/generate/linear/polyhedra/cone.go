@@ -41,7 +41,7 @@ type conversion struct {
 // extend adds vectors to a system, and returns it and its dual, both minimal.
 // It fails when the space runs out of steps.
 func (s *Space) extend(source, dual, added system) (_, _ system, ok bool) {
-	if !s.Spend(len(source.rays)*len(dual.rays) + s.size) {
+	if !s.Spend(len(source.rays)*len(dual.rays) + (1+len(source.lines))*(len(source.lines)+len(source.rays)) + 2*s.size) {
 		return source, dual, false
 	}
 	c := conversion{

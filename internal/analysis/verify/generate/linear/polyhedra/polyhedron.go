@@ -87,7 +87,7 @@ func (s *Space) Leq(p, q *Polyhedron) bool {
 
 // holds reports whether f ≥ 0, or f = 0, at every point of p, fractions included.
 func (s *Space) holds(p *Polyhedron, f Vector, equation bool) bool {
-	s.Spend(1 + len(p.generators.rays)/2)
+	s.Spend(1 + (len(p.generators.lines)+len(p.generators.rays))/2)
 	for _, line := range p.generators.lines {
 		if !dot(f, line).IsZero() {
 			return false
@@ -111,7 +111,7 @@ func (s *Space) extremes(p *Polyhedron, f Vector, low, high func(x, y bigint.Int
 	if p == nil {
 		return numeric.Empty()
 	}
-	s.Spend(1 + len(p.generators.rays))
+	s.Spend(1 + len(p.generators.lines)/2 + 2*len(p.generators.rays))
 	if slices.ContainsFunc(p.generators.lines, func(line Vector) bool { return !dot(f, line).IsZero() }) {
 		return numeric.Integers()
 	}
@@ -193,7 +193,7 @@ func (s *Space) Assign(p *Polyhedron, d int, f Vector) *Polyhedron {
 		return s.AssumeZero(s.Forget(p, d), f.Sub(s.Unit(d)))
 	}
 	// The assignment can be undone, so each system is rewritten on its own.
-	s.Spend(s.size + len(p.generators.rays) + len(p.constraints.rays))
+	s.Spend(3 * (s.size + len(p.generators.rays) + len(p.constraints.rays)))
 	change := f.Sub(s.Unit(d))
 	return &Polyhedron{
 		generators: p.generators.rewrite(func(v Vector) Vector {
