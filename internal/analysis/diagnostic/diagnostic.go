@@ -24,8 +24,9 @@ type Diagnostic struct {
 	// Rule tells a user's rules apart, by file and message: "style.dl: … is an input". It is empty for other findings.
 	Rule string
 
-	subject int  // see about; 0 for none
-	guessed bool // the Repair may well be wrong, so no editor should apply it unasked
+	subject  int // see about; 0 for none
+	ofPolicy bool
+	guessed  bool // the Repair may well be wrong, so no editor should apply it unasked
 }
 
 // Related is another place that helps to explain a diagnostic.

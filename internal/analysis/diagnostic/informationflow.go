@@ -2,6 +2,7 @@ package diagnostic
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
@@ -128,11 +129,25 @@ func howItMayLeak(kind security.Kind, path []security.Flow) string {
 	return "the value may be computed from " + source
 }
 
-// UndecidedGuards says where cosat ran out of budget.
-func UndecidedGuards(program *ir.Program, guards []*ir.Action) []Diagnostic {
+// undecidedGuards says where cosat ran out of budget.
+func undecidedGuards(program *ir.Program, guards []*ir.Action) []Diagnostic {
 	diagnostics := make([]Diagnostic, len(guards))
 	for i, guard := range guards {
 		diagnostics[i] = Diagnostic{Code: syntax.CodeLimit, Severity: Information, Span: program.Span(guard.Place), Message: security.UndecidedNote}
 	}
 	return diagnostics
 }
+
+// OfPolicy returns all that is said of a file's policy and its flows. While that is
+// worked out again for the next version it stays as it is: see IsOfPolicy.
+func OfPolicy(a *security.Analysis, program *ir.Program, findings []leak.Finding, lines func() *syntax.Lines) []Diagnostic {
+	all := slices.Concat(FromProblems(a.Policy.Problems), WeakPolicy(program, a.Policy), undecidedGuards(program, a.Undecided()), Flows(program, a.Policy, findings, lines))
+	for i, d := range all {
+		all[i] = d.about(d.Span.Start)
+		all[i].ofPolicy = true
+	}
+	return all
+}
+
+// IsOfPolicy reports whether a diagnostic came from OfPolicy.
+func IsOfPolicy(d Diagnostic) bool { return d.ofPolicy }

@@ -22,10 +22,13 @@ func (s *Snapshot) Diagnostics(ctx context.Context) ([]diagnostic.Diagnostic, er
 // FirstDiagnostics is Diagnostics, but waits for nothing slower than intervals. An obligation that
 // needs more keeps the diagnostic that it had in an earlier version, so nothing flickers.
 func (s *Snapshot) FirstDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
-	if s.report.Load() != nil {
-		return s.Diagnostics(ctx)
+	switch {
+	case s.report.Load() == nil:
+		return s.collect(ctx, s.firstCheckerDiagnostics, s.firstFlowDiagnostics)
+	case s.HasPolicy():
+		return s.collect(ctx, s.checkerDiagnostics, s.firstFlowDiagnostics)
 	}
-	return s.collect(ctx, s.firstCheckerDiagnostics, s.flowDiagnostics)
+	return s.Diagnostics(ctx)
 }
 
 // said is what was last reported about a file, before any was filtered out or added to.

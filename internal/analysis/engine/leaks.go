@@ -69,12 +69,17 @@ func (s *Snapshot) flowDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(
-		diagnostic.FromProblems(a.Policy.Problems),
-		diagnostic.WeakPolicy(program, a.Policy),
-		diagnostic.UndecidedGuards(program, a.Undecided()),
-		diagnostic.Flows(program, a.Policy, findings, s.Lines),
-	), nil
+	return diagnostic.OfPolicy(a, program, findings, s.Lines), nil
+}
+
+// firstFlowDiagnostics looks at no flow. It keeps what was last said of the statements that are still there.
+func (s *Snapshot) firstFlowDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
+	if !s.HasPolicy() {
+		return s.flowDiagnostics(ctx)
+	}
+	return slices.DeleteFunc(s.carry(nil, func(int) bool { return true }), func(d diagnostic.Diagnostic) bool {
+		return !diagnostic.IsOfPolicy(d) || d.Span.Len() == 0 && d.Span.Start > 0
+	}), nil
 }
 
 // ranges is the checker's first stage as leak.Ranges.

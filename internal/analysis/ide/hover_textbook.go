@@ -152,7 +152,7 @@ func (h *hover) excerpt(fact registry.Fact, names []ir.Var) (p phrase) {
 		case p == nil:
 			p = say("%s: %s", code(v.String()), said)
 		default:
-			p = say("%s; %s: %s", p, code(v.String()), said)
+			p = say("%s%s%s: %s", p, phrase{{text: "; ", style: breakStyle}}, code(v.String()), said)
 		}
 	}
 	return p

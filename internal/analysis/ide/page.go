@@ -40,6 +40,7 @@ const (
 	codeStyle
 	strongStyle
 	linkStyle
+	breakStyle // between the lines of a table's cell, which elsewhere run on
 )
 
 func plain(text string) phrase  { return phrase{{text: text}} }
@@ -208,6 +209,8 @@ func (w markdownWriter) piece(p piece) string {
 	switch {
 	case text == "":
 		return ""
+	case p.style == breakStyle && w.tables:
+		return "\n"
 	case p.style == codeStyle && !strings.Contains(text, "`"):
 		return "`" + text + "`"
 	case p.style == strongStyle:
@@ -231,7 +234,19 @@ func (w markdownWriter) table(rows [][]string) string {
 		return outline(rows, "- ")
 	}
 	const gap = "&emsp;" // VS Code puts no space between the columns of a hover
-	return table.MarkdownGrid(each(rows, func(row []string) []string { return each(row, bars.Replace) }), gap, ":--")
+	var grid [][]string
+	for _, row := range rows { // Each line of a cell gets a row: one that wraps would lose the gap.
+		top := len(grid)
+		for column, cell := range row {
+			for i, line := range strings.Split(cell, "\n") {
+				if top+i == len(grid) {
+					grid = append(grid, make([]string, len(row)))
+				}
+				grid[top+i][column] = bars.Replace(line)
+			}
+		}
+	}
+	return table.MarkdownGrid(grid, gap, ":--")
 }
 
 type plainWriter struct{}
