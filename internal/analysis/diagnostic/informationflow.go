@@ -36,6 +36,9 @@ func Flows(program *ir.Program, p *policy.Policy, findings []leak.Finding, lines
 			d.Message = flow + ": " + howToMark(program, f.Unmarked)
 		default:
 			d.Message = "possible " + flow + ": " + howItMayLeak(f.Kind, path)
+			if f.IsCutShort {
+				d.Message += " (a budget cut the proof short)"
+			}
 			if f.Kind == security.Correlation {
 				d.Severity = Information
 			}

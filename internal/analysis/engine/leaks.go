@@ -112,7 +112,7 @@ func (s *Snapshot) checkProduct(ctx context.Context, product *ir.Program, checks
 	findings, err := verify.Decide(ctx, product, checks, s.cache)
 	outcomes := make([]leak.Outcome, len(findings))
 	for i, f := range findings {
-		if outcomes[i].Proved = f.Status.Proved(); f.Witness != nil {
+		if outcomes[i] = (leak.Outcome{Proved: f.Status.Proved(), Fuel: f.Fuel}); f.Witness != nil {
 			outcomes[i].Witness = &f.Witness.Input
 		}
 	}

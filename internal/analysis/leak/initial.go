@@ -9,13 +9,6 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-const (
-	// mostAlternatives bounds the initial memories of a program, whose product has the square of that.
-	mostAlternatives = 16
-	// longestCopied is the length up to which an array is copied entry by entry, which needs no quantifier.
-	longestCopied = 32
-)
-
 // secondInput returns the name that holds the second copy's first value: the first copy's, if that is public.
 func (p *product) secondInput(v ir.Var) ir.Var {
 	if p.initial.agrees(v) {

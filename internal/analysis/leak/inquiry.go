@@ -29,13 +29,13 @@ type inquiry struct {
 	// blamed are the flows that are not proved harmless, and shown has the runs of those that leak.
 	blamed bitset.Set
 	shown  map[int]*Pair
+
+	fuel       *int // that is left for the whole file
+	isCutShort bool
 }
 
-// mostFocused is how many flows may each get a product of their own.
-const mostFocused = 16
-
-func newInquiry(ctx context.Context, o *observer) *inquiry {
-	q := &inquiry{dependences: newDependences(ctx, o, nil), byWrite: map[*ir.Action]*goal{}, shown: map[int]*Pair{}}
+func newInquiry(ctx context.Context, o *observer, fuel *int) *inquiry {
+	q := &inquiry{dependences: newDependences(ctx, o, nil), fuel: fuel, byWrite: map[*ir.Action]*goal{}, shown: map[int]*Pair{}}
 	eachStep(o.root, func(a *ir.Action) {
 		if t := q.facts[a].effect; a.Kind == ir.Write && o.sees(a.Channel) && t.differs {
 			q.byWrite[a] = &goal{write: a, visible: a.Channel, culprits: t.culprits}
@@ -85,7 +85,6 @@ func (q *inquiry) decide() error {
 // goal holds whenever the flow's statement has done something different in the two runs.
 func (q *inquiry) separate(unproved []*goal) error {
 	var excused bitset.Set
-	focused := 0
 	for i := range q.blamed.All() {
 		var own []*goal
 		focus, isPlain := q.Flows[i].Action(), false
@@ -95,10 +94,9 @@ func (q *inquiry) separate(unproved []*goal) error {
 				isPlain = isPlain || g.write == focus || g.culprits.SubsetOf(bitset.Of(i))
 			}
 		}
-		if isPlain || focused == mostFocused {
+		if isPlain {
 			continue
 		}
-		focused++
 		if err := q.attempt(own, focus); err != nil {
 			return err
 		}
@@ -119,36 +117,74 @@ func (q *inquiry) separate(unproved []*goal) error {
 
 // attempt hands products to the checker until each goal is proved or has its runs, or no other product can help.
 func (q *inquiry) attempt(goals []*goal, focus *ir.Action) error {
-	writesApart := false
+	needsSequence := false
 	for _, kind := range []productKind{inLockstep, forSearch, inSequence} {
 		goals = slices.DeleteFunc(slices.Clone(goals), func(g *goal) bool { return g.proved || g.pair != nil })
-		if len(goals) == 0 || kind == forSearch && !q.idealises() || kind == inSequence && !writesApart {
+		if len(goals) == 0 || kind == forSearch && !q.idealises() || kind == inSequence && !needsSequence {
 			continue
 		}
-		p := newProduct(q, kind, goals, focus)
+		var p *product
+		if *q.fuel > 0 {
+			p = newProduct(q, kind, goals, focus)
+		}
 		if p == nil {
+			q.isCutShort, needsSequence = true, true // The product in sequence is the smallest.
 			continue
 		}
-		outcomes, err := q.Checker(q.ctx, p.program, p.checks)
+		open, err := p.check()
 		if err != nil {
 			return err
 		}
-		open := map[*goal]bool{}
-		for i, outcome := range outcomes {
-			claim := p.claims[p.checks[i].Source]
-			for _, g := range claim.goals {
-				open[g] = open[g] || !outcome.Proved
-			}
-			writesApart = writesApart || claim.isApart && !outcome.Proved
-			if outcome.Witness != nil && slices.ContainsFunc(claim.goals, func(g *goal) bool { return g.pair == nil }) {
-				p.show(*outcome.Witness, claim.goals)
+		isOpen := map[*goal]bool{}
+		for _, c := range open {
+			needsSequence = needsSequence || c.isApart
+			for _, g := range c.goals {
+				isOpen[g] = true
 			}
 		}
 		for _, g := range goals {
-			g.proved = kind != forSearch && !open[g]
+			g.proved = kind != forSearch && !isOpen[g]
 		}
 	}
 	return q.ctx.Err()
+}
+
+// check returns the claims that are not proved. In a large product it asks for
+// one after the other, since the runs that break one tend to break many.
+func (p *product) check() (open []claim, _ error) {
+	batch := len(p.checks)
+	if p.size > largeProduct {
+		batch = 1
+	}
+	for checks := range slices.Chunk(p.checks, max(batch, 1)) {
+		outcomes := make([]Outcome, len(checks))
+		switch {
+		case !slices.ContainsFunc(checks, func(check *ir.Check) bool { return p.claims[check.Source].lacksRuns() }):
+		case *p.fuel <= 0:
+			p.isCutShort = true
+		default:
+			var err error
+			if outcomes, err = p.Checker(p.ctx, p.program, checks); err != nil {
+				return nil, err
+			}
+			*p.fuel -= fuelPerAction * p.size
+		}
+		for i, outcome := range outcomes {
+			c := p.claims[checks[i].Source]
+			*p.fuel -= outcome.Fuel
+			if !outcome.Proved {
+				open = append(open, c)
+			}
+			if outcome.Witness != nil && c.lacksRuns() {
+				p.show(*outcome.Witness, c.goals)
+			}
+		}
+	}
+	return open, nil
+}
+
+func (c claim) lacksRuns() bool {
+	return slices.ContainsFunc(c.goals, func(g *goal) bool { return g.pair == nil })
 }
 
 // idealises reports whether a proof covers pairs of runs that are no leak: those that

@@ -43,6 +43,8 @@ type Finding struct {
 	// Unmarked, for an Unknown one, is a private name that flows here and that no secret
 	// ever reaches. Its secret is probably written into the text.
 	Unmarked ir.Var
+	// IsCutShort says of an Unknown one that a limit ended the work on it.
+	IsCutShort bool
 }
 
 // Ranges is what intervals prove of every run of a program.
@@ -64,6 +66,7 @@ type Checker func(context.Context, *ir.Program, []*ir.Check) ([]Outcome, error)
 type Outcome struct {
 	Proved  bool
 	Witness *interp.Input
+	Fuel    int // that it took
 }
 
 // A Case is a program with its policy, and the flows that the book's rules reject.
@@ -91,14 +94,16 @@ func (c Case) Decide(ctx context.Context) ([]Finding, error) {
 		return findings, nil
 	}
 	blamed := make([]bool, len(findings))
+	fuel := fileFuel
 	for _, o := range c.observers() {
-		q := newInquiry(ctx, o)
+		q := newInquiry(ctx, o, &fuel)
 		if err := q.decide(); err != nil {
 			return nil, err
 		}
 		unmarked := q.unmarked()
 		for i := range o.flows.All() {
 			f := &findings[i]
+			f.IsCutShort = f.IsCutShort || q.isCutShort && q.blamed.Has(i)
 			blamed[i] = blamed[i] || q.blamed.Has(i)
 			f.Pair, f.Unmarked = cmp.Or(f.Pair, q.shown[i]), cmp.Or(f.Unmarked, unmarked[i])
 			if f.Reason.Kind == NoReason || o.isLevelOf(f.Sink()) {

@@ -22,9 +22,6 @@ const (
 	inSequence
 )
 
-// mostActions bounds the size of a product. It grows with the square of a choice's guards.
-const mostActions = 200_000
-
 // A product is a program that runs two copies of another, and asserts that some goals hold.
 type product struct {
 	*inquiry
@@ -165,4 +162,5 @@ func (p *product) assume(condition *ir.Expr) *ir.Region {
 	return p.emit(ir.NewTest(condition, ir.Assumption))
 }
 
-func (p *product) stop() *ir.Region { return p.assume(&ir.Expr{Kind: ir.False}) }
+// stop ends the run by an exception that nothing catches. Unlike a false assumption, that is part of every slice.
+func (p *product) stop() *ir.Region { return ir.NewJump(ir.Throw, "·stop") }

@@ -30,12 +30,6 @@ type Difference struct {
 	writes [2]*ir.Action
 }
 
-// The budget for replaying one run.
-const (
-	mostSteps = 200_000
-	mostWork  = 20 * mostSteps
-)
-
 // A trace is what one run does.
 type trace struct {
 	interp.Result
@@ -82,13 +76,16 @@ type experiment struct {
 
 // runTwice returns nil unless the two runs could be a leak: both
 // are admitted, neither makes a choice, and they agree on all public input and each `san`.
-func (o *observer) runTwice(ctx context.Context, inputs [2]*interp.Memory, steps int) *experiment {
+func (q *inquiry) runTwice(inputs [2]*interp.Memory, steps int) *experiment {
+	o := q.observer
 	x := &experiment{observer: o, inputs: inputs}
 	for s, input := range inputs {
 		if !interp.Admits(o.Program, input) {
 			return nil
 		}
-		if x.traces[s] = o.replay(ctx, input, steps); len(x.traces[s].Choices) > 0 {
+		x.traces[s] = o.replay(q.ctx, input, steps)
+		*q.fuel -= fuelPerStep * x.traces[s].Steps
+		if len(x.traces[s].Choices) > 0 {
 			return nil
 		}
 	}

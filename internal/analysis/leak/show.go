@@ -81,16 +81,13 @@ func (q *inquiry) complete(given [2]*interp.Memory) (inputs [2]*interp.Memory) {
 	return inputs
 }
 
-// mostPadding bounds the values that are added to each channel.
-const mostPadding = 256
-
 // prolong runs two inputs. The product stopped at its assertion, while the runs may need more
 // input to terminate: then it adds zeros, or else ones, to the channels.
 func (q *inquiry) prolong(inputs [2]*interp.Memory, isLeak func(*experiment) bool) *experiment {
 	for _, filler := range []int64{0, 1} {
 		padded := [2]*interp.Memory{inputs[0].Clone(), inputs[1].Clone()}
 		for added := 0; ; added = max(2*added, 1) {
-			x := q.runTwice(q.ctx, padded, mostSteps)
+			x := q.runTwice(padded, mostSteps)
 			if isLeak(x) {
 				return x
 			}

@@ -8,9 +8,6 @@ import (
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
-// mostShrinks bounds the simpler pairs that are tried.
-const mostShrinks = 64
-
 // shrink makes two runs differ in as little as it can, and drops input that neither reads.
 func (q *inquiry) shrink(found *experiment, isLeak func(*experiment) bool) *experiment {
 	steps := mostSteps
@@ -24,7 +21,7 @@ func (q *inquiry) shrink(found *experiment, isLeak func(*experiment) bool) *expe
 		}
 		inputs := [2]*interp.Memory{x.inputs[0].Clone(), x.inputs[1].Clone()}
 		change(inputs[0], inputs[1])
-		simpler := q.runTwice(q.ctx, inputs, steps)
+		simpler := q.runTwice(inputs, steps)
 		if isLeak(simpler) {
 			x = simpler
 		}
@@ -41,7 +38,7 @@ func (q *inquiry) shrink(found *experiment, isLeak func(*experiment) bool) *expe
 		}
 	}
 	if steps < mostSteps && x != found {
-		if x = q.runTwice(q.ctx, x.inputs, mostSteps); !isLeak(x) {
+		if x = q.runTwice(x.inputs, mostSteps); !isLeak(x) {
 			return found
 		}
 	}

@@ -37,6 +37,8 @@ func (r *Report) decide(ctx context.Context, findings []*Finding) {
 	})
 	r.solver.capFuel(ctx, tasks)
 	for _, t := range tasks {
-		t.conclude()
+		if t.conclude(); t.result != nil {
+			t.findings[0].Fuel = t.result.fuel
+		}
 	}
 }

@@ -53,6 +53,8 @@ type Finding struct {
 	Witness *witness.Witness
 	// Lack says why there is neither a proof nor a witness.
 	Lack Lack
+	// Fuel is what Decide spends on it, and on those solved with it, when nothing is cached.
+	Fuel int
 
 	// proofs are those that took something from Status, by the event that they rule out.
 	proofs [2]*proof
