@@ -90,6 +90,7 @@ func (m *multiplier) collectOrders(p product, products []product) {
 	const perFactor = 6
 	for _, own := range [...]product{p, {p.term, p.y, p.x}} {
 		m.addOrder(own.x, m.terms.Zero, 1)
+		m.addRatios(own)
 		count := 0
 		for _, q := range products {
 			if q.x == own.y {
@@ -102,6 +103,23 @@ func (m *multiplier) collectOrders(p product, products []product) {
 		}
 	}
 	m.steps += len(products) / 2
+}
+
+// addRatios compares x with c wherever a relevant atom compares c * y with one other monomial, which may be x * y.
+func (m *multiplier) addRatios(p product) {
+	for _, l := range m.relevant {
+		atom := m.proposition(l)
+		if atom.kind != atMost || m.auxiliary[l.positive()] {
+			continue
+		}
+		t := m.quantities[atom.variable].term
+		if at := slices.Index(t.Args, p.y); t.Kind == logic.Sum && len(t.Args) == 2 && at >= 0 {
+			if c := t.Coefs[at].Neg().Quo(t.Coefs[1-at]); c.BitLen() > 1 {
+				m.addOrder(p.x, m.terms.Number(c), 2)
+			}
+		}
+	}
+	m.steps += len(m.relevant) / 2
 }
 
 // strangers counts the monomials that are a factor of no product.

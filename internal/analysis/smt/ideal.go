@@ -24,13 +24,13 @@ type ideal struct {
 	rules   []equation
 	pending []equation
 	given   []fixed
-	partial bool // some atoms are left out for their degree
+	partial bool // some atoms or S-polynomials are left out
 	// derived has the equalities that follow from the given ones, and reduced what some other atoms become. Both are formulas.
 	derived []equation
 	reduced map[literal]equation
 }
 
-// reduceBySimpleEqualities leaves out the equalities of a higher degree than the last formula, which is mostly the goal.
+// reduceBySimpleEqualities leaves out S-polynomials, and the atoms of a higher degree than the last formula, which is mostly the goal.
 func (s *Solver) reduceBySimpleEqualities() {
 	degree := 2
 	s.assumed[len(s.assumed)-1].Walk(func(t *logic.Term) bool {
@@ -148,9 +148,9 @@ func (s *Solver) ideal(degree int, latest *ideal) (id *ideal, others []literal) 
 			latest.pending = append(latest.pending, equation{term: difference, premises: []*logic.Term{b.IsZero(difference)}})
 		}
 		s.steps += 30 * len(given)
-		latest.complete()
+		latest.complete(degree == math.MaxInt)
 	}
-	latest.partial = partial
+	latest.partial = latest.partial || partial
 	return latest, others
 }
 
@@ -162,7 +162,7 @@ func (id *ideal) worthReducing(monomial *logic.Term) bool {
 }
 
 // complete is Buchberger's algorithm, cut short.
-func (id *ideal) complete() {
+func (id *ideal) complete(withPairs bool) {
 	const maxPairs, maxMonomials = 24, 200
 	pairs := 0
 	for steps := 4*len(id.pending) + 2*maxPairs; steps > 0 && len(id.pending) > 0 && id.charge(); steps-- {
@@ -185,6 +185,9 @@ func (id *ideal) complete() {
 		})
 		for _, rule := range id.rules {
 			if missing := without(rule.lead.Factors(), e.lead.Factors()); len(missing) < len(rule.lead.Factors()) && pairs < maxPairs {
+				if id.partial = !withPairs; id.partial {
+					break
+				}
 				pairs++ // Reducing this multiple by the older rule gives their S-polynomial.
 				id.pending = append(id.pending, equation{term: id.terms.Mul(e.term, id.terms.Monomial(missing)), premises: e.premises})
 			}

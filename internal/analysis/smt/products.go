@@ -123,11 +123,19 @@ func (s *Solver) guessFactors() {
 
 // compareProducts adds what is violated of monotonicity, between products that have no factor in common.
 func (s *Solver) compareProducts() {
-	b, products := s.terms, s.products()
+	const perRound = 4
+	b, products, before := s.terms, s.products(), len(s.lemmas)
 	below := func(x, y *logic.Term) *logic.Term { return b.And(b.Le(b.Zero, x), b.Le(x, y)) }
+	isBelow := func(x, y *logic.Term) bool { return s.value(x).Sign() >= 0 && !s.value(y).Less(s.value(x)) }
 	for _, p := range products {
 		for _, q := range products {
-			if p.term == q.term || s.excess(p).IsZero() && s.excess(q).IsZero() || !s.charge() {
+			if len(s.lemmas) >= before+perRound || !s.charge() {
+				return
+			}
+			if !isBelow(p.x, q.x) {
+				q.x, q.y = q.y, q.x
+			}
+			if p.term == q.term || !isBelow(p.x, q.x) || !isBelow(p.y, q.y) {
 				continue
 			}
 			if p.x == p.y && q.x == q.y {
@@ -136,7 +144,6 @@ func (s *Solver) compareProducts() {
 			}
 			if s.value(q.term).Less(s.value(p.term)) {
 				s.productLemma(b.And(below(p.x, q.x), below(p.y, q.y)), b.Le(p.term, q.term))
-				s.productLemma(b.And(below(p.x, q.y), below(p.y, q.x)), b.Le(p.term, q.term))
 			}
 		}
 	}

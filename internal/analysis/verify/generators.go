@@ -5,6 +5,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
 	"github.com/pals-lsp/pals/internal/analysis/verify/generate/linear"
+	"github.com/pals-lsp/pals/internal/analysis/verify/generate/polynomial"
 )
 
 // A generator guesses invariants. It is not trusted.
@@ -22,7 +23,9 @@ var firstGenerator = generator{(*attempt).convex, 2_000_000, 50_000}
 // laterGenerators are tried in turn, the cheapest first. Each may build on what the certifier has admitted.
 var laterGenerators = []generator{
 	{cases(2, 1), 1_000_000, 0},
+	{polynomials(true), 3_000_000, 0},
 	{cases(8, 6), 2_000_000, 30_000},
+	{polynomials(false), 3_000_000, 0},
 }
 
 // convex proposes one polyhedron for each loop, and the user's own invariants.
@@ -46,6 +49,16 @@ func (a *attempt) suggestions(head int) (formulas []*logic.Term) {
 		}
 	}
 	return formulas
+}
+
+// polynomials serves the Systems that have a product, or else the others, for which it is a last resort.
+func polynomials(products bool) func(*attempt, *fuel.Tank) certify.Invariants {
+	return func(a *attempt, tank *fuel.Tank) certify.Invariants {
+		if polynomial.HasProduct(a.System) != products {
+			return nil
+		}
+		return polynomial.Guess(tank, a.System, a.searcher)
+	}
 }
 
 func cases(width, headWidth int) func(*attempt, *fuel.Tank) certify.Invariants {

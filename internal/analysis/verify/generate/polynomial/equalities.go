@@ -41,6 +41,11 @@ func (g *guesser) equalities() {
 	}
 }
 
+// determined reports whether some candidate gives a variable's value.
+func (g *guesser) determined(v *logic.Term) bool {
+	return slices.ContainsFunc(g.candidates, func(f *logic.Term) bool { return f.Kind == logic.IsZero && g.solves(f.Args[0], v) })
+}
+
 // solves reports whether a variable is a summand of a polynomial, and in none of its products.
 func (g *guesser) solves(p, v *logic.Term) bool {
 	coef := p.Coefficient(v)

@@ -84,9 +84,7 @@ func (g *guesser) countLimits() {
 	t, nest := g.Terms, g.loop.Outermost()
 	for _, c := range g.counters() {
 		v := c.variable
-		if _, counted := growth(g.System, nest); !slices.Contains(counted, v) || slices.ContainsFunc(g.candidates, func(f *logic.Term) bool {
-			return f.Kind == logic.IsZero && g.solves(f.Args[0], v)
-		}) {
+		if _, counted := growth(g.System, nest); !slices.Contains(counted, v) || g.determined(v) {
 			continue
 		}
 		eager := &guesser{System: g.counting(c), tank: g.tank, loop: g.loop}

@@ -89,10 +89,15 @@ func (g *guesser) powers() {
 	}
 }
 
-// multiples offers what makes a division by a constant exact, in a System that also multiplies by it:
-// that the variable is a power of the constant, perhaps times another, or is a multiple of such a power.
+// multiples offers that a counter has moved by a multiple of its step, and what makes a division by a constant exact where the
+// System also multiplies by it: that the variable is a power of the constant, perhaps times another, or a multiple of such a power.
 func (g *guesser) multiples() {
 	t, k := g.Terms, g.Terms.Bound(0)
+	for _, c := range g.steppers() {
+		if c.step.Kind != logic.Number && !g.determined(c.variable) {
+			g.offer(t.IsZero(t.Rem(t.Sub(c.variable, g.AtEntry(c.variable)), c.step)))
+		}
+	}
 	scalings := slices.DeleteFunc(g.scalings(), func(s scaling) bool { return s.factor.Kind != logic.Number || !g.isReversed(s) })
 	for _, unit := range append([]*logic.Term{t.One}, g.integers()...) {
 		at := slices.IndexFunc(scalings, func(s scaling) bool { return unit != s.variable && g.isPowerTimes(s, unit) })
