@@ -51,9 +51,14 @@ func (e *Evaluator) Range(forall *Term) (low, high *bigint.Int) {
 
 // HoldsAt is Holds for one instance of a Ground Forall.
 func (e *Evaluator) HoldsAt(forall *Term, value bigint.Int) (holds, known bool) {
-	e.reserve(forall)
-	e.bound[forall.Index] = value
+	e.Bind(forall, value)
 	return e.Holds(forall.Args[0])
+}
+
+// Bind gives a value to a Bound, or to that of a Forall, so that terms in which it is free can be evaluated.
+func (e *Evaluator) Bind(bound *Term, value bigint.Int) {
+	e.reserve(bound)
+	e.bound[bound.Index] = value
 }
 
 func (e *Evaluator) reserve(forall *Term) {

@@ -4,8 +4,11 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/generate/choose"
+	"github.com/pals-lsp/pals/internal/analysis/verify/generate/contents"
 	"github.com/pals-lsp/pals/internal/analysis/verify/generate/linear"
 	"github.com/pals-lsp/pals/internal/analysis/verify/generate/polynomial"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
 // A generator guesses invariants. It is not trusted.
@@ -22,8 +25,12 @@ var firstGenerator = generator{(*attempt).convex, 2_000_000, 50_000}
 
 // laterGenerators are tried in turn, the cheapest first. Each may build on what the certifier has admitted.
 var laterGenerators = []generator{
+	{arrays(contents.Ranges), 1_000_000, 0},
+	{arrays(contents.Cases), 2_000_000, 0},
+	{arrays(contents.Formulas), 3_000_000, 0},
 	{cases(2, 1), 1_000_000, 0},
 	{polynomials(true), 3_000_000, 0},
+	{(*attempt).templates, 1_000_000, 0},
 	{cases(8, 6), 2_000_000, 30_000},
 	{polynomials(false), 3_000_000, 0},
 }
@@ -65,4 +72,39 @@ func cases(width, headWidth int) func(*attempt, *fuel.Tank) certify.Invariants {
 	return func(a *attempt, tank *fuel.Tank) certify.Invariants {
 		return linear.Guess(tank, a.System, linear.Precision{Width: width, HeadWidth: headWidth})
 	}
+}
+
+// arrays proposes those of many guesses that the open faults need, in a System where entries matter.
+func arrays(level contents.Level) func(*attempt, *fuel.Tank) certify.Invariants {
+	return func(a *attempt, tank *fuel.Tank) certify.Invariants {
+		if !a.guesser(tank).Suits(level) {
+			return nil
+		}
+		return choose.Needed(tank, a.certify(), a.faults(), a.contents.Guess(tank, level))
+	}
+}
+
+// templates is arrays for the other Systems, where at most the tests read an array.
+func (a *attempt) templates(tank *fuel.Tank) certify.Invariants {
+	if a.guesser(tank).Suits(contents.Cases) {
+		return nil
+	}
+	return choose.Needed(tank, a.certify(), a.faults(), a.contents.Guess(tank, contents.Cases))
+}
+
+func (a *attempt) guesser(tank *fuel.Tank) *contents.Guesser {
+	if a.contents == nil {
+		a.contents = contents.New(tank, a.System, a.faults())
+	}
+	return a.contents
+}
+
+// faults returns the open goals that are to be decided.
+func (a *attempt) faults() (goals []system.Goal) {
+	for _, g := range a.open() {
+		if a.Goals[g].Want == system.Decide {
+			goals = append(goals, a.Goals[g])
+		}
+	}
+	return goals
 }

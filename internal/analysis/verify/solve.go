@@ -8,6 +8,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
+	"github.com/pals-lsp/pals/internal/analysis/verify/generate/contents"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
@@ -33,6 +34,7 @@ type attempt struct {
 	tank      *fuel.Tank
 	searcher  *search.Searcher
 	certifier *certify.Certifier // made when it is first needed
+	contents  *contents.Guesser  // likewise
 	outcomes  []outcome
 	// dismissed says that dismiss has had its turn, and overtaxed that some generator has run dry.
 	dismissed, overtaxed bool
@@ -55,8 +57,10 @@ func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 			stage()
 		}
 	}
-	for _, g := range a.open() {
-		a.outcomes[g].loop = a.weakLoop(s.Goals[g])
+	for g, goal := range s.Goals {
+		if a.outcomes[g].loop = -1; a.isOpen(g) {
+			a.outcomes[g].loop = a.weakLoop(goal)
+		}
 	}
 	return &solution{a.outcomes, a.tank.Spent()}
 }

@@ -40,42 +40,95 @@ func (s *Searcher) States(tank *fuel.Tank, loop *system.Loop, n int) []*logic.Mo
 	return states[:min(n, total)]
 }
 
-// statesOf returns some of a run's states that were not seen, within some fuel: the first, the last, and a fair sample of the others.
-func (s *Searcher) statesOf(r *run, loop *system.Loop, most, steps int, seen map[uint64]bool) (states []*logic.Model) {
-	var entry []logic.Value
-	var hashes []uint64
-	visits, end, ahead := 0, 0, s.leadingTo(loop.Head)
+// statesOf returns some of a run's states that were not seen, within some fuel.
+func (s *Searcher) statesOf(r *run, loop *system.Loop, most, steps int, seen map[uint64]bool) []*logic.Model {
+	kept, end, ahead := reservoir{loop: loop, most: most, seen: seen}, 0, s.leadingTo(loop.Head)
 	s.follow(r, steps, func() bool {
 		if r.node != loop.Head {
 			return ahead[r.node]
 		}
-		if visits == 0 {
+		if kept.visits == 0 {
 			end = r.tank.Spent() + stateRun
 		}
-		if r.arrival == nil || r.arrival.From < loop.Head {
-			entry = r.snapshot()
-		}
-		slot := len(states)
-		if visits++; slot == most { // Reservoir sampling.
-			if slot = 1 + r.dice.random.IntN(visits); r.leaves(loop) {
-				slot = most - 1
-			} else if slot >= most-1 {
-				return r.tank.Spent() < end
-			}
-		}
-		state := &logic.Model{Values: slices.Concat(r.snapshot(), entry)}
-		if hash := hashOf(state); !seen[hash] && !slices.Contains(hashes, hash) {
-			if slot == len(states) {
-				states, hashes = append(states, nil), append(hashes, 0)
-			}
-			states[slot], hashes[slot] = state, hash
-		}
+		kept.visit(r)
 		return r.tank.Spent() < end
 	})
-	for _, hash := range hashes {
-		seen[hash] = true
+	return kept.close()
+}
+
+// Survey is States for all loops at once, from at most so many short runs. A loop may get a few more than n.
+func (s *Searcher) Survey(tank *fuel.Tank, runs, n int) [][]*logic.Model {
+	const perRun = 4
+	if s.probes == nil {
+		s.seek(nil)
+	}
+	states, seen := make([][]*logic.Model, len(s.Loops)), make([]map[uint64]bool, len(s.Loops))
+	for i := range seen {
+		seen[i] = map[uint64]bool{}
+	}
+	lacks := func(some []*logic.Model) bool { return len(some) < n }
+	for i := 0; i < runs && !tank.Empty() && slices.ContainsFunc(states, lacks); i++ {
+		size := modest
+		if i >= runs/2 && i%2 == 1 {
+			size = mixed
+		}
+		r, kept := s.randomRun(tank, size), make([]reservoir, len(s.Loops))
+		if i%3 != 2 { // Input that is all alike shows little of what a table or a tree can hold.
+			r.dice.styles = slices.Repeat([]style{{kind: erratic}}, len(s.Variables))
+		}
+		for j, loop := range s.Loops {
+			kept[j] = reservoir{loop: loop, most: perRun, seen: seen[j]}
+		}
+		s.follow(r, stateRun/2, func() bool {
+			if loop := s.HeadedBy(r.node); loop != nil && lacks(states[loop.Index]) {
+				kept[loop.Index].visit(r)
+			}
+			return true
+		})
+		for j := range kept {
+			states[j] = append(states[j], kept[j].close()...)
+		}
 	}
 	return states
+}
+
+// A reservoir keeps some of one run's states at the head of a loop: the first, the last, and a fair sample of the others.
+type reservoir struct {
+	loop         *system.Loop
+	most, visits int
+	seen         map[uint64]bool // in earlier runs
+	entry        []logic.Value
+	states       []*logic.Model
+	hashes       []uint64
+}
+
+func (k *reservoir) visit(r *run) {
+	if r.arrival == nil || r.arrival.From < k.loop.Head {
+		k.entry = r.snapshot()
+	}
+	slot := len(k.states)
+	if k.visits++; slot == k.most {
+		if slot = 1 + r.dice.random.IntN(k.visits); r.leaves(k.loop) {
+			slot = k.most - 1
+		} else if slot >= k.most-1 {
+			return
+		}
+	}
+	state := &logic.Model{Values: slices.Concat(r.snapshot(), k.entry)}
+	if hash := hashOf(state); !k.seen[hash] && !slices.Contains(k.hashes, hash) {
+		if slot == len(k.states) {
+			k.states, k.hashes = append(k.states, nil), append(k.hashes, 0)
+		}
+		k.states[slot], k.hashes[slot] = state, hash
+	}
+}
+
+// close returns the states, which then count as seen.
+func (k *reservoir) close() []*logic.Model {
+	for _, hash := range k.hashes {
+		k.seen[hash] = true
+	}
+	return k.states
 }
 
 // leaves reports whether no edge that stays in the loop is enabled at its head.
