@@ -11,7 +11,7 @@ import (
 	"time"
 )
 
-// BenchmarkGrade times whole processes: the grading of 300 answers to a program with
+// BenchmarkGrade takes the CPU time of whole processes: the grading of 300 answers to a program with
 // 30 nodes, as a multiple of one pals analyze. Each answer has three facts of other nodes.
 func BenchmarkGrade(b *testing.B) {
 	const round = "i := 0; do i < n -> if A[i] > x -> x := x + A[i] [] A[i] <= x -> y := y - 1 fi; i := i + 1 od; out!x * y; "
@@ -27,9 +27,9 @@ func BenchmarkGrade(b *testing.B) {
 	}
 	save(program, "x := 0; y := 1; in?n; "+strings.Repeat(round, 3)+"x := x / y; y := x % 2; out!y; in?n; out!x + n")
 	run := func(args ...string) (string, time.Duration) {
-		start := time.Now()
-		output, _ := exec.CommandContext(b.Context(), binary, args...).Output()
-		return string(output), time.Since(start)
+		process := exec.CommandContext(b.Context(), binary, args...)
+		output, _ := process.Output() // Wrong answers give the status 1.
+		return string(output), process.ProcessState.UserTime() + process.ProcessState.SystemTime()
 	}
 	for _, name := range []string{"reaching-definitions", "live-variables", "available-expressions", "signs", "constants", "intervals"} {
 		b.Run(name, func(b *testing.B) {

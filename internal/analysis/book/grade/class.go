@@ -2,6 +2,7 @@ package grade
 
 import (
 	"context"
+	"fmt"
 	"iter"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/registry"
@@ -48,12 +49,7 @@ func Graphs(ctx context.Context, program *ir.Graph, answers iter.Seq[Answer]) ([
 func markEach(ctx context.Context, answers iter.Seq[Answer], markOne func(Answer) Mark) ([]Mark, error) {
 	marks := []Mark{}
 	for a := range answers {
-		var mark Mark
-		if a.Err != nil {
-			mark = newMark(Unreadable, a.Err.Error())
-		} else {
-			mark = markOne(a)
-		}
+		mark := guarded(a, markOne)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -61,4 +57,17 @@ func markEach(ctx context.Context, answers iter.Seq[Answer], markOne func(Answer
 		marks = append(marks, mark)
 	}
 	return marks, nil
+}
+
+// guarded keeps a fault of ours on one answer from costing the marks of the others.
+func guarded(a Answer, markOne func(Answer) Mark) (mark Mark) {
+	if a.Err != nil {
+		return newMark(Unreadable, a.Err.Error())
+	}
+	defer func() {
+		if fault := recover(); fault != nil {
+			mark = newMark(Unreadable, fmt.Sprint("internal error, which is a fault in pals: ", fault))
+		}
+	}()
+	return markOne(a)
 }

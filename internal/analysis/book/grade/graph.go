@@ -86,10 +86,12 @@ func (d *drawing) starts() []string {
 
 // asWritten spells an action without the subscripts that tell apart variables of one name.
 func asWritten(action string) string {
-	return strings.Map(func(r rune) rune {
-		if '₀' <= r && r <= '₉' {
-			return -1
+	var plain strings.Builder
+	inSubscript := false
+	for _, r := range action {
+		if inSubscript = '₀' <= r && r <= '₉' || inSubscript && r == '_'; !inSubscript {
+			plain.WriteRune(r)
 		}
-		return r
-	}, action)
+	}
+	return plain.String()
 }

@@ -60,7 +60,7 @@ func (r *Reader[V]) Excess(high, low Memory[V]) (all []notation.Excess) {
 func (r *Reader[V]) Read(written []notation.Cell) (Memory[V], error) {
 	filled := slices.DeleteFunc(slices.Clone(written), func(c notation.Cell) bool { return c.Text == "" })
 	if len(filled) == 1 && notation.IsBottom(filled[0].Text) && (len(r.vars) > 0 || filled[0].Text != "[]") {
-		if c := filled[0]; c.Column == "" || c.Column == r.columns[0] && len(r.vars) > 1 { // one ⊥ across the row
+		if c := filled[0]; c.Column == "" || len(r.vars) > 1 && c.Column == r.columns[0] { // one ⊥ across the row
 			return r.Bottom(), nil
 		}
 	}

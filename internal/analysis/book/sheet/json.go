@@ -14,7 +14,7 @@ import (
 // isJSON reports whether a text starts as an object or a list of objects does.
 func isJSON(text string) bool {
 	start := strings.TrimLeft(text, " \t\n")
-	return strings.HasPrefix(start, "{") || strings.HasPrefix(start, "[") && strings.HasPrefix(strings.TrimLeft(start, "[ \t\n"), "{")
+	return strings.HasPrefix(start, "{") && !strings.HasPrefix(start, `{\`) || strings.HasPrefix(start, "[") && strings.HasPrefix(strings.TrimLeft(start, "[ \t\n"), "{")
 }
 
 // A value is JSON with the line of each part, and with its fields in order.
@@ -162,4 +162,36 @@ func (v value) String() string {
 		}
 	}
 	return "[" + strings.Join(parts, ", ") + "]"
+}
+
+// withoutCommentLines empties the comments and the fences of Markdown.
+func withoutCommentLines(text string) string {
+	if !strings.Contains(text, "//") && !strings.Contains(text, "```") && !strings.Contains(text, "#") {
+		return text
+	}
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		if isComment(line) {
+			lines[i] = ""
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// withoutTrailingCommas lets a list or an object end with a comma, as it may in most other notations.
+func withoutTrailingCommas(text string) string {
+	plain, quoted := []byte(text), false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\' && quoted:
+			i++
+		case c == '"':
+			quoted = !quoted
+		case c == ',' && !quoted:
+			if rest := strings.TrimLeft(text[i+1:], " \t\n"); strings.HasPrefix(rest, "]") || strings.HasPrefix(rest, "}") {
+				plain[i] = ' '
+			}
+		}
+	}
+	return string(plain)
 }

@@ -46,6 +46,19 @@ func (r *reader) lines(all []record) error {
 	return nil
 }
 
+// maxProse bounds the lines without a fact, for each might be a header and is dear to read.
+const maxProse = 10_000
+
+// solutionTable returns the place of the first header such as pals writes over a solution, or -1.
+func (r *reader) solutionTable(all []record) int {
+	for i := range max(len(all)-1, 0) {
+		if all[i+1].isRule() && strings.HasPrefix(strings.TrimLeft(all[i].text, " |"), "node ") && !r.isWorking(all[i:]) {
+			return i
+		}
+	}
+	return -1
+}
+
 // isWorking reports whether a table starts here that shows the way to the solution,
 // such as the constraints or a trace. Its rows have nodes too.
 func (r *reader) isWorking(rest []record) bool {
@@ -66,7 +79,10 @@ type lead struct {
 
 func leadOf(line string) (l lead, ok bool) {
 	line = strings.TrimLeft(line, " \t|,;\"'")
-	end := strings.IndexAny(line+" ", " \t:=,;|\"([{↦")
+	end := strings.IndexAny(line, " \t:=,;|\"([{↦")
+	if end < 0 {
+		end = len(line)
+	}
 	if end > 0 && line[end-1] == '_' && strings.HasPrefix(line[end:], "{") { // q_{1}
 		end += strings.IndexByte(line[end:], '}') + 1
 	}
@@ -115,9 +131,16 @@ func (r *reader) line(current record, last ir.Node) (ir.Node, error) {
 	case ok && looksLikeNode(l.node) && (last != ir.NoNode || l.marked || strings.ContainsAny(l.rest, "{[")) && !strings.HasSuffix(current.text, ":"):
 		return ir.NoNode, r.unknownNode(l.node, current.line)
 	case last == ir.NoNode:
+		if r.prose++; r.prose > maxProse {
+			return ir.NoNode, fail(current.line, "more than 10,000 lines have no fact, so this is no answer")
+		}
+		if !r.started {
+			r.passed = current
+		}
 		return ir.NoNode, nil
 	}
-	if before := &r.sheet[last][len(r.sheet[last])-1]; before.Column == "" && (before.Text == "" || strings.HasSuffix(before.Text, ",")) && l.symbol == "" {
+	before := &r.sheet[last][len(r.sheet[last])-1]
+	if goesOn := before.Text == "" || strings.HasSuffix(before.Text, ","); goesOn && before.Column == "" && l.symbol == "" && current.line-before.Line < maxRecordLines {
 		before.Text = strings.TrimSpace(before.Text + " " + strings.TrimSpace(current.text))
 		return last, nil
 	}
@@ -131,7 +154,7 @@ func (r *reader) line(current record, last ir.Node) (ir.Node, error) {
 // fact adds the rest of a line to its node, and to each further one in "LV(q1) = LV(q2) = {x}".
 func (r *reader) fact(q ir.Node, l lead, line int) {
 	nodes := []ir.Node{q}
-	for l.symbol != "" && strings.HasPrefix(l.rest, l.symbol+"(") {
+	for len(nodes) < len(r.sheet) && l.symbol != "" && strings.HasPrefix(l.rest, l.symbol+"(") {
 		next, ok := leadOf(l.rest)
 		other, isNode := r.Nodes.Find(next.node)
 		if !ok || !isNode {

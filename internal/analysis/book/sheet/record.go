@@ -18,29 +18,50 @@ func records(text string) (all []record) {
 		text = withoutLaTeX(text)
 	}
 	lines := strings.Split(notation.Plain(text), "\n")
+	unclosed := 0
 	for i := 0; i < len(lines); i++ {
 		if isComment(lines[i]) {
 			continue
 		}
-		end := recordEnd(lines, i)
-		joined := lines[i]
-		for _, next := range lines[i+1 : end] {
-			if strings.Count(joined, `"`)%2 == 1 { // a line break in a cell of CSV
-				joined += "\n" + next
-			} else {
-				joined += " " + strings.TrimSpace(next)
+		end := i + 1
+		if unclosed < maxUnclosed {
+			if end = recordEnd(lines, i); end == i {
+				end, unclosed = i+1, unclosed+1
 			}
 		}
-		all = append(all, record{withoutMarkdown(withoutComment(joined)), i + 1})
+		all = append(all, record{withoutMarkdown(join(lines[i:end])), i + 1})
 		i = end - 1
 	}
 	return all
 }
 
-// maxRecordLines keeps a stray quote or bracket in a title from swallowing the file.
-const maxRecordLines = 1000
+// join keeps the line breaks in a cell of CSV.
+func join(lines []string) string {
+	if len(lines) == 1 {
+		return withoutComment(lines[0])
+	}
+	var joined strings.Builder
+	quotes := 0
+	for i, line := range lines {
+		if quotes%2 == 1 {
+			joined.WriteString("\n" + line)
+		} else if line = withoutComment(line); i > 0 {
+			joined.WriteString(" " + strings.TrimSpace(line))
+		} else {
+			joined.WriteString(line)
+		}
+		quotes += strings.Count(line, `"`)
+	}
+	return joined.String()
+}
 
-// recordEnd returns the end of the lines that close what line i opens. If none do, the line stands alone.
+// These keep a stray quote or bracket from swallowing the file, and many from making it slow.
+const (
+	maxRecordLines = 1000
+	maxUnclosed    = 20
+)
+
+// recordEnd returns the end of the lines that close what line i opens. If none do, it returns i.
 func recordEnd(lines []string, i int) int {
 	depth, quotes := 0, 0
 	for end := i; end < min(len(lines), i+maxRecordLines); end++ {
@@ -56,7 +77,7 @@ func recordEnd(lines []string, i int) int {
 			break
 		}
 	}
-	return i + 1
+	return i
 }
 
 // opensCell reports whether a quote stands at the start of some cell of a line.

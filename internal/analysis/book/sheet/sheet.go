@@ -26,14 +26,27 @@ type Sheet [][]notation.Cell
 
 // Read finds the cells of a text. Its error is a [*notation.Error].
 func Read(text string, layout Layout) (Sheet, error) {
-	r := &reader{Layout: layout, sheet: make(Sheet, len(layout.Nodes.Names()))}
 	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
-	var err error
-	if isJSON(text) {
-		err = r.json(text)
-	} else {
-		err = r.lines(records(text))
+	r := newReader(layout)
+	if bare := withoutCommentLines(text); isJSON(bare) {
+		return r.finish(r.json(withoutTrailingCommas(bare)))
 	}
+	all := records(text)
+	// On a whole sheet the program, its graph and the working come first, and are full of nodes.
+	if start := r.solutionTable(all); start > 0 {
+		if sheet, err := r.finish(r.lines(all[start:])); err == nil {
+			return sheet, nil
+		}
+		r = newReader(layout)
+	}
+	return r.finish(r.lines(all))
+}
+
+func newReader(layout Layout) *reader {
+	return &reader{Layout: layout, sheet: make(Sheet, len(layout.Nodes.Names()))}
+}
+
+func (r *reader) finish(err error) (Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -43,9 +56,14 @@ func Read(text string, layout Layout) (Sheet, error) {
 type reader struct {
 	Layout
 	sheet Sheet
+	// passed is the last prose before the first fact. If a node is missing, it may have been meant as one.
+	passed  record
+	started bool
+	prose   int // lines so far
 }
 
 func (r *reader) add(q ir.Node, column, text string, line int) {
+	r.started = true
 	r.sheet[q] = append(r.sheet[q], notation.Cell{Column: column, Text: strings.TrimSpace(text), Line: line})
 }
 
@@ -60,7 +78,11 @@ func (r *reader) complete() error {
 	case 0:
 		return nil
 	case len(r.sheet):
-		return fail(0, "no line starts with a node; write a line such as `%s: …` for each of %s", missing[0], notation.List(missing))
+		return fail(min(r.passed.line, 1), "no line starts with a node; write a line such as `%s: …` for each of %s", missing[0], notation.List(missing))
+	}
+	follows := func(cells []notation.Cell) bool { return cells != nil && cells[0].Line == r.passed.line+1 }
+	if r.passed.line > 0 && slices.ContainsFunc(r.sheet, follows) {
+		return fail(r.passed.line, "%s starts with no node, and there is no fact for %s", notation.Quote(r.passed.text), notation.List(missing))
 	}
 	return fail(0, "there is no fact for %s", notation.List(missing))
 }

@@ -19,6 +19,9 @@ type table struct {
 	across []ir.Node
 }
 
+// maxWidth is how many columns a table may have besides those of the variables or nodes.
+const maxWidth = 100
+
 // header returns the table that a record heads, or nil. The first row has to agree,
 // for a title may also mention a variable.
 func (r *reader) header(current record, rest []record) (*table, error) {
@@ -28,7 +31,7 @@ func (r *reader) header(current record, rest []record) (*table, error) {
 	}
 	for _, at := range []separator{'|', '\t', ';', ',', gap, space} {
 		headings := current.cells(at)
-		if len(headings) < 2 && !(at == gap && len(r.Columns) == 0 && isNodeHeading(headings[0])) {
+		if len(headings) > maxWidth+max(len(r.Columns), len(r.sheet)) || len(headings) < 2 && !(at == gap && len(r.Columns) == 0 && isNodeHeading(headings[0])) {
 			continue
 		}
 		if t := r.acrossHeader(headings, at); t != nil {
@@ -200,9 +203,10 @@ func (t *table) rowAcross(r *reader, cells []string, line int) (last ir.Node, fo
 	if _, isHeader := r.nodeIn(cells[len(cells)-1]); len(cells) < 2 || isHeader && looksLikeNode(cells[len(cells)-1]) {
 		return ir.NoNode, false
 	}
+	cells = append(cells, make([]string, len(nodes))...)
 	for i, q := range nodes {
 		if q != ir.NoNode {
-			r.add(q, column, append(cells, make([]string, len(nodes))...)[i], line)
+			r.add(q, column, cells[i], line)
 		}
 	}
 	return ir.NoNode, true
