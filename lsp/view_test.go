@@ -55,6 +55,7 @@ func TestGraphViewRequests(t *testing.T) {
 		{"gcl", factorial, "export", []any{"subject", "facts", "format", "markdown", "analysis", "live-variables"}, []string{`| q▷ | {x} |`}},
 		{"gcl", factorial, "export", []any{"subject", "trace", "format", "latex", "analysis", "signs", "worklist", "lifo"}, []string{`\\begin{document}`, `lifo`}},
 		{"dot", drawn, "graph", nil, []string{`"from":"b","to":"a","action":"skip","names":[],"unreachable":true`, `"range":{"start":{"line":0,"character":30},"end":{"line":0,"character":36}}`}},
+		{"dot", `digraph { qStart -> qFinal [label="out!1 / x"] }`, "graph", nil, []string{`"unreachable":false,"failing":true`, `"pending":false`}},
 		{"dot", drawn, "facts", []any{"analysis", "live-variables"}, []string{`["a","{x}"]`}},
 		{"dot", drawn, "run", nil, []string{`{"name":"out","value":"[1]","changed":true}`}},
 	}

@@ -102,8 +102,18 @@ async function main(): Promise<void> {
     await stage(cwd);
     await mkdir(dirname(packagePath), { recursive: true });
     // VS Code shows a README's pictures only from an https address.
-    const baseImagesUrl = manifest.repository.url.replace(/\.git$/, `/raw/HEAD/${manifest.repository.directory}`);
-    await createVSIX({ cwd, packagePath, baseImagesUrl, target: options.target, dependencies: false, skipLicense: true });
+    const baseImagesUrl = manifest.repository.url.replace(
+      /\.git$/,
+      `/raw/HEAD/${manifest.repository.directory}`,
+    );
+    await createVSIX({
+      cwd,
+      packagePath,
+      baseImagesUrl,
+      target: options.target,
+      dependencies: false,
+      skipLicense: true,
+    });
   } finally {
     await rm(cwd, { recursive: true });
   }

@@ -3,7 +3,9 @@ import { it } from "node:test";
 import { alignment } from "../src/alignment";
 import { edgesAt, shift } from "../view/cursor";
 import { difference, parseFact } from "../view/fact";
+import { withMarksOf } from "../view/findings";
 import { label } from "../view/label";
+import type { Graph } from "../view/protocol";
 import { wrap } from "../view/wrap";
 
 it("wraps text between the parts of a fact", () => {
@@ -79,4 +81,21 @@ it("aligns a line with the command that it continues", () => {
   assert.equal(alignment("do a ->\n  if b -> skip fi;\n", "  od;"), "");
   assert.equal(alignment("do a ->\n", "  odd := 1"), undefined);
   assert.equal(alignment("do a -> /*\n", "  od"), undefined);
+});
+
+it("keeps an action's marks only while the prover is at work", () => {
+  const graph = (pending: boolean, ...edges: [action: string, failing: boolean][]): Graph => ({
+    ...{ version: 1, nodes: [], totalEdges: edges.length, relations: [], hasPolicy: false, pending },
+    edges: edges.map(([action, failing], id) => ({
+      ...{ id, from: "", to: "", action, names: [], unreachable: false, failing },
+      range: { start: { line: id, character: 0 }, end: { line: id, character: 1 } },
+    })),
+  });
+  const old = graph(false, ["a", false], ["a", true], ["b", true]);
+  const marks = (pending: boolean) =>
+    withMarksOf(old, graph(pending, ["c", false], ["a", false], ["a", false])).edges.map(
+      (edge) => edge.failing,
+    );
+  assert.deepEqual(marks(true), [false, false, true]);
+  assert.deepEqual(marks(false), [false, false, false]);
 });

@@ -1,7 +1,10 @@
-// Turns the drawing into an SVG file that stands alone.
+// What leaves the view: the drawing as an SVG file that stands alone, and the server's texts.
 
 import { svg } from "./dom";
 import type { Drawing } from "./drawing";
+import { remarks } from "./findings";
+import type { Host } from "./host";
+import type { ExportParams } from "./protocol";
 import { wrap } from "./wrap";
 
 const margin = 8;
@@ -21,8 +24,8 @@ const properties = [
  * The file is dark on light whatever the theme, with styles as attributes, which every SVG reader knows.
  * The remarks stand below the graph.
  */
-export function toSvgFile({ element, bounds }: Drawing, remarks: string[], root: Element): string {
-  const lines = remarks.flatMap((remark) =>
+export function toSvgFile({ element, bounds, graph }: Drawing, root: Element): string {
+  const lines = remarks(graph).flatMap(([remark]) =>
     wrap(remark, Math.max(40, Math.floor(bounds.width / 8)), Infinity),
   );
   const width = Math.ceil(Math.max(bounds.width, ...lines.map((line) => 8 * line.length)) + 2 * margin);
@@ -47,4 +50,20 @@ export function toSvgFile({ element, bounds }: Drawing, remarks: string[], root:
   }
   file.remove();
   return `<?xml version="1.0" encoding="UTF-8"?>\n${new XMLSerializer().serializeToString(file)}\n`;
+}
+
+export async function saveDot(host: Host): Promise<void> {
+  const { text } = await host.request("pals/export", { subject: "graph", format: "dot" });
+  host.save(text, "dot");
+}
+
+export async function copy(
+  host: Host,
+  what: Omit<ExportParams, "format"> | undefined,
+  format: ExportParams["format"],
+  name: string,
+): Promise<void> {
+  if (!what) return;
+  const { text } = await host.request("pals/export", { ...what, format });
+  host.copy(text, `the ${what.subject === "graph" ? "graph" : "table"} as ${name}`);
 }

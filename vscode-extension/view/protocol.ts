@@ -52,6 +52,7 @@ export interface GraphEdge {
 export interface Graph extends Result {
   nodes: GraphNode[];
   edges: GraphEdge[];
+  pending: boolean;
   totalEdges: number;
   relations: string[];
   domains?: string[];
@@ -147,7 +148,7 @@ export interface Flows {
 
 export interface ExportParams {
   subject: "graph" | "facts" | "trace" | "flows";
-  format: "dot" | "markdown" | "latex";
+  format: "dot" | "tikz" | "markdown" | "latex-fragment";
   analysis?: string;
   worklist?: string;
 }
@@ -155,7 +156,7 @@ export interface ExportParams {
 /** The parameters, apart from the document, and the result of each request. */
 export interface ServerRequests {
   "pals/analyses": [object, Registry];
-  "pals/graph": [{ position: Position } | { edge: number }, Graph];
+  "pals/graph": [{ position?: Position; edge?: number; quick?: boolean }, Graph];
   "pals/facts": [{ analysis: string; nodes: string[] }, Solution];
   "pals/trace": [{ analysis: string; worklist: string }, Trace];
   "pals/inputs": [object, { inputs: Input[] }];

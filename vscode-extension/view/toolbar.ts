@@ -2,7 +2,7 @@
 
 import { button, dropDown, html, setOptions } from "./dom";
 import type { FileState } from "./host";
-import type { Graph, Registry } from "./protocol";
+import type { ExportParams, Graph, Registry } from "./protocol";
 
 type Variables = FileState["variables"];
 
@@ -10,7 +10,7 @@ export interface ToolbarActions {
   chooseAnalysis(name: string): void;
   chooseVariables(variables: Variables): void;
   saveGraph(format: "svg" | "dot"): void;
-  copyTable(format: "markdown" | "latex", name: string): void;
+  copy(subject: "graph" | "table", format: ExportParams["format"], name: string): void;
 }
 
 export class Toolbar {
@@ -25,14 +25,15 @@ export class Toolbar {
   constructor(private readonly actions: ToolbarActions) {
     this.analysis.addEventListener("change", () => actions.chooseAnalysis(this.analysis.value));
     this.copies = [
-      button("Copy table as Markdown", () => actions.copyTable("markdown", "Markdown")),
-      button("Copy table as LaTeX", () => actions.copyTable("latex", "LaTeX")),
+      button("Copy table as Markdown", () => actions.copy("table", "markdown", "Markdown")),
+      button("Copy table as LaTeX", () => actions.copy("table", "latex-fragment", "LaTeX")),
     ];
     const exports = html(
       "div",
       { class: "menu" },
       button("Save graph as SVG", () => actions.saveGraph("svg")),
       button("Save graph as DOT", () => actions.saveGraph("dot")),
+      button("Copy graph as TikZ", () => actions.copy("graph", "tikz", "TikZ")),
       ...this.copies,
     );
     exports.addEventListener("click", () => exports.hidePopover());

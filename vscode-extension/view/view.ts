@@ -5,14 +5,15 @@ import { edgesAt } from "./cursor";
 import { html, note } from "./dom";
 import { Drawing } from "./drawing";
 import { isOvertaken, messageOf } from "./errors";
-import { toSvgFile } from "./export";
-import { Follower, isCut } from "./follower";
+import { copy, saveDot, toSvgFile } from "./export";
+import { remarks, withMarksOf } from "./findings";
+import { Follower } from "./follower";
 import type { Change, Choice, Controls, Host, Source, State } from "./host";
 import { labeller, type PossibleFacts } from "./label";
 import { Graphviz } from "./layout";
 import { Lettering } from "./lettering";
 import { Pane } from "./pane";
-import type { Graph, Position, Question, Registry } from "./protocol";
+import type { Position, Question, Registry } from "./protocol";
 import { Store } from "./store";
 import { FactsTab } from "./tabs/facts";
 import { FlowsTab } from "./tabs/flows";
@@ -38,8 +39,11 @@ export class View implements Controls, TabOwner {
       if (this.uri !== undefined) this.store.updateFile(this.uri, { variables });
       this.refresh();
     },
-    saveGraph: (format) => this.attempt(this.saveGraph(format)),
-    copyTable: (format, name) => this.attempt(this.copyTable(format, name)),
+    saveGraph: (format) => this.attempt(format === "dot" ? saveDot(this.host) : this.saveSvg()),
+    copy: (subject, format, name) =>
+      this.attempt(
+        copy(this.host, subject === "graph" ? { subject } : this.pane.active.table?.(), format, name),
+      ),
   });
   private readonly factsTab = new FactsTab(this);
   private readonly leakTab = new LeakTab(this);
@@ -55,6 +59,8 @@ export class View implements Controls, TabOwner {
   private readonly pane: Pane;
   private uri: string | undefined;
   private revision = 0;
+  /** The last revision whose prover has been waited for. */
+  private proved = 0;
   private registry: Registry | undefined;
   /** Names what the canvas was last framed for. An edit is not part of it, and so changes no zoom. */
   private framed = "";
@@ -180,7 +186,8 @@ export class View implements Controls, TabOwner {
     if (uri === undefined)
       throw new Error("Open a program in Guarded Commands or MicroC, or a DOT file, to see its graph.");
     const registry = (this.registry ??= await host.request("pals/analyses", {}, signal));
-    const graph = await host.request("pals/graph", this.follower.centre, signal);
+    const asked = await host.request("pals/graph", { ...this.follower.centre, quick: true }, signal);
+    const graph = withMarksOf(this.canvas.drawing?.graph, asked);
     const analysis = this.toolbar.showAnalyses(registry, graph, this.store.state.analysis);
     const facts = await this.loadTab({ uri, revision, graph, registry, analysis }, signal);
     const { variables } = this.store.file(uri);
@@ -205,6 +212,13 @@ export class View implements Controls, TabOwner {
     this.framed = framed;
     this.pointAtCursor(drawing);
     this.paint(drawing);
+    if (graph.pending && this.proved !== revision) this.attempt(this.awaitProver(signal));
+  }
+
+  private async awaitProver(signal: AbortSignal): Promise<void> {
+    await this.host.request("pals/graph", this.follower.centre, signal);
+    this.proved = this.revision;
+    this.refresh();
   }
 
   /** A tab that cannot load says why, and the graph is drawn all the same. */
@@ -242,34 +256,12 @@ export class View implements Controls, TabOwner {
     });
   }
 
-  private async saveGraph(format: "svg" | "dot"): Promise<void> {
-    if (format === "dot") {
-      const { text } = await this.host.request("pals/export", { subject: "graph", format });
-      return this.host.save(text, format);
-    }
+  private async saveSvg(): Promise<void> {
     const design = this.canvas.drawing?.design;
     if (!design || this.uri === undefined) return;
     const labelOf = labeller(design.graph, design.facts, this.store.file(this.uri).variables, "paper");
     const drawing = await Drawing.of({ ...design, labelOf, actionLines: Infinity }, this.graphviz);
     drawing.paint(this.pane.active.overlay());
-    const texts = remarks(design.graph).map(([text]) => text);
-    this.host.save(toSvgFile(drawing, texts, this.root), format);
+    this.host.save(toSvgFile(drawing, this.root), "svg");
   }
-
-  private async copyTable(format: "markdown" | "latex", name: string): Promise<void> {
-    const table = this.pane.active.table?.();
-    if (!table) return;
-    const { text } = await this.host.request("pals/export", { ...table, format });
-    this.host.copy(text, `the table as ${name}`);
-  }
-}
-
-/** Returns what a reader must know of a graph that is not the whole of a program. */
-function remarks(graph: Graph): [text: string, tone: "" | "failure"][] {
-  const { broken, edges, totalEdges } = graph;
-  const found: ReturnType<typeof remarks> = [];
-  if (broken)
-    found.push([`Results are incomplete. Line ${broken.range.start.line + 1}: ${broken.message}`, "failure"]);
-  if (isCut(graph)) found.push([`Showing ${edges.length} edges of ${totalEdges.toLocaleString("en")}.`, ""]);
-  return found;
 }

@@ -8,6 +8,6 @@ return {
       start(vim.fs.root(buffer, { 'pals.toml', '.git' }))
     end
   end,
-  -- Neovim shows Markdown's backslashes, as in \[0, 9\].
+  -- Neovim shows the backslashes of Markdown's escapes.
   capabilities = { textDocument = { hover = { contentFormat = { 'plaintext' } } } },
 }

@@ -37,6 +37,18 @@ func (s *Snapshot) Report(ctx context.Context) (*verify.Report, error) {
 	})
 }
 
+// ReportSoFar returns the report if it is ready, and otherwise what intervals find, with the rest pending.
+func (s *Snapshot) ReportSoFar(ctx context.Context) (*verify.Report, error) {
+	if report := s.report.Load(); report != nil {
+		return report, nil
+	}
+	proof, err := s.firstStage(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return verify.First(s.Program(), proof), nil
+}
+
 // ReportOn returns a report that is final about one obligation. It does not wait for the work on the others.
 func (s *Snapshot) ReportOn(ctx context.Context, id obligation.ID) (*verify.Report, error) {
 	if report := s.report.Load(); report != nil {

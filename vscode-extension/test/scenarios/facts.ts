@@ -19,7 +19,9 @@ export function facts(workbench: Workbench): void {
     await view.export("Copy table as Markdown");
     await workbench.expectClipboard(/^\| *q▷ *\|.*\(x, \?, q▷\)/m);
     await view.export("Copy table as LaTeX");
-    await workbench.expectClipboard(/\\begin\{/);
+    await workbench.expectClipboard(/\\begin\{.*tab/);
+    await view.export("Copy graph as TikZ");
+    await workbench.expectClipboard(/\\begin\{tikzpicture/);
 
     await view.choose("Analysis", "relational-signs");
     await view.expect('[data-row="q▷"]', ["q▷00", "q▷+0"]);

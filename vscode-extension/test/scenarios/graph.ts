@@ -132,7 +132,7 @@ export function graph(workbench: Workbench): void {
     await view.expectEdges(".unreachable", ["i < 0", "mean := 0"]);
     await view.expectInSight(".pane nav");
 
-    await page.reload();
+    await Promise.all([page.waitForEvent("load"), workbench.command("Developer: Reload Window")]);
     await view.expectEdges(".unreachable", ["i < 0", "mean := 0"]);
     await view.expect('[aria-selected="true"]', ["Solver"]);
     assert.equal(await view.frame.getByRole("combobox", { name: "Analysis" }).inputValue(), "live-variables");

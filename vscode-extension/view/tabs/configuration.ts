@@ -7,17 +7,17 @@ export function stepOf(run: Run, step: number): Run["steps"][number] | undefined
   return run.steps[step - run.skipped];
 }
 
-/** `singled` names a variable or channel to mark: of a channel, its last value. */
-export function configuration(run: Run, step: number, singled?: string): HTMLElement[] {
+/** `other` is a run to compare with, and `differs` the variable or channel to mark. */
+export function configuration(run: Run, step: number, other?: Run, differs?: string): HTMLElement[] {
   const { node = "", memory = [] } = stepOf(run, step) ?? {};
-  const channels = [...new Set(run.outputs.map(({ channel }) => channel))];
+  const channels = [...new Set([...run.outputs, ...(other?.outputs ?? [])].map(({ channel }) => channel))];
   const entries = memory
     .filter(({ name }) => !channels.includes(name))
     .map(({ name, value, changed }) =>
-      html("li", { class: classes({ changed, differs: name === singled }) }, `${name} = ${value}`),
+      html("li", { class: classes({ changed, differs: name === differs }) }, `${name} = ${value}`),
     );
   return [
-    ...channels.map((channel) => output(run, channel, step, channel === singled)),
+    ...channels.map((channel) => output(run, channel, step, channel === differs ? other : undefined)),
     html("ul", { class: "memory", "aria-label": `Memory at ${node}` }, ...entries),
   ];
 }
@@ -27,10 +27,19 @@ export function showNewest(container: HTMLElement): void {
   for (const values of container.querySelectorAll(".output code")) values.scrollTop = values.scrollHeight;
 }
 
-function output({ outputs, unlisted }: Run, channel: string, step: number, differs: boolean): HTMLElement {
+function output(
+  { outputs, unlisted }: Run,
+  channel: string,
+  step: number,
+  rival: Run | undefined,
+): HTMLElement {
   const written = outputs.filter((output) => output.channel === channel && output.step <= step);
   const newest = written.at(-1);
   const earlier = written.slice(0, -1).map(({ value }) => `${value}, `);
+  const isShort =
+    rival !== undefined &&
+    rival.outputs.filter((output) => output.channel === channel).length > written.length;
+  const differs = rival !== undefined && !isShort;
   const isCut = unlisted > 0 && step > (outputs.at(-1)?.step ?? 0);
   return html(
     "div",
@@ -42,7 +51,10 @@ function output({ outputs, unlisted }: Run, channel: string, step: number, diffe
       earlier.join(""),
       newest
         ? html("span", { class: classes({ changed: newest.step === step, differs }) }, newest.value)
-        : html("small", { class: classes({ differs }) }, "none yet"),
+        : isShort
+          ? ""
+          : html("small", {}, "none yet"),
+      isShort ? html("span", {}, newest ? ", " : "", html("small", { class: "differs" }, "nothing")) : "",
       isCut ? html("small", {}, ` The run writes ${unlisted} more values, which pals run prints.`) : "",
     ),
   );

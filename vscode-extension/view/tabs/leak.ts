@@ -95,7 +95,7 @@ export class LeakTab implements Tab {
           `Run ${at + 1}, at ${this.steps[at]?.node ?? ""} `,
           html("small", {}, secrets && `from ${secrets}`),
         ),
-        ...configuration(run, this.stepIn(run), atEnd ? differs : undefined),
+        ...configuration(run, this.stepIn(run), runs[1 - at], atEnd ? differs : undefined),
       );
     };
     this.stepper.element.hidden = false;

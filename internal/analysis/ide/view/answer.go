@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/book/rules"
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/security"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
 )
 
 // A Query holds the parameters of every request. Each request reads those that it has.
@@ -16,6 +18,8 @@ type Query struct {
 	Offset   int    `json:"-"`
 	Edge     *int   `json:"edge"` // in place of the cursor
 	MaxEdges uint32 `json:"maxEdges"`
+	// Quick does not wait for the prover.
+	Quick bool `json:"quick"`
 	// Relations asks for the users' relations, and so waits for their rules.
 	Relations bool `json:"-"`
 
@@ -79,6 +83,7 @@ type (
 		Domains    []string `json:"domains"`
 		Relations  []string `json:"relations"`
 		HasPolicy  bool     `json:"hasPolicy"`
+		Pending    bool     `json:"pending"`
 	}
 	inputsResult struct {
 		Inputs []Input `json:"inputs"`
@@ -106,12 +111,21 @@ func answerGraph(ctx context.Context, s *engine.Snapshot, relations []rules.Rela
 	if q.Edge != nil {
 		q.Offset = OffsetOf(s, *q.Edge)
 	}
-	nodes, edges, err := Graph(ctx, s, q.Offset, int(cmp.Or(q.MaxEdges, defaultMaxEdges)))
+	reported := s.Report
+	if q.Quick {
+		reported = s.ReportSoFar
+	}
+	report, err := reported(ctx)
+	if err != nil {
+		return graphResult{}, err
+	}
+	pending := slices.ContainsFunc(report.Findings, func(f *verify.Finding) bool { return f.Pending })
+	nodes, edges := Graph(s.Graph(), report, q.Offset, int(cmp.Or(q.MaxEdges, defaultMaxEdges)))
 	var domains []string
 	for _, file := range s.Options().Domains {
 		domains = append(domains, file.Name())
 	}
-	return graphResult{nodes, edges, len(s.Graph().Edges), domains, RelationNames(relations), s.HasPolicy()}, err
+	return graphResult{nodes, edges, len(s.Graph().Edges), domains, RelationNames(relations), s.HasPolicy(), pending}, err
 }
 
 func answerRun(ctx context.Context, s *engine.Snapshot, q Query) (*Execution, error) {

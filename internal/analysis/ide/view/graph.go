@@ -5,7 +5,6 @@ package view
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
@@ -40,12 +39,8 @@ type Edge struct {
 const maxLabel = 200
 
 // Graph returns the program graph or, if it has more than maxEdges edges, those nearest to offset.
-func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Node, []Edge, error) {
-	g := s.Graph()
-	marks, err := findMarks(ctx, s)
-	if err != nil {
-		return nil, nil, err
-	}
+func Graph(g *ir.Graph, report *verify.Report, offset, maxEdges int) ([]Node, []Edge) {
+	marks := findMarks(g, report)
 	shown := g.Edges
 	if len(shown) > maxEdges {
 		shown = around(g, nearest(g, offset), maxEdges)
@@ -69,7 +64,7 @@ func Graph(ctx context.Context, s *engine.Snapshot, offset, maxEdges int) ([]Nod
 			})
 		}
 	}
-	return nodes, edges, nil
+	return nodes, edges
 }
 
 func namesIn(action *ir.Action) (names []string) {
@@ -112,7 +107,7 @@ func around(g *ir.Graph, centre *ir.Edge, limit int) []*ir.Edge {
 	return found
 }
 
-// marks are the checker's findings on a graph. One that was read as such has only its shape to go by.
+// marks are the checker's findings on a graph.
 type marks struct {
 	report  *verify.Report
 	blocked map[*ir.Action]bool // never taken, though it may be reached
@@ -120,18 +115,13 @@ type marks struct {
 	reached []bool
 }
 
-func findMarks(ctx context.Context, s *engine.Snapshot) (m *marks, err error) {
-	m = &marks{blocked: map[*ir.Action]bool{}, failing: map[*ir.Action]bool{}}
-	if !s.Program().IsFlat() {
-		if m.report, err = s.Report(ctx); err != nil {
-			return nil, err
-		}
-		for _, f := range m.report.Findings {
-			m.add(f)
-		}
+func findMarks(g *ir.Graph, report *verify.Report) *marks {
+	m := &marks{report: report, blocked: map[*ir.Action]bool{}, failing: map[*ir.Action]bool{}}
+	for _, f := range report.Findings {
+		m.add(f)
 	}
-	m.reach(s.Graph())
-	return m, nil
+	m.reach(g)
+	return m
 }
 
 func (m *marks) add(f *verify.Finding) {
@@ -158,7 +148,7 @@ func (m *marks) reach(g *ir.Graph) {
 }
 
 func (m *marks) isDead(e *ir.Edge) bool {
-	return !m.reached[e.From] || m.blocked[e.Action] || m.report != nil && m.report.IsDead(m.report.Program.Span(e.Action.Place).Start)
+	return !m.reached[e.From] || m.blocked[e.Action] || m.report.IsDead(m.report.Program.Span(e.Action.Place).Start)
 }
 
 // actionOf returns the statement or guard in whose text an operation stands.
