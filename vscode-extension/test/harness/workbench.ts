@@ -101,16 +101,20 @@ export class Workbench {
   }
 
   /** Puts the cursor of the first editor at a line and column, which count from 1. */
-  async goTo(line: number, column: number): Promise<void> {
-    await this.page.locator(".tabs-container .tab.active").first().click();
-    await this.quickAccess(`:${line}:${column}`, `line ${line}`);
-    await this.expectSelection(`Ln ${line}, Col ${column}`);
+  goTo(line: number, column: number): Promise<void> {
+    return this.expectSelection(`Ln ${line}, Col ${column}`, async () => {
+      await this.page.locator(".tabs-container .tab.active").first().click();
+      await this.quickAccess(`:${line}:${column}`, `line ${line}`);
+    });
   }
 
-  async expectSelection(status: string): Promise<void> {
-    await eventually(async () =>
-      assert.equal((await this.page.locator("#status\\.editor\\.selection").innerText()).trim(), status),
-    );
+  /** The action is repeated if need be: a webview tells of a click late, and may then take the focus back. */
+  async expectSelection(status: string, action: () => Promise<void>): Promise<void> {
+    const selection = this.page.locator("#status\\.editor\\.selection").getByText(status, { exact: true });
+    await eventually(async () => {
+      await action();
+      await selection.waitFor({ timeout: 5000 });
+    });
   }
 
   async expectLanguage(name: string): Promise<void> {

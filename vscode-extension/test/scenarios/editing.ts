@@ -40,7 +40,7 @@ export function editing(workbench: Workbench): void {
 
     await workbench.open("status.gcl", "//@ init x in [0, 5]\nout!1 / (x + 1) + 1 / x\n");
     await status.getByText("1 of 2 proved").waitFor();
-    await workbench.goTo(1, 16);
+    await workbench.goTo(1, 17);
     await workbench.page.keyboard.press("Backspace");
     await workbench.page.keyboard.type("1");
     await status.getByText("2 of 2 proved").waitFor();

@@ -14,8 +14,7 @@ export function graph(workbench: Workbench): void {
 
     await workbench.goTo(3, 8);
     await view.expectEdges(".cursor", ["y := x * y"]);
-    await view.edge("x := x - 1").click();
-    await workbench.expectSelection("Ln 4, Col 3 (10 selected)");
+    await workbench.expectSelection("Ln 4, Col 3 (10 selected)", () => view.edge("x := x - 1").click());
     await view.expectEdges(".cursor", ["x := x - 1"]);
 
     const start = view.frame.locator(".node.initial");
@@ -44,8 +43,7 @@ export function graph(workbench: Workbench): void {
     await workbench.goTo(2500, 1);
     await view.expectEdges(".cursor", ["out!2500"]);
     assert.equal(await view.edge("out!1").count(), 0);
-    await view.edge("out!2501").click();
-    await workbench.expectSelection("Ln 2501, Col 1 (8 selected)");
+    await workbench.expectSelection("Ln 2501, Col 1 (8 selected)", () => view.edge("out!2501").click());
   });
 
   it("leads from a cell of the flow matrix to its path in the graph and the text", async () => {
@@ -59,8 +57,7 @@ export function graph(workbench: Workbench): void {
     await view.frame.getByTitle("pin to out: implicit").click();
     await view.expectEdges(".active", ["t := pin", "t > 0", "out!u"]);
     await workbench.expectMarks(3);
-    await view.press("out!u");
-    await workbench.expectSelection("Ln 4, Col 13 (5 selected)");
+    await workbench.expectSelection("Ln 4, Col 13 (5 selected)", () => view.press("out!u"));
   });
 
   it("says that a program is broken wherever it shows or exports a result", async () => {
