@@ -52,7 +52,11 @@ func codeActions(ctx context.Context, r *request, params *actionParams) (actions
 		}
 		actions, mended = append(actions, more...), mended+1
 	}
-	return actions, nil
+	assists, err := r.snapshot.Assists(ctx, selected.Start)
+	for _, assist := range assists {
+		actions = append(actions, protocol.CodeAction{Title: assist.Title, Kind: new(protocol.CodeActionKindQuickFix), Edit: r.workspaceEdit(assist.Edits)})
+	}
+	return actions, err
 }
 
 func (r *request) actionsFor(ctx context.Context, d analysis.Diagnostic) (actions []protocol.CodeAction, _ error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -15,12 +16,14 @@ import (
 
 // A checked is the result for one input.
 type checked struct {
-	file        workspace.File
-	diagnostics []analysis.Diagnostic
-	checks      []analysis.Check
-	leaks       []analysis.Leak
-	conditions  string // in SMT-LIB
-	err         error
+	file           workspace.File
+	diagnostics    []analysis.Diagnostic
+	checks         []analysis.Check
+	leaks          []analysis.Leak
+	annotations    []analysis.Annotation
+	fullyAnnotated bool
+	conditions     string // in SMT-LIB
+	err            error
 	// badRules are the rule files that could not be used. The other findings stand.
 	badRules []error
 }
@@ -67,14 +70,24 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 	switch result.diagnostics, err = snapshot.Diagnostics(c.cmd.Context()); {
 	case err != nil:
 	case *c.format == "json":
-		if result.checks, err = snapshot.Checks(c.cmd.Context()); err == nil {
-			result.leaks, err = snapshot.Leaks(c.cmd.Context())
-		}
+		err = result.addVerdicts(c.cmd.Context(), snapshot)
 	case *c.format == "smtlib":
 		var script strings.Builder
 		err = snapshot.Write(c.cmd.Context(), &script, analysis.ConditionsReport{})
 		result.conditions = script.String()
 	}
+	return err
+}
+
+// addVerdicts adds what only JSON lists.
+func (result *checked) addVerdicts(ctx context.Context, snapshot *analysis.Snapshot) (err error) {
+	if result.checks, err = snapshot.Checks(ctx); err != nil {
+		return err
+	}
+	if result.annotations, result.fullyAnnotated, err = snapshot.Annotations(ctx); err != nil {
+		return err
+	}
+	result.leaks, err = snapshot.Leaks(ctx)
 	return err
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"crypto/sha256"
+	"encoding/json"
 	"strings"
 
 	"github.com/pals-lsp/pals/analysis"
@@ -17,10 +18,12 @@ type reportJSON struct {
 }
 
 type fileJSON struct {
-	Path        string           `json:"path"`
-	Diagnostics []diagnosticJSON `json:"diagnostics"`
-	Checks      []checkJSON      `json:"checks"`
-	Leaks       []leakJSON       `json:"leaks"`
+	Path           string           `json:"path"`
+	Diagnostics    []diagnosticJSON `json:"diagnostics"`
+	Checks         []checkJSON      `json:"checks"`
+	Leaks          []leakJSON       `json:"leaks"`
+	Annotations    []annotationJSON `json:"annotations"`
+	FullyAnnotated bool             `json:"fullyAnnotated"`
 }
 
 type diagnosticJSON struct {
@@ -50,6 +53,13 @@ type checkJSON struct {
 	Verdict analysis.Verdict `json:"verdict"`
 	Reason  string           `json:"reason,omitzero"`
 	Witness *analysis.Input  `json:"witness,omitzero"`
+}
+
+type annotationJSON struct {
+	Line    int             `json:"line"`
+	Column  int             `json:"column"`
+	Verdict string          `json:"verdict"`
+	State   json.RawMessage `json:"state,omitzero"`
 }
 
 type leakJSON struct {
@@ -84,6 +94,11 @@ func newFileJSON(result checked) fileJSON {
 	for _, check := range result.checks {
 		at := places.position(check.Span.Start)
 		file.Checks = append(file.Checks, checkJSON{check.Kind, at.Line, at.Column, check.Verdict, check.Reason, check.Witness})
+	}
+	file.Annotations, file.FullyAnnotated = []annotationJSON{}, result.fullyAnnotated
+	for _, annotation := range result.annotations {
+		at := places.position(annotation.Span.Start)
+		file.Annotations = append(file.Annotations, annotationJSON{at.Line, at.Column, annotation.Verdict, annotation.State})
 	}
 	for _, leak := range result.leaks {
 		at := places.position(leak.Span.Start)

@@ -18,7 +18,8 @@ import (
 // only if a message cites one.
 func FromChecker(ctx context.Context, report *verify.Report, text string, lines func() *syntax.Lines) []Diagnostic {
 	r := reporter{report, ctx, text, lines}
-	return slices.Concat(r.failures(), r.refutedClaims(), r.unknownLengths(), r.stuckIfs(), r.endlessLoops(), r.unreachableCode(), r.limits())
+	return slices.Concat(r.failures(), r.refutedClaims(), r.brokenSteps(), r.unprovedLemmas(),
+		r.unknownLengths(), r.stuckIfs(), r.endlessLoops(), r.unreachableCode(), r.limits())
 }
 
 type reporter struct {

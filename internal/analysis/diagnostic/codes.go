@@ -11,6 +11,7 @@ const (
 	OutOfBounds      Code = "out-of-bounds"
 	NegativeExponent Code = "negative-exponent"
 	Assertion        Code = "assertion"
+	Proof            Code = "proof"
 	UnreachableCode  Code = "unreachable-code"
 	DeadStore        Code = "dead-store"
 	Unused           Code = "unused"
@@ -49,6 +50,7 @@ func definitions() []definition {
 		{code: OutOfBounds, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
 		{code: NegativeExponent, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
 		{code: Assertion, aboutValues: true, fixes: []proposer{markInput}},
+		{code: Proof},
 		{code: UnreachableCode, aboutValues: true, faded: true, fixes: []proposer{markInput, removeUnreachable}},
 		{code: DeadStore, faded: true, fixes: []proposer{removeStore}},
 		{code: Unused, faded: true, fixes: []proposer{removeDeclaration}},

@@ -155,7 +155,7 @@ func falseCondition(f *verify.Finding, subject string) string {
 // refutedClaims reports the Chip annotations that a run shows to be false.
 func (r reporter) refutedClaims() (found []Diagnostic) {
 	for _, f := range r.Findings {
-		if f.Kind != obligation.Claim || f.Witness == nil {
+		if f.Kind != obligation.Claim || f.Lemma != nil || f.Witness == nil {
 			continue
 		}
 		noun := "annotation "

@@ -12,6 +12,7 @@ import (
 
 type (
 	reportKey      struct{}
+	annotationsKey struct{}
 	checksKey      struct{}
 	explanationKey struct{ obligation.ID }
 )
@@ -61,6 +62,11 @@ func (s *Snapshot) ReportOn(ctx context.Context, id obligation.ID) (*verify.Repo
 	return verify.AnalyseOne(ctx, s.Program(), proof, s.cache, id)
 }
 
+// Annotations returns the verdicts on the steps of the program's Hoare proof. It waits for no other obligation.
+func (s *Snapshot) Annotations(ctx context.Context) ([]verify.Annotation, error) {
+	return lazy(ctx, s, annotationsKey{}, func() ([]verify.Annotation, error) { return verify.Annotations(ctx, s.Program(), s.cache) })
+}
+
 // Checks returns every operation that can fail with its verdict and witness, in
 // source order. The caller must not change them.
 func (s *Snapshot) Checks(ctx context.Context) ([]verify.Check, error) {
@@ -95,14 +101,6 @@ func (s *Snapshot) firstCheckerDiagnostics(ctx context.Context) ([]diagnostic.Di
 		return nil, err
 	}
 	report := verify.First(s.Program(), proof)
-	pending := sync.OnceValue(func() map[int]bool {
-		starts := map[int]bool{}
-		for _, f := range report.Findings {
-			if f.Pending {
-				starts[f.Span().Start] = true
-			}
-		}
-		return starts
-	})
+	pending := sync.OnceValue(report.PendingOffsets)
 	return s.carry(diagnostic.FromChecker(ctx, report, s.text, s.Lines), func(offset int) bool { return pending()[offset] }), nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pals-lsp/pals/internal/analysis/engine"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/internal/analysis/verify"
 	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
@@ -40,9 +41,25 @@ func Hints(ctx context.Context, s *engine.Snapshot, within syntax.Span, options 
 	if options.Nodes {
 		hints = append(hints, nodeHints(s, within)...)
 	}
-	hints = slices.DeleteFunc(hints, func(h Hint) bool { return !within.Touches(h.Offset) })
+	steps, err := stepHints(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	hints = slices.DeleteFunc(append(steps, hints...), func(h Hint) bool { return !within.Touches(h.Offset) })
 	slices.SortStableFunc(hints, func(a, b Hint) int { return a.Offset - b.Offset })
 	return slices.Compact(hints), nil
+}
+
+// stepHints puts a tick after each annotation that follows from those before it.
+func stepHints(ctx context.Context, s *engine.Snapshot) (hints []Hint, _ error) {
+	annotations, err := s.Annotations(ctx)
+	for _, a := range annotations {
+		end := s.Program().Span(a.Place).End
+		if closer := strings.IndexAny(s.Text()[end:], "}]"); closer >= 0 && a.Worst().Verdict == verify.Follows {
+			hints = append(hints, Hint{Offset: end + closer + 1, Label: "✓"})
+		}
+	}
+	return hints, err
 }
 
 // mayHaveHint allows for the semicolon after a region.

@@ -15,8 +15,7 @@ import (
 // verdictsAtCursor judges the annotation at the cursor, or the two innermost operations whose operand or operator is there.
 func (h *hover) verdictsAtCursor() (verdicts section) {
 	if h.at.action == nil {
-		verdicts.add(h.claimVerdict())
-		return verdicts
+		return h.claimVerdict()
 	}
 	operations := operationsIn(h.at.action)
 	operations = slices.DeleteFunc(operations, func(o operation) bool { return !h.at.inFile(o.span).Covers(h.token.Span) })
@@ -167,24 +166,4 @@ func example(f *judged) phrase {
 		return nil
 	}
 	return plain(", for instance" + diagnostic.When(f.Witness))
-}
-
-func (h *hover) claimVerdict() phrase {
-	if h.at.claim == h.Program().Precondition {
-		return say("This is the %s: the checker considers only the runs that start with it true.", strong("precondition"))
-	}
-	f := h.judge(obligation.ID{Kind: obligation.Claim, Region: h.at.Region})
-	if f == nil {
-		return nil
-	}
-	switch f.Verdict() {
-	case verify.Safe:
-		return say("The annotation is %s: %s.", strong("proved"), h.grounds(f))
-	case verify.Unreachable:
-		return say("The annotation is %s: no run comes here.", strong("proved"))
-	case verify.Fails, verify.CanFail:
-		return say("The annotation is %s%s.", strong("refuted"), example(f))
-	default:
-		return say("The annotation is %s: %s.", strong("not decided"), h.whyUndecided(f))
-	}
 }

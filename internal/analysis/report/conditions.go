@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -13,13 +14,21 @@ import (
 
 // Conditions writes a script for each certificate in a report, and (reset) after it.
 func Conditions(ctx context.Context, w io.Writer, r *verify.Report, name string, lines *syntax.Lines) error {
-	for _, f := range r.Findings {
-		at := lines.Position(f.Span().Start)
-		for claim, queries := range r.Conditions(ctx, f) {
-			if _, err := fmt.Fprintf(w, "; %s, line %d, column %d: %s\n%s(reset)\n", strconv.Quote(name), at.Line, at.Column, claim, smt.Script(queries, nil)); err != nil {
-				return err
-			}
+	var err error
+	write := func(span syntax.Span, claim string, queries []smt.Query) {
+		if at := lines.Position(span.Start); err == nil && len(queries) > 0 {
+			_, err = fmt.Fprintf(w, "; %s, line %d, column %d: %s\n%s(reset)\n", strconv.Quote(name), at.Line, at.Column, claim, smt.Script(queries, nil))
 		}
 	}
-	return ctx.Err()
+	for _, f := range r.Findings {
+		for claim, queries := range r.Conditions(ctx, f) {
+			write(f.Span(), claim, queries)
+		}
+	}
+	for _, annotation := range r.Annotations {
+		for _, step := range annotation.Steps {
+			write(r.Program.Span(annotation.Place), "it follows", r.StepConditions(ctx, step))
+		}
+	}
+	return cmp.Or(err, ctx.Err())
 }

@@ -108,7 +108,10 @@ func (q *inquiry) pastObstacles(before *cutting, asked, left []int) {
 	}
 }
 
-func (q *inquiry) isFault(i int) bool { return q.task.questions[i].Want == system.Decide }
+func (q *inquiry) isFault(i int) bool {
+	want := q.task.questions[i].Want
+	return want == system.Decide || want == system.Refute
+}
 
 func (q *inquiry) room(asked []int) int {
 	if slices.ContainsFunc(asked, q.isFault) {

@@ -22,6 +22,8 @@ const (
 	// goalFuel is for excluding one goal by the invariants, and dismissFuel likewise for a goal that is only to be dismissed.
 	goalFuel    = 500_000
 	dismissFuel = 15_000
+	// stepFuel is charged for each edge in a step of a Hoare proof, to bound a file with very many long ones.
+	stepFuel = 10_000
 	// explainFuel is for finding which invariants a proof needs, when someone asks.
 	explainFuel = 20_000_000
 

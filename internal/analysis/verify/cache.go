@@ -73,6 +73,7 @@ func (c *Cache) keep(s *solver, tasks []*task) {
 		}
 	}
 	carry(c.recent)
+	carry(s.stepKeys)
 	for _, t := range tasks {
 		if t.result != nil {
 			carry(t.result.keys)

@@ -20,7 +20,7 @@ func TestCertificatesAgainstZ3(t *testing.T) {
 	if _, err := exec.LookPath("z3"); err != nil && os.Getenv("CI") != "true" {
 		t.Skip("z3 is not installed")
 	}
-	all := slices.Concat(classics(t), shared.Cases(t), shared.Code2Inv(t), shared.Corpus(t))
+	all := slices.Concat(classics(t), shared.Cases(t), shared.Code2Inv(t), shared.Corpus(t), shared.Proofs(t))
 	for _, set := range sampleSets(t) {
 		all = append(all, set.programs...)
 	}

@@ -176,7 +176,7 @@ func TestSampleSets(t *testing.T) {
 // reports the median program and the slowest.
 func BenchmarkSamples(b *testing.B) {
 	sets := append(sampleSets(b), sampleSet{name: "cases+code2inv", programs: slices.Concat(shared.Cases(b), shared.Code2Inv(b))},
-		sampleSet{name: "corpus", programs: shared.Corpus(b)}, sampleSet{name: "classics", programs: classics(b)})
+		sampleSet{name: "proofs", programs: shared.Proofs(b)}, sampleSet{name: "corpus", programs: shared.Corpus(b)}, sampleSet{name: "classics", programs: classics(b)})
 	for _, set := range sets {
 		b.Run(set.name, func(b *testing.B) {
 			times := make([]time.Duration, len(set.programs))

@@ -3,7 +3,9 @@ package verify
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -18,6 +20,8 @@ type solver struct {
 	context *system.Context
 	cache   *Cache
 	finder  *witness.Finder
+	// stepKeys are those of the solutions for the Hoare proof, which one goroutine checks.
+	stepKeys []string
 
 	sliced, solvedAnew, spent atomic.Int64
 }
@@ -96,12 +100,12 @@ func inParallel(workers int, work func()) {
 		return
 	}
 	var group sync.WaitGroup
-	var fault atomic.Pointer[any]
+	var fault atomic.Pointer[string]
 	for range workers {
 		group.Go(func() {
 			defer func() {
 				if cause := recover(); cause != nil {
-					fault.Store(&cause)
+					fault.Store(new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
 				}
 			}()
 			work()

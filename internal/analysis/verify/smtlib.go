@@ -10,6 +10,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/smt"
 	"github.com/pals-lsp/pals/internal/analysis/verify/certify"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
+	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
 // Conditions returns, for each certificate of a finding, what it shows and the formulas behind it.
@@ -25,7 +26,20 @@ func (r *Report) Conditions(ctx context.Context, f *Finding) iter.Seq2[string, [
 }
 
 func (r *Report) conditions(ctx context.Context, f *Finding, p *proof) []smt.Query {
-	a := &attempt{System: r.recut(f, p).System, tank: fuel.New(ctx, math.MaxInt)}
+	return conditions(ctx, r.recut(f, p).System, p)
+}
+
+// StepConditions is Conditions for a step of the Hoare proof. It has none unless it follows.
+func (r *Report) StepConditions(ctx context.Context, step Step) []smt.Query {
+	if step.certificate == nil {
+		return nil
+	}
+	s, _ := step.System(r.context)
+	return conditions(ctx, s, &proof{certificate: step.certificate})
+}
+
+func conditions(ctx context.Context, s *system.System, p *proof) []smt.Query {
+	a := &attempt{System: s, tank: fuel.New(ctx, math.MaxInt)}
 	c := certify.Restore(a.tank, a.System, p.certificate)
 	queries := c.Induction()
 	if p.certificate.Exhaustive {

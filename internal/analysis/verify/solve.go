@@ -36,8 +36,8 @@ type attempt struct {
 	certifier *certify.Certifier // made when it is first needed
 	contents  *contents.Guesser  // likewise
 	outcomes  []outcome
-	// dismissed says that dismiss has had its turn, and overtaxed that some generator has run dry.
-	dismissed, overtaxed bool
+	// dismissed says that dismiss has had its turn, exhausted likewise, and overtaxed that some generator has run dry.
+	dismissed, exhausted, overtaxed bool
 }
 
 // solve tries ever dearer means on the goals of a System until all are settled.
@@ -46,11 +46,11 @@ func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 	a := &attempt{System: s, tank: fuel.New(ctx, math.MaxInt), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
 	stages := []func(){a.sample, func() { a.generate(firstGenerator) }}
 	if thorough {
-		stages = []func(){a.sample, a.dismiss, func() { a.generate(firstGenerator) }, a.dismiss, func() { a.refute(briefFuel) }}
+		stages = []func(){a.sample, a.dismiss, func() { a.generate(firstGenerator) }, a.dismiss, func() { a.refute(briefFuel) }, a.exhaust}
 		for _, g := range laterGenerators {
 			stages = append(stages, func() { a.generate(g) })
 		}
-		stages = append(stages, func() { a.refute(thoroughFuel) })
+		stages = append(stages, func() { a.refute(thoroughFuel) }, a.exhaust)
 	}
 	for _, stage := range stages {
 		if len(a.open()) > 0 && !a.tank.Empty() {
@@ -120,16 +120,20 @@ func (a *attempt) dismiss() {
 }
 
 func (a *attempt) refute(steps int) {
-	if a.wants(system.Decide) {
+	if a.wants(system.Decide) || a.wants(system.Refute) && steps == briefFuel {
 		a.explore(steps)
 	}
 }
 
-// explore searches for runs. If it sees them all, the certifier follows them again to prove what they lack.
 func (a *attempt) explore(steps int) {
 	a.searcher.Explore(a.part(steps), a.open())
 	a.collectTraces()
-	if goals := a.provable(); len(goals) > 0 && a.searcher.Exhausted() {
+}
+
+// exhaust has the certifier follow all runs again, once the search has seen them, to prove what they lack.
+func (a *attempt) exhaust() {
+	if goals := a.provable(); len(goals) > 0 && !a.exhausted && a.searcher.Exhausted() {
+		a.exhausted = true
 		for _, g := range a.certify().Exhaust(a.part(exhaustFuel), goals, nil) {
 			a.outcomes[g].certificate = &certify.Certificate{Exhaustive: true}
 		}

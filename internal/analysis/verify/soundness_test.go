@@ -89,11 +89,12 @@ func mutate(text string, language syntax.Language, random *rand.Rand) string {
 type audit struct {
 	t *testing.T
 	*engine.Snapshot
-	report   *verify.Report
-	checks   []verify.Check
-	verdicts map[*ir.Check]verify.Verdict
-	runs     int
-	faults   []string
+	report        *verify.Report
+	checks        []verify.Check
+	verdicts      map[*ir.Check]verify.Verdict
+	runs          int
+	faults        []string
+	lastClaimHeld bool
 }
 
 func (a *audit) faultf(place ir.Place, format string, args ...any) {
@@ -150,6 +151,7 @@ func (a *audit) replay(check *ir.Check, witness *interp.Input) {
 func (a *audit) run(input interp.Input, seed uint64) {
 	before := len(a.faults)
 	a.runs++
+	a.lastClaimHeld = true // The precondition is.
 	result := interp.Run(a.t.Context(), a.Graph(), input, interp.Options{Seed: seed, Steps: 1000, Work: 50_000, Observe: a.observe, Passed: a.passed})
 	for _, failure := range result.Failed {
 		verdict := a.verdicts[failure.Check]
@@ -174,6 +176,10 @@ func (a *audit) status(id obligation.ID) obligation.Status {
 	return f.Status
 }
 
+func (a *audit) follows(claim *ir.Claim) bool {
+	return slices.ContainsFunc(a.report.Annotations, func(n verify.Annotation) bool { return n.Claim == claim && n.Worst().Verdict == verify.Follows })
+}
+
 func (a *audit) passed(check *ir.Check) {
 	if verdict := a.verdicts[check]; verdict == verify.Fails || verdict == verify.Unreachable {
 		a.faultf(check.Place, "%s, but a run passes it", verdict)
@@ -183,6 +189,10 @@ func (a *audit) passed(check *ir.Check) {
 func (a *audit) observe(c interp.Configuration) bool {
 	for _, claim := range c.Claims() {
 		holds, defined := c.Holds(claim)
+		if a.lastClaimHeld && defined && !holds && a.follows(claim) {
+			a.faultf(claim.Place, "the annotation is said to follow, but is false after one that is true")
+		}
+		a.lastClaimHeld = defined && holds
 		if status := a.status(obligation.ID{Kind: obligation.Claim, Region: claim.Owner}); defined && status&obligation.StatusOf(holds, !holds) == 0 {
 			a.faultf(claim.Place, "the annotation is said to be %s, but is %t", status, holds)
 		}

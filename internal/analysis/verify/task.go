@@ -90,11 +90,7 @@ func (f *Finding) mayBeEndless() bool {
 // questions returns what must be asked about an open obligation.
 func (f *Finding) questions() (questions []slice.Question) {
 	ask := func(event slice.Event, want system.Want) {
-		q := slice.Question{ID: f.ID, Event: event, Want: want}
-		if f.Kind == obligation.Claim {
-			q.Claim = f.Region.Claim
-		}
-		questions = append(questions, q)
+		questions = append(questions, slice.Question{ID: f.ID, Event: event, Want: want, Claim: f.Claim()})
 	}
 	switch f.Kind {
 	case obligation.Guard:
@@ -107,7 +103,11 @@ func (f *Finding) questions() (questions []slice.Question) {
 			ask(slice.Endless, system.Endless)
 		}
 	default:
-		if ask(slice.Violated, system.Decide); f.Status == obligation.Open {
+		want := system.Decide
+		if f.Kind == obligation.Claim && f.Lemma == nil { // Its step is what is proved.
+			want = system.Refute
+		}
+		if ask(slice.Violated, want); f.Status == obligation.Open {
 			ask(slice.Satisfied, system.Dismiss)
 		}
 	}

@@ -47,7 +47,7 @@ func (f *Finding) Span() syntax.Span {
 	case f.Kind == obligation.Check:
 		return f.Check.Span.Shift(f.Start)
 	case f.Kind == obligation.Claim:
-		return r.Claim.Span.Shift(f.Start)
+		return f.Claim().Span.Shift(f.Start)
 	case f.Kind == obligation.Guard:
 		return f.Action.Span.Shift(f.Start)
 	case f.Kind == obligation.Code:

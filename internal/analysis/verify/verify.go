@@ -28,6 +28,8 @@ type Report struct {
 	Proof *intervals.Proof
 	// Findings are the obligations that intervals did not settle, or found at fault, by ascending Start.
 	Findings []*Finding
+	// Annotations are those of the Hoare proof, if any. A first report has none.
+	Annotations []Annotation
 	// Dead is the code that no run reaches, in source order.
 	Dead []DeadCode
 	// Work counts what had to be computed for this version, rather than remembered.
@@ -74,6 +76,8 @@ func First(p *ir.Program, proof *intervals.Proof) *Report {
 func Analyse(ctx context.Context, p *ir.Program, proof *intervals.Proof, cache *Cache) (*Report, error) {
 	r := newReport(p, proof)
 	r.solver = newSolver(r.context, cache)
+	r.Annotations = r.solver.annotations(ctx)
+	r.takeProof()
 	tasks := r.tasks()
 	if r.solver.schedule(ctx, tasks); ctx.Err() == nil {
 		cache.keep(r.solver, tasks)
@@ -116,6 +120,9 @@ func newReport(p *ir.Program, proof *intervals.Proof) *Report {
 	for i, found := range listed {
 		findings[i] = r.adopt(found)
 		r.Findings = append(r.Findings, &findings[i])
+	}
+	if proof != nil {
+		r.Findings = append(r.Findings, r.lemmas()...)
 	}
 	slices.SortStableFunc(r.Findings, func(a, b *Finding) int { return cmp.Compare(a.Start, b.Start) })
 	r.byID = sync.OnceValue(func() map[obligation.ID]*Finding {

@@ -70,6 +70,9 @@ func Flows(t testing.TB) []Program {
 	return append(folder(t, "flows", "*.gcl", "gcl"), folder(t, "flows", "*.mc", "microc")...)
 }
 
+// Proofs returns the Hoare proofs, whose names say "valid" or "invalid".
+func Proofs(t testing.TB) []Program { return folder(t, "proofs", "*.gcl", "gcl") }
+
 // Benchmarks returns the programs of one folder of benchmarks whose first line gives an answer, such as "safe".
 func Benchmarks(t testing.TB, set, answer string) []Program {
 	return slices.DeleteFunc(folder(t, filepath.Join("benchmarks", set), "*.mc", "microc"), func(p Program) bool {

@@ -26,6 +26,8 @@ type ID struct {
 	Region *ir.Region
 	Check  *ir.Check
 	Action *ir.Action
+	// Lemma is set for a Claim that is one of the loop's Lemmas, and not the region's own Claim.
+	Lemma *ir.Claim
 }
 
 // Status is what has not been ruled out about an obligation's condition. As a set of

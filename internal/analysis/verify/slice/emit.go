@@ -205,7 +205,7 @@ func (e *emitter) try(r *ir.Region, from, to int, j jumps) {
 
 // graph adds all of a graph that was read as such.
 func (e *emitter) graph(g *ir.Graph) {
-	e.starts = map[*ir.Action]int{}
+	e.Unstructured, e.starts = true, map[*ir.Action]int{}
 	nodes := make([]int, g.Nodes())
 	for q := range nodes {
 		nodes[q] = e.Node()

@@ -35,7 +35,8 @@ func endsInJump(r *ir.Region) bool {
 	return r.Kind == ir.Break || r.Kind == ir.Continue || r.Kind == ir.Throw
 }
 
-// matters reports whether a region defines a needed name, or can stop a run because of one. What
+// matters reports whether a region defines a needed name, can stop a run because of one, or is a lemma about one.
+// What
 // stops runs inside a loop that is otherwise unrelated is dear to follow, and left to Obstacles.
 func (m *marker) matters(r *ir.Region, names ir.VarSet, inLoop bool) bool {
 	if !touches(r, names) && !touches(r, m.related) {
@@ -46,7 +47,7 @@ func (m *marker) matters(r *ir.Region, names ir.VarSet, inLoop bool) bool {
 		if r.Kind != ir.Step || len(r.Checks) > 0 || r.Action.Kind == ir.Test || r.Action.Kind != ir.Write && r.Action.Form != ir.Declaration {
 			return true
 		}
-	case !inLoop && r.Kind != ir.Loop && stopsRuns(r, names):
+	case !inLoop && (r.Kind == ir.Annotation || r.Kind != ir.Loop && stopsRuns(r, names)):
 		return true
 	}
 	if a := r.Action; a != nil {

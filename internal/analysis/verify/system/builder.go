@@ -8,6 +8,11 @@ import (
 
 // A Builder collects the actions and goals of a slice. Its nodes are numbers of its own.
 type Builder struct {
+	// Unstructured says that the edges come from a graph, whose cycles may have several entries.
+	Unstructured bool
+	// Midway says that Start is not the start of the program, so that nothing is known of the values there.
+	Midway bool
+
 	context *Context
 	terms   *logic.Store
 	sources []Source // by the variables' numbers
@@ -133,6 +138,20 @@ func (b *Builder) Confine(from int, rangeOf func(ir.Var) (low, high *bigint.Int)
 			}
 		}
 	})
+}
+
+// Assume adds an edge that only the states pass in which an annotation is true. A nil one always is.
+func (b *Builder) Assume(from int, claim *ir.Claim, to int) {
+	if edge := b.skip(from, to); claim != nil {
+		edge.Guard = b.formula(claim)
+	}
+}
+
+// formula reads an annotation as Chip does: an operation in it never fails, but may have an unspecified value.
+func (b *Builder) formula(claim *ir.Claim) *logic.Term {
+	e := b.evaluation()
+	e.total = true
+	return e.truth(claim.Condition)
 }
 
 // Suggest notes what an annotation says of a node, for the generators of invariants.

@@ -19,6 +19,7 @@ type evaluation struct {
 	inputs    []*logic.Term
 
 	gap, unmeasured bool
+	total           bool // x / 0 and x % 0 are unspecified, not undefined
 	role            Role // Value, or Initial inside old(…)
 	bound           []ir.Var
 }
@@ -130,12 +131,19 @@ func (e *evaluation) product(x *ir.Expr) *logic.Term {
 		case syntax.Mul:
 			value = t.Mul(value, operand)
 		case syntax.Div:
-			value = t.Quo(value, operand)
+			value = e.unlessByZero(t.Quo(value, operand), unspecifiedQuotient, value, operand)
 		default:
-			value = t.Rem(value, operand)
+			value = e.unlessByZero(t.Rem(value, operand), unspecifiedRemainder, value, operand)
 		}
 	}
 	return value
+}
+
+func (e *evaluation) unlessByZero(result *logic.Term, unspecified logic.Function, dividend, divisor *logic.Term) *logic.Term {
+	if !e.total {
+		return result
+	}
+	return e.terms.Ite(e.terms.IsZero(divisor), e.terms.Apply(unspecified, dividend, divisor), result)
 }
 
 func (e *evaluation) initially(x *ir.Expr, evaluate func(*ir.Expr) *logic.Term) *logic.Term {
@@ -144,8 +152,12 @@ func (e *evaluation) initially(x *ir.Expr, evaluate func(*ir.Expr) *logic.Term) 
 	return evaluate(x)
 }
 
-// unspecifiedDivision is Chip's function `division` outside the natural numbers.
-const unspecifiedDivision = logic.Uninterpreted
+// What Chip's function `division` is outside the natural numbers, and what / and % are for the divisor 0.
+const (
+	unspecifiedDivision = logic.Uninterpreted + iota
+	unspecifiedQuotient
+	unspecifiedRemainder
+)
 
 func (e *evaluation) call(x *ir.Expr) *logic.Term {
 	t := e.terms

@@ -13,16 +13,24 @@ import (
 // what `init` and the precondition do of the variables that the slice speaks of.
 func (b *Builder) begin() {
 	t := b.terms
-	common, actual := b.premises(), t.True
+	common, actual := t.True, t.True
+	if !b.Midway {
+		common = b.premises()
+	}
 	for i := 0; i < len(b.sources); i++ { // The body adds sources.
 		switch source := b.sources[i]; {
 		case source.Role == String:
 			actual = t.And(actual, t.Eq(b.known[source], t.Number(interp.StringValue(source.Text))))
-		case source.Role == Initial:
+		case source.Role == Initial && !b.Midway:
 			b.valueOf(source.Var)
 		case source.Role == Value && source.Var.Kind() == ir.ArrayLength:
 			common = t.And(common, t.Le(t.One, b.known[source]))
 		}
+	}
+	if b.Midway {
+		edge := b.skip(0, Start)
+		edge.Guard, edge.Actual = common, actual
+		return
 	}
 	var guards []*logic.Term
 	for _, init := range b.context.Program.Settings.Init {

@@ -31,9 +31,9 @@ func (b *Builder) reversePostorder() (order, place []int) {
 }
 
 // makeReducible turns a graph with a cycle that has two entries into one loop, whose head sends
-// control to the node that a new variable names. Only a graph that was read as such needs it.
+// control to the node that a new variable names.
 func (b *Builder) makeReducible() {
-	if !b.context.Program.IsFlat() {
+	if !b.Unstructured {
 		return
 	}
 	_, place := b.reversePostorder()

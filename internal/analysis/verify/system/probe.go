@@ -60,6 +60,11 @@ func (b *Builder) Claims(node int, claim *ir.Claim) (broken, holds Probe) {
 	return Probe{node, t.Implies(e.defined, t.Not(formula)), actual}, Probe{node, t.Implies(e.defined, formula), actual}
 }
 
+// Denies is met by a run that comes to a node where an annotation, read as for Assume, is false.
+func (b *Builder) Denies(node int, claim *ir.Claim) Probe {
+	return Probe{node, b.terms.Not(b.formula(claim)), b.terms.True}
+}
+
 // probed evaluates an action for a probe, which must not share the Inputs of the action's edge.
 func (b *Builder) probed(a *ir.Action) *evaluatedAction {
 	if evaluated := b.evaluate(a); len(evaluated.inputs) == 0 {

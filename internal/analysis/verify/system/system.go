@@ -109,6 +109,8 @@ const (
 	Dismiss
 	// Endless asks for a run that stays in the loop at Head for ever, without reading.
 	Endless
+	// Refute is Decide for a goal whose proof matters little, and is sought as for Dismiss.
+	Refute
 )
 
 // A Goal is an event that may happen in a run.
