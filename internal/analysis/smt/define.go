@@ -13,8 +13,13 @@ func (s *Solver) define(v simplex.Var) {
 		condition, then, otherwise = s.literal(c), s.literal(b.Eq(t, x)), s.literal(b.Eq(t, y))
 		s.addImplication(condition, then)
 		s.addImplication(condition.not(), otherwise)
-	} else if t.Kind == logic.Quotient || t.Kind == logic.Remainder {
+	}
+	switch t.Kind {
+	case logic.Ite:
+		meaning = s.literal(s.envelope(t))
+	case logic.Quotient, logic.Remainder:
 		meaning = s.literal(s.division(t.Args[0], t.Args[1]))
+	default:
 	}
 	q := &s.quantities[v]
 	q.defined, q.meaning, q.condition, q.then, q.otherwise = true, meaning, condition, then, otherwise

@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
@@ -86,10 +87,25 @@ func (s *Solver) linearise() {
 	var last *logic.Term
 	for _, p := range s.products() {
 		x, y := s.value(p.x), s.value(p.y)
+		if p.x == p.y && s.bracketSquare(p) {
+			continue
+		}
 		if p.term != last && !s.excess(p).IsZero() && max(x.BitLen(), y.BitLen()) <= maxBits && s.tangent(p, x, y) {
 			last = p.term
 		}
 	}
+}
+
+// bracketSquare compares a square's root with the roots of its value, and reports whether that adds a lemma.
+func (s *Solver) bracketSquare(p product) bool {
+	b, value := s.terms, s.value(p.term)
+	if value.Sign() <= 0 || s.excess(p).IsZero() {
+		return false
+	}
+	root := func(n bigint.Int) *logic.Term { return b.Number(bigint.FromBig(new(big.Int).Sqrt(n.Big()))) }
+	below, above := root(value.Sub(one)), b.Plus(root(value), 1)
+	return s.productLemma(b.And(b.Le(b.Neg(below), p.x), b.Le(p.x, below)), b.Le(p.term, b.Mul(below, below))) ||
+		s.productLemma(b.Or(b.Le(p.x, b.Neg(above)), b.Le(above, p.x)), b.Le(b.Mul(above, above), p.term))
 }
 
 // guessFactors is linearise in search of a model. It prefers one factor of each product as it is, which leaves the

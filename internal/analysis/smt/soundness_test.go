@@ -113,6 +113,26 @@ func TestCoresAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestLongSeriesOfConditionals(t *testing.T) {
+	b := logic.NewStore()
+	first := b.Fresh(logic.Int)
+	count, greatest, least := first, first, first
+	for range 40 {
+		x := b.Fresh(logic.Int)
+		count = b.Ite(b.Fresh(logic.Bool), b.Ite(b.Le(x, b.Zero), b.Plus(count, 1), b.Plus(count, 2)), b.Plus(count, -1))
+		greatest, least = b.Ite(b.Lt(greatest, x), x, greatest), b.Ite(b.Le(x, least), x, least)
+	}
+	for i, c := range []struct{ possible, impossible *logic.Term }{
+		{b.Le(b.Plus(first, 80), count), b.Lt(b.Plus(first, 80), count)},
+		{b.Le(count, b.Plus(first, -40)), b.Lt(count, b.Plus(first, -40))},
+		{b.Le(greatest, least), b.Lt(greatest, least)},
+	} {
+		if check(t, New(b), 1_000_000, c.possible) != Sat || check(t, New(b), 1_000_000, c.impossible) != Unsat {
+			t.Errorf("case %d is not decided", i)
+		}
+	}
+}
+
 // Products too large to multiply out obey the laws of signs.
 func TestTimes(t *testing.T) {
 	b, formulas := parse(t, "pow(x, 9)*pow(y, 9) < 0; x == 1; y == 1")
