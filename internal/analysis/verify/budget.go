@@ -16,6 +16,7 @@ const (
 	mostShares        = 5
 	samplingFuel      = 6_000
 	dismissSearchFuel = 15_000
+	endlessFuel       = 60_000
 	briefFuel         = 100_000
 	thoroughFuel      = 3_000_000
 	exhaustFuel       = 3_000_000

@@ -115,7 +115,11 @@ func (a *attempt) collectTraces() {
 func (a *attempt) dismiss() {
 	if !a.wants(system.Decide) && !a.dismissed {
 		a.dismissed = true
-		a.explore(dismissSearchFuel)
+		if a.wants(system.Endless) {
+			a.explore(endlessFuel)
+		} else {
+			a.explore(dismissSearchFuel)
+		}
 	}
 }
 

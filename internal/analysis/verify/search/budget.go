@@ -2,9 +2,10 @@ package search
 
 // Budgets, in steps of fuel.
 const (
-	turn     = 8_000  // for one kind of run, before the other has its turn
-	shortRun = 2_000  // the shortest random run that is cut off
-	stateRun = 30_000 // for a run whose states are taken
+	turn            = 4_000  // for one kind of run, before the other has its turn
+	shortRun        = 2_000  // the shortest random run that is cut off
+	longestApproach = 12_000 // for it to come to a goal at all
+	stateRun        = 30_000 // for a run whose states are taken
 
 	firstQuery = 6_000 // a query that needs more is put back, and later gets harderQuery times as much
 	lastQuery  = 400_000

@@ -14,7 +14,8 @@ import (
 type explorer struct {
 	*Searcher
 	constraints
-	goals  []int
+	// sought marks the goals that it has looked for all along.
+	sought []bool
 	agenda agenda
 	// visited has a hash of each state that has been at the head of a loop.
 	visited map[uint64]bool
@@ -77,7 +78,7 @@ func (x *explorer) explore(tank *fuel.Tank, steps int) {
 }
 
 func (x *explorer) resume(f *fork, at int) {
-	if f.goal != noGoal && !slices.Contains(x.open, f.goal) || f.edge != nil && !x.useful[f.edge.To] {
+	if f.goal != noGoal && !x.isOpen[f.goal] || f.edge != nil && !x.useful[f.edge.To] {
 		return
 	}
 	s := f.state

@@ -9,7 +9,7 @@ import (
 // hit notes that the run of a state's model meets a goal, unless that rests on a guess which proves wrong.
 func (x *explorer) hit(s state, goal int, repeated *lap) {
 	if !s.guessed {
-		x.meet(goal, x.traceOf(s, repeated))
+		x.meet(x.tank, goal, x.traceOf(s, repeated))
 		return
 	}
 	t := x.traceOf(s, nil)

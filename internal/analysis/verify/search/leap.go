@@ -68,7 +68,7 @@ func (l *leap) generalise(loop *system.Loop) {
 	}
 	l.after = l.changing
 	for _, e := range l.iteration {
-		l.after = slices.Clone(l.after)
+		l.after = l.copied(l.tank, l.after)
 		for i, input := range e.edge.Inputs {
 			l.after[input.Index] = e.inputs[i]
 		}

@@ -128,13 +128,17 @@ func (p *prover) allNumbers(values []*logic.Term, t *logic.Term) bool {
 	return !slices.ContainsFunc(t.Args, func(arg *logic.Term) bool { return !p.allNumbers(values, arg) })
 }
 
+func (p *prover) copied(tank *fuel.Tank, values []*logic.Term) []*logic.Term {
+	tank.Spend(3 + len(values)/2)
+	return slices.Clone(values)
+}
+
 // updated returns the state after an edge's updates.
 func (p *prover) updated(tank *fuel.Tank, values []*logic.Term, edge *system.Edge) []*logic.Term {
 	if len(edge.Updates) == 0 {
 		return values
 	}
-	after := slices.Clone(values)
-	tank.Spend(2 + len(values)/4)
+	after := p.copied(tank, values)
 	for _, update := range edge.Updates {
 		after[update.Variable.Index] = p.in(tank, values, update.Value)
 	}

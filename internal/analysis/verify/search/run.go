@@ -40,7 +40,7 @@ type result struct {
 func start(s *system.System, tank *fuel.Tank, t *Trace) *run {
 	r := &run{System: s, tank: tank, trace: t, used: make([]int, len(s.Variables)), chosen: make([]int, len(s.Nodes))}
 	r.memory.Values = make([]logic.Value, len(s.Variables))
-	tank.Spend(perRun + len(s.Variables) + len(s.Nodes)/4)
+	tank.Spend(perRun + 3*len(s.Variables) + len(s.Nodes))
 	for v := range s.Nodes[0].Live.All() {
 		r.memory.Values[v], r.used[v] = r.own(Nth(t.Values[v], 0)), 1
 	}

@@ -55,7 +55,14 @@ func (s *Searcher) sample(tank *fuel.Tank, steps int) {
 	if s.sampler.trials < 2 {
 		size = modest
 	}
-	s.follow(s.randomRun(tank, size), steps, nil)
+	// A run that is cut off before it comes to any goal is wasted, so until then it has more fuel.
+	r, end, arrived := s.randomRun(tank, size), tank.Spent()+steps, false
+	s.follow(r, max(steps, longestApproach), func() bool {
+		if !arrived && s.probes[r.node] != nil {
+			arrived, end = true, tank.Spent()+steps
+		}
+		return s.useful[r.node] && (!arrived || tank.Spent() < end)
+	})
 }
 
 // randomRun starts a run from a first state that `init` allows, if it finds one.
@@ -103,7 +110,7 @@ func (s *Searcher) follow(r *run, steps int, wanted func() bool) bool {
 func (s *Searcher) notice(r *run) {
 	for _, p := range s.probes[r.node] {
 		if s.found[p.goal] == nil && r.meets(p) {
-			s.meet(p.goal, r.soFar())
+			s.meet(r.tank, p.goal, r.soFar())
 		}
 	}
 }

@@ -17,6 +17,7 @@ type Searcher struct {
 	*system.System
 	// open lists the goals that are sought, and probes their probes at each node.
 	open   []int
+	isOpen []bool
 	probes [][]probe
 	// useful marks the nodes from which an open goal can be reached.
 	useful []bool
@@ -59,16 +60,18 @@ func (s *Searcher) Explore(tank *fuel.Tank, goals []int) {
 	if len(s.open) == 0 {
 		return
 	}
-	if s.explorer == nil || slices.ContainsFunc(s.open, func(goal int) bool { return !slices.Contains(s.explorer.goals, goal) }) {
+	if s.explorer == nil || slices.ContainsFunc(s.open, func(goal int) bool { return !s.explorer.sought[goal] }) {
 		s.explorer, s.leaper = newExplorer(s, false), newExplorer(s, true)
 	}
-	s.explorer.goals = slices.Clone(s.open)
-	for len(s.open) > 0 && !tank.Empty() && !s.Exhausted() {
-		if s.explorer.explore(tank, turn); len(s.Loops) > 0 && !s.Exhausted() {
-			s.leaper.explore(tank, turn/2)
-		}
-		if !s.Exhausted() {
+	s.explorer.sought = s.isOpen
+	goesOn := func() bool { return len(s.open) > 0 && !tank.Empty() && !s.Exhausted() }
+	for goesOn() {
+		if s.explorer.explore(tank, turn); goesOn() {
 			s.fuzz(tank, turn)
+		}
+		// A run that leaps is not asked whether it repeats itself.
+		if goesOn() && len(s.Loops) > 0 && slices.ContainsFunc(s.open, func(goal int) bool { return s.Goals[goal].Head < 0 }) {
+			s.leaper.explore(tank, turn/2)
 		}
 	}
 }
@@ -92,7 +95,10 @@ func (s *Searcher) seek(goals []int) {
 	s.open = slices.DeleteFunc(slices.Clone(goals), func(goal int) bool {
 		return s.found[goal] != nil || len(s.Goals[goal].Probes) == 0 && s.Goals[goal].Head < 0
 	})
-	s.probes = probesAt(s.System, s.open)
+	s.probes, s.isOpen = probesAt(s.System, s.open), make([]bool, len(s.Goals))
+	for _, goal := range s.open {
+		s.isOpen[goal] = true
+	}
 	var ends []int
 	for q, probes := range s.probes {
 		if probes != nil {
@@ -131,8 +137,9 @@ func probesAt(s *system.System, goals []int) [][]probe {
 }
 
 // meet closes a goal.
-func (s *Searcher) meet(goal int, t *Trace) {
+func (s *Searcher) meet(tank *fuel.Tank, goal int, t *Trace) {
 	s.found[goal] = t
+	tank.Spend(len(s.Variables) + 2*len(s.Edges) + 4*len(s.open))
 	s.seek(s.open)
 	if s.Goals[goal].Want == system.Decide {
 		clear(s.sampler.blocks)

@@ -1,8 +1,6 @@
 package search
 
 import (
-	"slices"
-
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
@@ -40,7 +38,7 @@ func (x *explorer) withInputs(s state, edge *system.Edge) []*logic.Term {
 	if len(edge.Inputs) == 0 {
 		return s.values
 	}
-	values := slices.Clone(s.values)
+	values := x.copied(x.tank, s.values)
 	for i, input := range edge.Inputs {
 		values[input.Index] = x.symbol(s.symbolsUsed+i, input.Sort)
 	}
@@ -78,7 +76,7 @@ func (x *explorer) assume(s *state, condition *logic.Term) {
 			continue
 		}
 		if known := x.rangeOf(s.path, p.subject); known.single() {
-			s.values = slices.Clone(s.values)
+			s.values = x.copied(x.tank, s.values)
 			for v := range x.Nodes[s.node].Live.All() {
 				if value := s.values[v]; value.Kind != logic.Number && value.Size() <= largestTerm {
 					x.tank.Spend(2 * value.Size())
