@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/uri"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/eventloop"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -45,7 +46,7 @@ func aboutDocument[P, R any](serve func(context.Context, *request, *P) (R, error
 		defer finish()
 		r := s.newRequest(d)
 		jsonrpc2.Async(messageCtx)
-		result, err := serve(ctx, r, params)
+		result, err := serve(eventloop.Share(ctx), r, params)
 		if err != nil {
 			return nil, responseError(ctx, err)
 		}

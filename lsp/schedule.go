@@ -8,6 +8,7 @@ import (
 	"go.lsp.dev/protocol"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/eventloop"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -90,7 +91,7 @@ func (s *server) find(ctx context.Context, d *document, finder finder) (found []
 		return nil
 	}
 	err := s.survive("the analysis of this text", func() (err error) {
-		found, err = finder(d, ctx)
+		found, err = finder(d, eventloop.Share(ctx))
 		return err
 	})
 	if err == nil || errors.Is(err, context.Canceled) {

@@ -1,0 +1,4 @@
+import { main } from "./main";
+import { buildSite } from "./site";
+
+main(buildSite);

@@ -1,0 +1,12 @@
+// Serves the built site on loopback: npm run serve -- [PORT]
+
+import { host } from "./host";
+import { main } from "./main";
+
+main(async () => {
+  const port = process.argv[2] ?? "8080";
+  const { address } = await host({ port: Number(port), folder: "/" }).catch((error: unknown) => {
+    throw new Error(`cannot serve on port ${port}; try make playground PORT=8081 (${String(error)})`);
+  });
+  console.log(`The playground is at ${address} (Ctrl+C stops it)`);
+});

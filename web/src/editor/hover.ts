@@ -1,0 +1,63 @@
+// Hovers, whose links lead to a line or to the reason for a fact.
+
+import type { Extension } from "@codemirror/state";
+import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import type { MarkupContent, Range } from "vscode-languageserver-types";
+import { html } from "../../../vscode-extension/view/dom";
+import { fromMarkdown } from "./markdown";
+import { toPosition, toSpan } from "./positions";
+import { ask, select, services } from "./services";
+
+const tooltips = hoverTooltip(
+  async (view, offset, side) => {
+    // The pointer is over the character before the offset if the side is negative.
+    const position = toPosition(view.state.doc, Math.max(side < 0 ? offset - 1 : offset, 0));
+    const hover = await ask<{ contents: MarkupContent; range: Range }>(view, "textDocument/hover", { position });
+    if (!hover) return null;
+    const { from, to } = toSpan(view.state.doc, hover.range);
+    return { pos: from, end: to, create: () => ({ dom: draw(view, hover.contents.value) }) };
+  },
+  { hideOnChange: true },
+);
+
+function draw(view: EditorView, markdown: string): HTMLElement {
+  const element = html("div", { class: "hover" }, fromMarkdown(markdown));
+  for (const link of element.querySelectorAll("a")) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      view.dispatch({ effects: closeHoverTooltips });
+      follow(view, link.getAttribute("href") ?? "");
+    });
+  }
+  return element;
+}
+
+function follow(view: EditorView, address: string): void {
+  const [, command, args = ""] = /^command:([^?]*)\?(.*)/.exec(address) ?? [];
+  const [, line] = /#L(\d+)$/.exec(address) ?? [];
+  if (command) view.state.facet(services).command(command, JSON.parse(decodeURIComponent(args)) as unknown[]);
+  else if (line) {
+    const start = { line: Number(line) - 1, character: 0 };
+    select(view, { start, end: start });
+  }
+}
+
+function showAtCursor(view: EditorView): boolean {
+  activateHover(view, view.state.selection.main.head, 1, {
+    until: ({ docChanged, selection }) => docChanged || selection !== undefined,
+  });
+  return true;
+}
+
+function close(view: EditorView): boolean {
+  view.dispatch({ effects: closeHoverTooltips });
+  return false; // Escape has more to do.
+}
+
+export const hovers: Extension = [
+  tooltips,
+  keymap.of([
+    { key: "Mod-i", run: showAtCursor },
+    { key: "Escape", run: close },
+  ]),
+];
