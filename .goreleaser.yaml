@@ -5,6 +5,7 @@ project_name: pals
 before:
   hooks:
     - go run ./internal/release/notices bin/THIRD-PARTY-NOTICES.txt
+    - npm --prefix web run build
 
 builds:
   - main: ./cmd/pals
@@ -39,6 +40,13 @@ archives:
       - editors/helix
       - editors/emacs
       - src: bin/THIRD-PARTY-NOTICES.txt
+        strip_parent: true
+  - id: playground
+    meta: true
+    formats: [zip]
+    name_template: "pals_{{ .Version }}_playground"
+    files:
+      - src: web/dist/*
         strip_parent: true
 
 checksum:

@@ -1,19 +1,25 @@
 NPM := npm --prefix vscode-extension
 NPM_PACKAGES := vscode-extension/node_modules/.package-lock.json
+WEB := npm --prefix web
+# The site is built from the extension's graph view, so it needs those packages too.
+WEB_PACKAGES := web/node_modules/.package-lock.json $(NPM_PACKAGES)
 
 # The editor that `make vscode` installs into: code, codium, code-server, ...
 CODE ?= code
+# Where `make playground` listens.
+PORT ?= 8080
 
 export PALS_COMMIT := $(shell git rev-parse HEAD 2>/dev/null)
 
-.PHONY: build test test-go test-editors test-race lint vscode bench dist
+.PHONY: build test test-go test-editors test-web test-race lint vscode web playground bench bench-web dist
 
 build:
 	go build -ldflags "-X main.revision=$(PALS_COMMIT)" -o bin/ ./cmd/pals
 
-test: test-go test-editors
+test: test-go test-editors test-web
 
-test-go: $(NPM_PACKAGES)
+# Under CI=true the release test builds the extension and the site.
+test-go: $(WEB_PACKAGES)
 	go test $$(go list ./... | grep -v '/editors$$')
 
 # Editors read files that Go's test cache does not see, hence -count=1.
@@ -21,17 +27,22 @@ test-editors: $(NPM_PACKAGES)
 	go test -count=1 -v ./editors
 	$(NPM) test
 
+test-web: $(WEB_PACKAGES)
+	$(WEB) test
+
 # The race detector needs a C compiler, so this is not part of `test`.
 test-race:
 	go test -race -run 'Interleaved|Burst|SlowAnalysis' ./lsp
 
-lint: $(NPM_PACKAGES)
+lint: $(WEB_PACKAGES)
 	golangci-lint run
-	GOOS=js GOARCH=wasm go vet ./lsp
+	GOOS=js GOARCH=wasm go vet ./lsp ./internal/eventloop ./web/server
 	actionlint
 	goreleaser check
 	$(NPM) run lint
 	$(NPM) run typecheck
+	$(WEB) run lint
+	$(WEB) run typecheck
 
 vscode: $(NPM_PACKAGES)
 	$(NPM) run package -- --out "$(CURDIR)/bin/pals.vsix"
@@ -39,12 +50,21 @@ vscode: $(NPM_PACKAGES)
 		echo "'$(CODE)' is not on PATH. In VS Code, run 'Extensions: Install from VSIX...' and choose bin/pals.vsix."; exit 1; }
 	$(CODE) --install-extension bin/pals.vsix --force
 
+web: $(WEB_PACKAGES)
+	$(WEB) run build
+
+playground: web
+	$(WEB) run serve -- $(PORT)
+
 bench:
 	go run ./internal/bench
 
-dist: $(NPM_PACKAGES)
+bench-web: web
+	go run ./internal/bench -browser
+
+dist: $(WEB_PACKAGES)
 	goreleaser release --snapshot --clean --parallelism 1
 	PALS_DIST="$(CURDIR)/dist" go test -count=1 ./internal/release
 
-$(NPM_PACKAGES): vscode-extension/package-lock.json
-	$(NPM) ci
+%/node_modules/.package-lock.json: %/package-lock.json
+	npm --prefix $* ci

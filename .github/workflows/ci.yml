@@ -27,9 +27,26 @@ jobs:
         env:
           CI: "false"
 
+  # Any static host can serve this artifact.
+  playground:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-go@v5
+        with:
+          go-version-file: go.mod
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: make web
+      - uses: actions/upload-artifact@v4
+        with:
+          name: playground
+          path: web/dist
+
   release:
     if: startsWith(github.ref, 'refs/tags/v')
-    needs: test
+    needs: [test, playground]
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -43,7 +60,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: npm --prefix vscode-extension ci
+      - run: npm --prefix vscode-extension ci && npm --prefix web ci
+      - run: sudo apt-get update && sudo apt-get install -y qemu-user-static
       - uses: goreleaser/goreleaser-action@v6
         with:
           version: "~> 2.11"

@@ -5,6 +5,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"os"
@@ -49,7 +50,10 @@ func (t timings) percentile(percent int, of func(timing) time.Duration) time.Dur
 	return of(sorted[len(sorted)*percent/100])
 }
 
+var inBrowser = flag.Bool("browser", false, "time the playground, which `make web` has built, and nothing else")
+
 func main() {
+	flag.Parse()
 	log.SetFlags(0)
 	if err := run(); err != nil {
 		log.Fatal("bench: ", err)
@@ -67,6 +71,9 @@ func run() error {
 		return err
 	}
 
+	if *inBrowser {
+		return printBrowser(pals, clangd)
+	}
 	if err := printAlgorithms(pals, clangd); err != nil {
 		return err
 	}

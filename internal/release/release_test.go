@@ -17,12 +17,12 @@ import (
 )
 
 // TestBuiltFiles tries the release in the folder PALS_DIST. Under CI=true it
-// otherwise builds one, for this platform alone.
+// otherwise builds one, for this platform and Linux on arm64 alone.
 func TestBuiltFiles(t *testing.T) {
 	skipUnlessAsked(t)
 	dist := os.Getenv("PALS_DIST")
 	if dist == "" {
-		dist = buildForThisPlatform(t)
+		dist = buildTrial(t)
 	}
 	t.Run("checksums", func(t *testing.T) {
 		sums := read(t, filepath.Join(dist, "checksums.txt"))
@@ -36,10 +36,12 @@ func TestBuiltFiles(t *testing.T) {
 	t.Run("archive", func(t *testing.T) {
 		folder := t.TempDir()
 		run(t, folder, nil, "tar", "-xf", find(t, dist, fmt.Sprintf("pals_*_%s_%s.*[zp]", runtime.GOOS, runtime.GOARCH))[0])
-		tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)), shared.Root(t))
+		tryBinary(t, shared.Root(t), filepath.Join(folder, binaryName(runtime.GOOS)))
 		run(t, folder, nil, filepath.Join(folder, binaryName(runtime.GOOS)), "check", "examples/tour.gcl")
 		demand(t, read(t, filepath.Join(folder, "THIRD-PARTY-NOTICES.txt")), "github.com/spf13/cobra", "Apache License", "The Go Authors")
 	})
+	t.Run("arm64", func(t *testing.T) { tryARM(t, dist) })
+	t.Run("playground", func(t *testing.T) { tryPlayground(t, dist) })
 	t.Run("vsix", func(t *testing.T) {
 		for _, system := range []string{"linux", "darwin", "windows"} {
 			for _, arch := range []string{"amd64", "arm64"} {
@@ -47,6 +49,40 @@ func TestBuiltFiles(t *testing.T) {
 			}
 		}
 	})
+}
+
+// tryARM runs the binary for Linux on arm64 in an emulator.
+func tryARM(t *testing.T, dist string) {
+	qemu, err := exec.LookPath("qemu-aarch64-static")
+	if err != nil && os.Getenv("CI") != "true" {
+		t.Skip("Debian has the emulator as qemu-user-static: ", err)
+	}
+	check(t, err)
+	folder := t.TempDir()
+	run(t, folder, nil, "tar", "-xf", find(t, dist, "pals_*_linux_arm64.tar.gz")[0])
+	tryBinary(t, shared.Root(t), qemu, filepath.Join(folder, "pals"))
+	demand(t, run(t, folder, nil, qemu, "pals", "version"), "linux/arm64")
+}
+
+// tryPlayground demands that the site's archive has each file that its service worker will fetch.
+func tryPlayground(t *testing.T, dist string) {
+	folder := unzip(t, find(t, dist, "pals_*_playground.zip")[0])
+	_, list, _ := strings.Cut(read(t, filepath.Join(folder, "offline.js")), "files:[")
+	list, _, _ = strings.Cut(list, "]")
+	demand(t, list, `"index.html"`, `"server-`)
+	for name := range strings.SplitSeq(list, ",") {
+		find(t, folder, strings.Trim(name, `"`))
+	}
+	demand(t, read(t, filepath.Join(folder, "THIRD-PARTY-NOTICES.txt")), "The Go Authors", "@codemirror/view", "Graphviz")
+}
+
+func unzip(t *testing.T, path string) (folder string) {
+	archive, err := zip.OpenReader(path)
+	check(t, err)
+	defer archive.Close()
+	folder = t.TempDir()
+	check(t, os.CopyFS(folder, archive))
+	return folder
 }
 
 // tryVSIX demands that a platform's .vsix holds that platform's binary, and runs it if it can.
@@ -57,11 +93,7 @@ func tryVSIX(t *testing.T, dist, system, arch string) {
 		return
 	}
 	target := strings.NewReplacer("windows", "win32", "amd64", "x64").Replace(system + "-" + arch)
-	vsix, err := zip.OpenReader(find(t, dist, "pals_*_"+target+".vsix")[0])
-	check(t, err)
-	defer vsix.Close()
-	folder := t.TempDir()
-	check(t, os.CopyFS(folder, vsix))
+	folder := unzip(t, find(t, dist, "pals_*_"+target+".vsix")[0])
 
 	demand(t, read(t, filepath.Join(folder, "extension.vsixmanifest")), `TargetPlatform="`+target+`"`)
 	demand(t, read(t, find(t, folder, "extension/*NOTICES*")[0]), "github.com/spf13/cobra", "vscode-languageclient")
@@ -70,7 +102,7 @@ func tryVSIX(t *testing.T, dist, system, arch string) {
 		t.Errorf("the .vsix for %s holds another binary than %s", target, built[0])
 	}
 	if runnable {
-		tryBinary(t, binary, shared.Root(t))
+		tryBinary(t, shared.Root(t), binary)
 	}
 }
 
@@ -85,7 +117,7 @@ func TestGoInstall(t *testing.T) {
 		"GIT_ALLOW_PROTOCOL=file", "GOPRIVATE=github.com/pals-lsp", "GOPROXY=" + fileURL(downloads), "GOSUMDB=off",
 		"GOMODCACHE=" + filepath.Join(folder, "modules"), "GOFLAGS=-modcacherw -trimpath", "CGO_ENABLED=0", "GOBIN=" + folder,
 	}, "go", "install", "github.com/pals-lsp/pals/cmd/pals@"+commitOf(root))
-	tryBinary(t, filepath.Join(folder, binaryName(runtime.GOOS)), root)
+	tryBinary(t, root, filepath.Join(folder, binaryName(runtime.GOOS)))
 }
 
 // commitSources returns a new repository with the Go sources. The checkout itself may be shallow, or no repository.
@@ -99,14 +131,17 @@ func commitSources(t *testing.T) string {
 }
 
 // tryBinary does the main job in an empty folder, with no other program on the PATH.
-// The binary was built in the folder source.
-func tryBinary(t *testing.T, pals, source string) {
-	folder, bare := t.TempDir(), []string{"PATH="}
+// The command runs a binary that was built in the folder source.
+func tryBinary(t *testing.T, source string, command ...string) {
+	folder := t.TempDir()
+	pals := func(args ...string) string {
+		return run(t, folder, []string{"PATH="}, command[0], slices.Concat(command[1:], args)...)
+	}
 	check(t, os.WriteFile(filepath.Join(folder, "mean.gcl"), []byte("in?n; out!100 / n\n"), 0o644))
-	demand(t, run(t, folder, bare, pals, "check", "mean.gcl"), "mean.gcl:1:17: warning:", "[division-by-zero]")
-	demand(t, run(t, folder, bare, pals, "graph", "--format", "svg", "mean.gcl"), "<svg", "in?n")
-	demand(t, run(t, folder, bare, pals, "explain", "division-by-zero"), "divisor")
-	demand(t, run(t, folder, bare, pals, "version"), fmt.Sprintf("commit %.12s", commitOf(source)))
+	demand(t, pals("check", "mean.gcl"), "mean.gcl:1:17: warning:", "[division-by-zero]")
+	demand(t, pals("graph", "--format", "svg", "mean.gcl"), "<svg", "in?n")
+	demand(t, pals("explain", "division-by-zero"), "divisor")
+	demand(t, pals("version"), fmt.Sprintf("commit %.12s", commitOf(source)))
 }
 
 func commitOf(folder string) string {
@@ -117,13 +152,14 @@ func commitOf(folder string) string {
 	return strings.TrimSpace(string(head))
 }
 
-// buildForThisPlatform builds in bin/, because GoReleaser's globs cannot leave the repository.
-func buildForThisPlatform(t *testing.T) (dist string) {
+// buildTrial builds in bin/, because GoReleaser's globs cannot leave the repository.
+func buildTrial(t *testing.T) (dist string) {
 	root, changed := shared.Root(t), filepath.Join(t.TempDir(), "goreleaser.yaml")
 	dist = filepath.Join(root, "bin", "trial")
 	t.Cleanup(func() { check(t, os.RemoveAll(dist)) })
 	config := read(t, filepath.Join(root, ".goreleaser.yaml"))
-	config = regexp.MustCompile(`targets: .*`).ReplaceAllString(config, fmt.Sprintf("targets: [%s_%s]", runtime.GOOS, runtime.GOARCH))
+	targets := slices.Compact([]string{runtime.GOOS + "_" + runtime.GOARCH, "linux_arm64"})
+	config = regexp.MustCompile(`targets: .*`).ReplaceAllString(config, "targets: ["+strings.Join(targets, ", ")+"]")
 	config = strings.ReplaceAll(config, "glob: dist/", "glob: bin/trial/") + "dist: bin/trial\n"
 	check(t, os.WriteFile(changed, []byte(config), 0o644))
 	run(t, root, []string{"PALS_COMMIT=" + commitOf(root)}, "goreleaser", "release", "--snapshot", "--clean", "--config", changed)

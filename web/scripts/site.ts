@@ -14,7 +14,11 @@ export const repository = dirname(web);
 export const dist = join(web, "dist");
 
 export function go(args: string[], env: Record<string, string> = {}): string {
-  return execFileSync("go", args, { cwd: repository, env: { ...process.env, ...env }, encoding: "utf8" }).trim();
+  return execFileSync("go", args, {
+    cwd: repository,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+  }).trim();
 }
 
 function hash(...contents: Buffer[]): string {
@@ -63,18 +67,30 @@ async function addNotices(folder: string, bundled: string[]): Promise<void> {
 async function addServiceWorker(folder: string): Promise<void> {
   const files = (await readdir(folder)).sort();
   const version = hash(...(await Promise.all(files.map((file) => readFile(join(folder, file))))));
-  await bundle(folder, { entryPoints: ["workers/offline.ts"], define: { SITE: JSON.stringify({ files, version }) } });
+  await bundle(folder, {
+    entryPoints: ["workers/offline.ts"],
+    define: { SITE: JSON.stringify({ files, version }) },
+  });
 }
 
 /** Replaces the folder `dist`. */
 export async function buildSite(): Promise<void> {
   await rm(dist, { recursive: true, force: true });
   await mkdir(dist);
-  const define = { SERVER: JSON.stringify(await addServer(dist)), EXAMPLES: JSON.stringify(await examples()) };
+  const define = {
+    SERVER: JSON.stringify(await addServer(dist)),
+    EXAMPLES: JSON.stringify(await examples()),
+  };
   const bundled = await Promise.all([
     bundle(dist, { entryPoints: ["src/main.ts", "src/page.css", "src/editor.css"], define }),
-    bundle(dist, { entryPoints: ["workers/server.ts"], inject: [join(go(["env", "GOROOT"]), "lib/wasm/wasm_exec.js")] }),
-    bundle(dist, { entryPoints: ["../vscode-extension/view/graphviz.ts"], define: { "import.meta.url": '""' } }),
+    bundle(dist, {
+      entryPoints: ["workers/server.ts"],
+      inject: [join(go(["env", "GOROOT"]), "lib/wasm/wasm_exec.js")],
+    }),
+    bundle(dist, {
+      entryPoints: ["../vscode-extension/view/graphviz.ts"],
+      define: { "import.meta.url": '""' },
+    }),
   ]);
   await cp(join(web, "src", "index.html"), join(dist, "index.html"));
   await cp(join(repository, "vscode-extension", "icon.svg"), join(dist, "icon.svg"));

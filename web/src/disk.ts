@@ -18,7 +18,7 @@ function decode(bytes: Uint8Array): string {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   let text = "";
-  for (let start = 0; start < bytes.length; ) {
+  for (let start = 0; start < bytes.length;) {
     const line = bytes.subarray(start, bytes.indexOf(0x0a, start) + 1 || bytes.length);
     start += line.length;
     try {

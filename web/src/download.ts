@@ -17,5 +17,7 @@ export async function download(report: (share: number) => void): Promise<WebAsse
     },
   });
   const code = response.body.pipeThrough(counter).pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compileStreaming(new Response(code, { headers: { "Content-Type": "application/wasm" } }));
+  return WebAssembly.compileStreaming(
+    new Response(code, { headers: { "Content-Type": "application/wasm" } }),
+  );
 }

@@ -38,7 +38,9 @@ export class Files {
   /** Returns a program that is not stored yet, or the file that has this very name and text. */
   draft(wanted: string, saved: string): Program {
     const text = saved.replace(/\r\n?/g, "\n");
-    const [stem, extension] = stemAndExtension(wanted.replace(/[/\\\p{C}]|^\.+/gu, "").slice(-80) || "program");
+    const [stem, extension] = stemAndExtension(
+      wanted.replace(/[/\\\p{C}]|^\.+/gu, "").slice(-80) || "program",
+    );
     const taken = new Map(this.paths().map((path) => [nameOf(path), path]));
     for (let number = 1; ; number++) {
       const name = number === 1 ? stem + extension : `${stem}-${number}${extension}`;

@@ -43,7 +43,9 @@ export async function fromFragment(fragment: string): Promise<Shared> {
 
 /** Stops at the limit, however much the data would grow to. */
 async function unpack(program: string, tooLarge: Error): Promise<string> {
-  const packed = Uint8Array.from(atob(program.replaceAll("-", "+").replaceAll("_", "/")), (c) => c.charCodeAt(0));
+  const packed = Uint8Array.from(atob(program.replaceAll("-", "+").replaceAll("_", "/")), (c) =>
+    c.charCodeAt(0),
+  );
   const reader = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")).getReader();
   const decoder = new TextDecoder("utf-8", { fatal: true });
   let text = "";

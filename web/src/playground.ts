@@ -110,7 +110,11 @@ export class Playground {
   }
 
   async share(): Promise<void> {
-    const fragment = await toFragment({ name: nameOf(this.path), text: this.editor.text, ...this.view.choice });
+    const fragment = await toFragment({
+      name: nameOf(this.path),
+      text: this.editor.text,
+      ...this.view.choice,
+    });
     history.replaceState(null, "", `#${fragment}`);
     await copy(location.href, "a link to this program, analysis and tab").catch(() =>
       notify("The link is in the address bar. Copy it from there.", "success"),

@@ -127,7 +127,9 @@ export class Server {
       (error: unknown) => {
         this.module = undefined;
         this.retry ??= () => this.load(connection);
-        this.events.stopped(`The server did not load (${messageOf(error)}). It tries again at your next edit.`);
+        this.events.stopped(
+          `The server did not load (${messageOf(error)}). It tries again at your next edit.`,
+        );
       },
     );
   }

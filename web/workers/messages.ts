@@ -2,4 +2,5 @@
 
 export type ToServer = string | { kind: "start"; module: WebAssembly.Module } | { kind: "ping" };
 
-export type FromServer = string | { kind: "started"; explanations: Record<string, string> } | { kind: "pong" };
+export type FromServer =
+  string | { kind: "started"; explanations: Record<string, string> } | { kind: "pong" };

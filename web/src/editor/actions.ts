@@ -54,7 +54,8 @@ async function openMenu(view: EditorView): Promise<void> {
   if (buttons.length === 0) dom.append("There is no quick fix here.");
   dom.addEventListener("keydown", (event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) buttons.at((buttons.findIndex((entry) => entry === event.target) + step) % buttons.length)?.focus();
+    if (step)
+      buttons.at((buttons.findIndex((entry) => entry === event.target) + step) % buttons.length)?.focus();
     else if (event.key === "Escape") closeMenu(view);
     else return;
     event.preventDefault();

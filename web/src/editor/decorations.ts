@@ -49,7 +49,12 @@ class Hint extends WidgetType {
 export async function showHints(view: EditorView, signal: AbortSignal): Promise<void> {
   const { doc } = view.state;
   const range = toRange(doc, view.viewport.from, view.viewport.to);
-  const found = await ask<(InlayHint & { label: string })[]>(view, "textDocument/inlayHint", { range }, signal);
+  const found = await ask<(InlayHint & { label: string })[]>(
+    view,
+    "textDocument/inlayHint",
+    { range },
+    signal,
+  );
   if (!found) return;
   const widgets = found.map(({ label, position }) =>
     Decoration.widget({ widget: new Hint(label), side: 1 }).range(toOffset(doc, position)),

@@ -22,15 +22,13 @@ export function textOf({ message }: Diagnostic): string {
 
 export function showDiagnostics(view: EditorView, found: Diagnostic[]): void {
   const { doc } = view.state;
-  const marks = found.map(
-    (diagnostic): Mark => ({
-      ...toSpan(doc, diagnostic.range),
-      severity: severityOf(diagnostic),
-      message: textOf(diagnostic),
-      markClass: diagnostic.tags?.length ? "faded" : undefined,
-      renderMessage: () => describe(view, doc, diagnostic),
-    }),
-  );
+  const marks = found.map((diagnostic): Mark => ({
+    ...toSpan(doc, diagnostic.range),
+    severity: severityOf(diagnostic),
+    message: textOf(diagnostic),
+    markClass: diagnostic.tags?.length ? "faded" : undefined,
+    renderMessage: () => describe(view, doc, diagnostic),
+  }));
   view.dispatch(setDiagnostics(view.state, marks));
 }
 
@@ -57,5 +55,13 @@ function describe(view: EditorView, doc: Text, diagnostic: Diagnostic): HTMLElem
     ),
   );
   const page = code && button(code, () => view.state.facet(services).explain(code), "Explain");
-  return html("div", { class: "diagnostic" }, ...prose(textOf(diagnostic)), " ", page, ...related, actions);
+  return html(
+    "div",
+    { class: "diagnostic" },
+    ...prose(textOf(diagnostic)),
+    "\u2002",
+    page,
+    ...related,
+    actions,
+  );
 }

@@ -48,6 +48,12 @@ export class Editor {
     styles.addEventListener("load", () => this.view.requestMeasure());
     root.append(styles);
     this.view = new EditorView({ parent: root, root });
+    // But there its dialogs do not give the focus back when they close.
+    for (const type of ["keydown", "click", "submit"]) {
+      root.addEventListener(type, ({ target }) => {
+        if (target instanceof Element && !target.isConnected && target.closest(".cm-dialog")) this.focus();
+      });
+    }
   }
 
   get text(): string {
@@ -66,10 +72,18 @@ export class Editor {
       language.support,
       completion(language),
       [actionMenu, hovers, decorations, keys],
-      [lineNumbers(), highlightActiveLineGutter(), highlightSpecialChars(), syntaxHighlighting(classHighlighter)],
+      [
+        lineNumbers(),
+        highlightActiveLineGutter(),
+        highlightSpecialChars(),
+        syntaxHighlighting(classHighlighter),
+      ],
       [history(), indentOnInput(), bracketMatching(), closeBrackets()],
       placeholder("Type a program, or choose one of the examples."),
-      EditorView.contentAttributes.of({ "aria-label": "Program", "aria-description": "Escape and then Tab leaves." }),
+      EditorView.contentAttributes.of({
+        "aria-label": "Program",
+        "aria-description": "Escape and then Tab leaves.",
+      }),
       EditorView.updateListener.of((update) => this.update(update)),
     ];
     this.view.setState(EditorState.create({ doc: text, extensions }));
@@ -107,13 +121,23 @@ export class Editor {
     this.renewHints();
   }
 
-  private update({ changes, docChanged, selectionSet, viewportMoved, startState, transactions }: ViewUpdate): void {
+  private update({
+    changes,
+    docChanged,
+    selectionSet,
+    viewportMoved,
+    startState,
+    transactions,
+  }: ViewUpdate): void {
     if (docChanged) {
       const edits: Change[] = [];
       changes.iterChanges((from, to, _from, _to, inserted) =>
         edits.unshift({ range: toRange(startState.doc, from, to), text: inserted.toString() }),
       );
-      this.events.edited(edits, !transactions.some((transaction) => transaction.annotation(Transaction.remote)));
+      this.events.edited(
+        edits,
+        !transactions.some((transaction) => transaction.annotation(Transaction.remote)),
+      );
     } else if (viewportMoved && this.server.client.serverCapabilities) this.renewHints();
     if (docChanged || selectionSet) this.events.moved(this.cursor);
   }

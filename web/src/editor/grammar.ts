@@ -46,7 +46,10 @@ function styleOf(scope = ""): string | null {
 
 function sticky(source: string): RegExp {
   // JavaScript refuses a needless escape.
-  return new RegExp(source.replace(/\\./g, (escape) => (escape === '\\"' ? '"' : escape)), "uy");
+  return new RegExp(
+    source.replace(/\\./g, (escape) => (escape === '\\"' ? '"' : escape)),
+    "uy",
+  );
 }
 
 function compile({ name, match, begin, end = "$", beginCaptures, include, patterns = [] }: Rule): Matcher[] {

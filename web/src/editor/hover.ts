@@ -1,24 +1,40 @@
 // Hovers, whose links lead to a line or to the reason for a fact.
 
 import type { Extension } from "@codemirror/state";
-import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import {
+  activateHover,
+  closeHoverTooltips,
+  EditorView,
+  hoverTooltip,
+  keymap,
+  type Tooltip,
+} from "@codemirror/view";
 import type { MarkupContent, Range } from "vscode-languageserver-types";
 import { html } from "../../../vscode-extension/view/dom";
+import { attempt } from "../page";
 import { fromMarkdown } from "./markdown";
 import { toPosition, toSpan } from "./positions";
 import { ask, select, services } from "./services";
 
+/** The tooltip that a key has asked for, while it is being shown. CodeMirror waits only for a pointer's. */
+let atCursor: Tooltip | null | undefined;
+
 const tooltips = hoverTooltip(
-  async (view, offset, side) => {
-    // The pointer is over the character before the offset if the side is negative.
-    const position = toPosition(view.state.doc, Math.max(side < 0 ? offset - 1 : offset, 0));
-    const hover = await ask<{ contents: MarkupContent; range: Range }>(view, "textDocument/hover", { position });
-    if (!hover) return null;
-    const { from, to } = toSpan(view.state.doc, hover.range);
-    return { pos: from, end: to, create: () => ({ dom: draw(view, hover.contents.value) }) };
-  },
+  // The pointer is over the character before the offset if the side is negative.
+  (view, offset, side) =>
+    atCursor === undefined ? tooltipAt(view, side < 0 ? offset - 1 : offset) : atCursor,
   { hideOnChange: true },
 );
+
+async function tooltipAt(view: EditorView, offset: number): Promise<Tooltip | null> {
+  const position = toPosition(view.state.doc, Math.max(offset, 0));
+  const hover = await ask<{ contents: MarkupContent; range: Range }>(view, "textDocument/hover", {
+    position,
+  });
+  if (!hover) return null;
+  const { from, to } = toSpan(view.state.doc, hover.range);
+  return { pos: from, end: to, create: () => ({ dom: draw(view, hover.contents.value) }) };
+}
 
 function draw(view: EditorView, markdown: string): HTMLElement {
   const element = html("div", { class: "hover" }, fromMarkdown(markdown));
@@ -43,8 +59,15 @@ function follow(view: EditorView, address: string): void {
 }
 
 function showAtCursor(view: EditorView): boolean {
-  activateHover(view, view.state.selection.main.head, 1, {
-    until: ({ docChanged, selection }) => docChanged || selection !== undefined,
+  const { head } = view.state.selection.main;
+  attempt(async () => {
+    const tooltip = await tooltipAt(view, head);
+    if (view.state.selection.main.head !== head) return;
+    atCursor = tooltip;
+    activateHover(view, head, 1, {
+      until: ({ docChanged, selection }) => docChanged || selection !== undefined,
+    });
+    atCursor = undefined;
   });
   return true;
 }

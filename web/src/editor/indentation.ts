@@ -24,7 +24,8 @@ export function indentBy(rules: EnterRule[]): Extension {
     const above = context.lineAt(from === context.simulatedBreak ? from : from - 1, -1);
     const previous = above.from > 0 ? context.lineAt(above.from - 1).text : "";
     const rule = rules.find(
-      ({ beforeText, previousLineText = "" }) => matches(beforeText, above.text) && matches(previousLineText, previous),
+      ({ beforeText, previousLineText = "" }) =>
+        matches(beforeText, above.text) && matches(previousLineText, previous),
     );
     const step = rule ? { indent: 1, outdent: -1 }[rule.action.indent] : Number(/[{([]\s*$/.test(above.text));
     return Math.max(context.lineIndent(above.from, -1) + (step ?? 0) * context.unit, 0);
@@ -34,7 +35,9 @@ export function indentBy(rules: EnterRule[]): Extension {
 /** Returns the indentation of the line with the last brace that is open at an offset. */
 function indentOfBlock(context: IndentContext, offset: number): number {
   const open: number[] = [];
-  for (const { 0: token, index } of context.state.sliceDoc(0, offset).matchAll(/\/\/.*|\/\*[^]*?\*\/|[{}]/g)) {
+  for (const { 0: token, index } of context.state
+    .sliceDoc(0, offset)
+    .matchAll(/\/\/.*|\/\*[^]*?\*\/|[{}]/g)) {
     if (token === "{") open.push(index);
     if (token === "}") open.pop();
   }
@@ -47,10 +50,12 @@ export const alignWhileTyping = EditorState.transactionFilter.of((transaction) =
   const { newDoc, newSelection, startState } = transaction;
   const current = newDoc.lineAt(newSelection.main.head);
   const isEnter = newDoc.lines === startState.doc.lines + 1 && current.number > 1;
-  if (!isEnter && !/[;\] ]$/.test(newDoc.sliceString(current.from, newSelection.main.head))) return transaction;
+  if (!isEnter && !/[;\] ]$/.test(newDoc.sliceString(current.from, newSelection.main.head)))
+    return transaction;
   const typed = isEnter ? newDoc.line(current.number - 1) : current;
   const indent = (text: string): number => text.length - text.trimStart().length;
-  const excess = indent(typed.text) - (alignment(newDoc.sliceString(0, typed.from), typed.text)?.length ?? Infinity);
+  const excess =
+    indent(typed.text) - (alignment(newDoc.sliceString(0, typed.from), typed.text)?.length ?? Infinity);
   if (excess <= 0) return transaction;
   // Enter has given the new line the same excess.
   const changes = (isEnter ? [typed, current] : [typed]).map(({ from, text }) => ({

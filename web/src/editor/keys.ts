@@ -24,12 +24,16 @@ import { EditorView, keymap } from "@codemirror/view";
 import type { Language } from "./languages";
 
 /** A request that an edit overtakes fails, which is nothing to report. */
-const fromServer: CompletionSource = (context) => Promise.resolve(serverCompletionSource(context)).catch(() => null);
+const fromServer: CompletionSource = (context) =>
+  Promise.resolve(serverCompletionSource(context)).catch(() => null);
 
 export function completion({ snippets }: Language): Extension {
   const override = [fromServer, ifNotIn(["comment", "meta", "string"], completeFromList(snippets))];
   // Tab accepts and Enter does not, for a line often ends in `od`, `fi` or a short name.
-  const keys = [...completionKeymap.filter(({ key }) => key !== "Enter"), { key: "Tab", run: acceptCompletion }];
+  const keys = [
+    ...completionKeymap.filter(({ key }) => key !== "Enter"),
+    { key: "Tab", run: acceptCompletion },
+  ];
   return [autocompletion({ override, defaultKeymap: false, icons: false }), Prec.highest(keymap.of(keys))];
 }
 

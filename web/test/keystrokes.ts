@@ -1,0 +1,58 @@
+// Times edits in the built site, for `go run ./internal/bench -browser`. It reads a program and its
+// edits as JSON, and writes the milliseconds from each edit to its first and last diagnostics.
+
+import assert from "node:assert/strict";
+import { json } from "node:stream/consumers";
+import { main } from "../scripts/main";
+import { Site, type Visit } from "./harness";
+
+/** Replaces the rest of a line. Both numbers count from 0. */
+interface Edit {
+  line: number;
+  column: number;
+  text: string;
+}
+
+async function time(visit: Visit, { line, column, text }: Edit): Promise<Record<string, number>> {
+  const { page } = visit;
+  await visit.goTo(line + 1, column + 1);
+  await visit.keys("Shift+End");
+  await visit.settle();
+  await page.waitForTimeout(100);
+  // Pasted text closes no bracket, so the program stays the one that clangd gets.
+  const pressed = await page.locator(".cm-content").evaluate((editor, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    const now = performance.now();
+    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    return now;
+  }, text);
+  await page.waitForTimeout(100); // Looking sooner would take the page's time.
+  const [sent, ...answers] = await visit.checked();
+  const publications = answers.filter(({ params }) => params?.diagnostics).map(({ time }) => time);
+  assert.ok(sent && sent.time >= pressed, `the edit of line ${line + 1} changed nothing`);
+  return {
+    editor: sent.time - pressed,
+    first: Math.min(...publications) - sent.time,
+    last: Math.max(...publications) - sent.time,
+  };
+}
+
+main(async () => {
+  const { text, edits } = (await json(process.stdin)) as { text: string; edits: Edit[] };
+  const site = new Site();
+  await site.start();
+  try {
+    const visit = await site.visit({ serviceWorkers: "block" });
+    await visit.checked();
+    await visit.open("p.mc", text);
+    await visit.checked();
+    const times = [];
+    for (const edit of edits) times.push(await time(visit, edit));
+    assert.equal((await visit.saved(() => visit.keys("Control+s")))[1], text);
+    await visit.leave();
+    console.log(JSON.stringify(times));
+  } finally {
+    await site.stop();
+  }
+});

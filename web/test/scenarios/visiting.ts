@@ -1,0 +1,13 @@
+import { after, before } from "node:test";
+import type { Site, Visit } from "../harness";
+
+/** Gives the tests of a suite one visit, for loading the server takes longer than most of them. */
+export function oneVisit(site: Site): () => Visit {
+  let visit: Visit;
+  before(async () => {
+    visit = await site.visit({ serviceWorkers: "block" });
+    await visit.checked();
+  });
+  after(() => visit.leave());
+  return () => visit;
+}
