@@ -7,6 +7,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
+	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // States returns up to n different states that runs have at the head of a loop. Each has the
@@ -56,6 +57,9 @@ func (s *Searcher) statesOf(r *run, loop *system.Loop, most, steps int, seen map
 	return kept.close()
 }
 
+// surveyStyles are those of the input to loops, in a survey. Erratic input shows what a table or a tree can hold, and sorted input its extremes.
+var surveyStyles = []style{{kind: erratic}, {rising, bigint.New(-1)}, {kind: erratic}, {falling, bigint.New(9)}, {kind: erratic}, {}, {}}
+
 // Survey is States for all loops at once, from at most so many short runs. A loop may get a few more than n.
 func (s *Searcher) Survey(tank *fuel.Tank, runs, n int) [][]*logic.Model {
 	const perRun = 4
@@ -73,8 +77,12 @@ func (s *Searcher) Survey(tank *fuel.Tank, runs, n int) [][]*logic.Model {
 			size = mixed
 		}
 		r, kept := s.randomRun(tank, size), make([]reservoir, len(s.Loops))
-		if i%3 != 2 { // Input that is all alike shows little of what a table or a tree can hold.
-			r.dice.styles = slices.Repeat([]style{{kind: erratic}}, len(s.Variables))
+		for _, edge := range s.Edges {
+			for _, input := range edge.Inputs {
+				if s.Nodes[edge.From].Loop != nil {
+					r.dice.styles[input.Index] = surveyStyles[i%len(surveyStyles)]
+				}
+			}
 		}
 		for j, loop := range s.Loops {
 			kept[j] = reservoir{loop: loop, most: perRun, seen: seen[j]}

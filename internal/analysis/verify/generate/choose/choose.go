@@ -126,7 +126,7 @@ func (c *chooser) conditionsOf(g *guess) []*condition {
 		broken := func(state system.State, lastHead int) *condition {
 			return &condition{of: g, state: state, formula: c.Terms.Not(c.Invariant(g.loop, state).Rewrite(g.Formula)), lastHead: lastHead}
 		}
-		g.conditions = []*condition{broken(of.Again, last), broken(of.Entry, g.loop.Head-1)}
+		g.conditions = []*condition{broken(of.Entry, g.loop.Head-1), broken(of.Again, last)}
 	}
 	return g.conditions
 }

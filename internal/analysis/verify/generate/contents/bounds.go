@@ -28,8 +28,12 @@ func (h *head) scalarBounds() {
 		if h.changes(x) {
 			h.bound(h.states, x, regions)
 			h.compare(h.states, x, h.atEntry(x), regions[:1])
-			h.compareWithCursors(x, regions)
 			h.growth(x, regions)
+		}
+		if h.changes(x) && h.counters[x] && h.level >= Cases {
+			for _, entry := range h.cursorEntries() {
+				h.compare(h.states, x, entry, regions)
+			}
 		}
 		for _, y := range scalars[:i] {
 			if h.changes(x) || h.changes(y) {
@@ -39,22 +43,20 @@ func (h *head) scalarBounds() {
 	}
 }
 
-// compareWithCursors compares a counter with the entries at an index that the loop moves along links.
-func (h *head) compareWithCursors(x *logic.Term, regions []region) {
-	if h.level < Cases || !h.counters[x] {
-		return
-	}
-	var entries []*logic.Term
+// cursorEntries returns the entries at an index that the loop moves along links. The array need not be
+// live any more: the length of a list still says how often its links can be followed.
+func (h *head) cursorEntries() (entries []*logic.Term) {
 	for _, a := range h.accesses {
-		if a.index.Kind == logic.Variable && a.index != x && h.holds(a.node) && h.changes(a.index) {
-			for _, array := range h.arrays() {
+		if a.index.Kind != logic.Variable || !h.holds(a.node) || !h.changes(a.index) || !h.knows(a.index) || !h.isLink(a.array) {
+			continue
+		}
+		for _, array := range h.Variables {
+			if array != a.array && h.relevant[array] && array.Sort == logic.Array && h.parallel(array, a.array) {
 				entries = include(entries, h.Terms.Select(array, a.index))
 			}
 		}
 	}
-	for _, entry := range those(entries, mostTerms/2, h.knows) {
-		h.compare(h.states, x, entry, regions)
-	}
+	return entries[:min(len(entries), mostTerms/2)]
 }
 
 // arrays returns the relevant arrays that have more than a few cells.
@@ -68,14 +70,17 @@ func (h *head) arrays() []*logic.Term {
 func (h *head) entryBounds() {
 	t, arrays := h.Terms, h.arrays()
 	for i, array := range arrays {
+		if !h.uses(array) {
+			continue
+		}
 		entry, regions := t.Select(array, h.k), h.segments(array)
 		if h.level >= Cases {
 			regions = append(regions, h.markedCases(array)...)
 		}
 		h.bound(h.entries, entry, regions)
 		others := append([]*logic.Term{h.k}, h.partners(array)...)
-		for _, other := range arrays[:i] {
-			if h.parallel(array, other) || h.meet(array, other) {
+		for j, other := range arrays {
+			if (j < i || !h.uses(other)) && (h.parallel(array, other) || h.meet(array, other)) {
 				others = append(others, t.Select(other, h.k))
 			}
 		}
@@ -91,6 +96,10 @@ func (h *head) entryBounds() {
 			h.compare(h.entries, entry, other, regions)
 		}
 	}
+}
+
+func (h *head) uses(array *logic.Term) bool {
+	return h.changes(array) || slices.ContainsFunc(h.accesses, func(a access) bool { return a.array == array && h.holds(a.node) })
 }
 
 // partners returns the scalars that may bound an array's entries: those that meet them, the counters of loops, and what no loop changes.

@@ -1,12 +1,14 @@
 package contents
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/bitset"
 )
 
 // A miniature is a System with small numbers for its sizes. Its runs are short however long the arrays
@@ -28,28 +30,65 @@ const (
 // shrink finds the sizes, which are the large numbers that limit an index or a counter.
 // It makes two miniatures, so that an equality can tell a size from a constant.
 func (g *Guesser) shrink() {
-	var limits []int64
-	for _, v := range g.Variables {
-		if g.counters[v] || slices.ContainsFunc(g.accesses, func(a access) bool { return mentions(a.index, v) }) {
-			for _, limit := range g.limits[v] {
-				if n, fits := limit.Value.Int64(); fits && limit.Kind == logic.Number && n >= leastSize && n < 1<<31 {
-					limits = append(limits, n)
-				}
-			}
+	limits, factors, least := g.numericLimits(), g.strides(), int64(7)
+	for _, limit := range limits {
+		if limit < leastSize {
+			factors, least = append(factors, limit), max(least, limit+1)
 		}
 	}
+	// The area of a small table stays, as its sides do.
+	sizes := slices.DeleteFunc(limits, func(n int64) bool {
+		return n < leastSize || slices.ContainsFunc(factors, func(a int64) bool {
+			return slices.ContainsFunc(factors, func(b int64) bool { return a < leastSize && b < leastSize && a*b == n })
+		})
+	})
 	// The roundest of some neighbours is likely to be the size.
-	slices.SortFunc(limits, func(a, b int64) int { return int(2*a + 4*slack*min(a%10, 1) - 2*b - 4*slack*min(b%10, 1)) })
-	for _, least := range []int64{7, 10} {
+	rank := func(n int64) int64 { return n + 2*slack*min(n%10, 1) }
+	slices.SortStableFunc(sizes, func(a, b int64) int { return cmp.Compare(rank(a), rank(b)) })
+	for _, small := range []int64{least, least + 3} {
 		m := &miniature{terms: g.Terms}
 		m.Rewriter, g.miniatures = g.Terms.Rewriter(m.replace), append(g.miniatures, m)
-		for _, limit := range limits {
-			m.learn(limit, least)
+		for _, size := range sizes {
+			m.learn(size, small)
 		}
 	}
 	for _, size := range g.miniatures[0].large {
 		g.sizes = append(g.sizes, g.Terms.Int(size))
 	}
+}
+
+// numericLimits returns the positive numbers that are an index, or limit one or a counter.
+func (g *Guesser) numericLimits() (numbers []int64) {
+	var limits []*logic.Term
+	for _, a := range g.accesses {
+		limits = include(limits, a.index)
+		for _, v := range sources(a.index) {
+			limits = include(limits, g.limits[v]...)
+		}
+	}
+	for _, v := range g.Variables {
+		if g.counters[v] {
+			limits = include(limits, g.limits[v]...)
+		}
+	}
+	for _, limit := range limits {
+		if n, fits := limit.Value.Int64(); fits && limit.Kind == logic.Number && n > 0 && n < huge {
+			numbers = append(numbers, n)
+		}
+	}
+	return numbers
+}
+
+// strides returns the coefficients in the indices.
+func (g *Guesser) strides() (strides []int64) {
+	for _, a := range g.accesses {
+		for _, coef := range a.index.Coefs {
+			if n, fits := coef.Int64(); fits && n > 1 && !slices.Contains(strides, n) {
+				strides = append(strides, n)
+			}
+		}
+	}
+	return strides
 }
 
 // learn gives a size its small number. A multiple or product of others stays one.
@@ -123,7 +162,13 @@ func (g *Guesser) survey(m *miniature) {
 		m = g.miniatures[0] // They are the same, and a second searcher would repeat the first's runs.
 	}
 	if m.searcher == nil {
-		m.searcher = search.New(m.of(g.System))
+		small := m.of(g.System)
+		for _, h := range g.heads {
+			for _, entry := range h.cursorEntries() {
+				small.Nodes[h.loop.Head].Live = small.Nodes[h.loop.Head].Live.Union(bitset.Of(int(entry.Args[0].Index)))
+			}
+		}
+		m.searcher = search.New(small)
 	}
 	for i, some := range m.searcher.Survey(g.tank.Part(steps), runs, states) {
 		h := g.heads[i]

@@ -208,7 +208,8 @@ func (h *head) sentinels() {
 			continue
 		}
 		goesOn, counter := scan.eitherPath(nil), scan.sweep.counter
-		if goesOn.Ground() || !h.knows(goesOn) || !h.knows(counter) {
+		scans := func(a access) bool { return scan.holds(a.node) && mentions(a.index, counter) && mentions(goesOn, a.array) }
+		if !slices.ContainsFunc(h.accesses, scans) || !h.knows(goesOn) || !h.knows(counter) {
 			continue
 		}
 		for _, end := range h.ends(sources(goesOn)...) {
