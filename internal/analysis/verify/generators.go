@@ -23,9 +23,11 @@ type generator struct {
 // firstGenerator settles most obligations, so it runs before the search looks for a fault.
 var firstGenerator = generator{(*attempt).convex, 2_000_000, 50_000}
 
+// rangeGenerator runs before the search too: where entries matter, most obligations that are left need only their range.
+var rangeGenerator = generator{arrays(contents.Ranges), 1_000_000, 0}
+
 // laterGenerators are tried in turn, the cheapest first. Each may build on what the certifier has admitted.
 var laterGenerators = []generator{
-	{arrays(contents.Ranges), 1_000_000, 0},
 	{arrays(contents.Cases), 2_000_000, 0},
 	{arrays(contents.Formulas), 3_000_000, 0},
 	{cases(2, 1), 1_000_000, 0},

@@ -140,7 +140,7 @@ func algorithmsAt(size int, slipped bool) (programs []shared.Program) {
 
 func sampleSets(t testing.TB) []sampleSet {
 	return []sampleSet{
-		{"algorithms", algorithmsAt(50, false), true, 23},
+		{"algorithms", algorithmsAt(50, false), true, 24},
 		{"slips", algorithmsAt(50, true), false, 0},
 		{"arrays-safe", shared.Benchmarks(t, "arrays", "safe"), true, 56},
 		{"arrays-unsafe", shared.Benchmarks(t, "arrays", "unsafe"), false, 0},

@@ -46,7 +46,7 @@ func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 	a := &attempt{System: s, tank: fuel.New(ctx, math.MaxInt), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
 	stages := []func(){a.sample, func() { a.generate(firstGenerator) }}
 	if thorough {
-		stages = []func(){a.sample, a.dismiss, func() { a.generate(firstGenerator) }, a.dismiss, func() { a.refute(briefFuel) }, a.exhaust}
+		stages = []func(){a.sample, a.dismiss, func() { a.generate(firstGenerator) }, a.dismiss, func() { a.generate(rangeGenerator) }, func() { a.refute(briefFuel) }, a.exhaust}
 		for _, g := range laterGenerators {
 			stages = append(stages, func() { a.generate(g) })
 		}

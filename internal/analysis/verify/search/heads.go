@@ -76,6 +76,11 @@ func (s *Searcher) Survey(tank *fuel.Tank, runs, n int) [][]*logic.Model {
 		if i >= runs/2 && i%2 == 1 {
 			size = mixed
 		}
+		for _, first := range s.Nodes[0].Out {
+			if b := s.sampler.blocks[first]; b != nil {
+				b.good = nil // Lengths that are tied to each other would mostly stay as they were.
+			}
+		}
 		r, kept := s.randomRun(tank, size), make([]reservoir, len(s.Loops))
 		for _, edge := range s.Edges {
 			for _, input := range edge.Inputs {

@@ -4,6 +4,7 @@
 package choose
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
@@ -16,6 +17,8 @@ import (
 // A Candidate is a guess at an invariant of a loop.
 type Candidate struct {
 	Formula *logic.Term
+	// Likely says that it is to be tried before the others. Otherwise the simplest is first.
+	Likely bool
 	// Weaker, unless nil, is called if the guess fails. It returns those that take its place.
 	Weaker func() []Candidate
 }
@@ -46,12 +49,16 @@ type condition struct {
 type chooser struct {
 	*certify.Certifier
 	tank      *fuel.Tank
-	guesses   []*guess // the simplest first
+	guesses   []*guess // by rank
 	byPremise map[*logic.Term]*guess
 }
 
-// perCondition is the fuel for one query, so that a hard one does not starve the rest.
-const perCondition = 150_000
+const (
+	// perCondition is the fuel for one query, so that a hard one does not starve the rest.
+	perCondition = 150_000
+	// mostDrops is how many guesses may fail for one goal. After so many, the rest are seldom better.
+	mostDrops = 32
+)
 
 // Needed returns the candidates, given for each loop, by which it can exclude some of the goals.
 func Needed(tank *fuel.Tank, certifier *certify.Certifier, goals []system.Goal, candidates [][]Candidate) certify.Invariants {
@@ -81,7 +88,14 @@ func (c *chooser) add(loop *system.Loop, candidates []Candidate) {
 			c.guesses = append(c.guesses, c.byPremise[premise])
 		}
 	}
-	slices.SortStableFunc(c.guesses, func(g, h *guess) int { return g.Formula.Size() - h.Formula.Size() })
+	slices.SortStableFunc(c.guesses, func(g, h *guess) int { return cmp.Compare(g.rank(), h.rank()) })
+}
+
+func (g *guess) rank() int {
+	if g.Likely {
+		return 0
+	}
+	return g.Formula.Size()
 }
 
 // pursue returns the guesses that a proof of a goal rests on, or none if there is no proof.
@@ -90,7 +104,7 @@ func (c *chooser) pursue(goal system.Goal) []*guess {
 	for _, p := range goal.Probes {
 		roots = append(roots, &condition{state: c.At[p.Node], formula: c.In(c.At[p.Node], p.Condition), lastHead: p.Node})
 	}
-	for len(c.guesses) > 0 && !c.tank.Empty() {
+	for drops := 0; drops < mostDrops && len(c.guesses) > 0 && !c.tank.Empty(); drops++ {
 		needed, failed := c.follow(roots)
 		if failed == nil || failed.of == nil {
 			return needed

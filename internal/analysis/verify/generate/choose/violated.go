@@ -22,7 +22,7 @@ type verdict uint8
 
 const (
 	satisfied verdict = iota
-	doubtful          // false if the missing entries are 0
+	doubtful          // it depends on entries that are missing
 	violated
 )
 
@@ -69,7 +69,8 @@ func (x *counterexample) entry(array *logic.Term, index bigint.Int) bigint.Int {
 func (x *counterexample) judge(f *logic.Term) (worst verdict) {
 	if f.Kind != logic.Forall {
 		x.blind = false
-		return x.verdict(x.Holds(f))
+		holds, known := x.Holds(f)
+		return x.verdict(holds && !x.blind, known)
 	}
 	for _, at := range x.instances(f) {
 		x.blind = false

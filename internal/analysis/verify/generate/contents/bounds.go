@@ -73,9 +73,9 @@ func (h *head) entryBounds() {
 		if !h.uses(array) {
 			continue
 		}
-		entry, regions := t.Select(array, h.k), h.segments(array)
-		if h.level >= Cases {
-			regions = append(regions, h.markedCases(array)...)
+		entry, regions := t.Select(array, h.k), h.prefixes(array)
+		if h.level == Cases {
+			regions = append(h.segments(array), h.markedCases(array)...)
 		}
 		h.bound(h.entries, entry, regions)
 		others := append([]*logic.Term{h.k}, h.partners(array)...)
@@ -84,7 +84,7 @@ func (h *head) entryBounds() {
 				others = append(others, t.Select(other, h.k))
 			}
 		}
-		if h.level >= Cases && h.changes(array) {
+		if h.level == Cases && h.changes(array) {
 			others = append(others, h.atEntry(entry), t.Select(array, t.Plus(h.k, -1)))
 			for _, link := range those(arrays, len(arrays), h.isLink) {
 				if link != array && h.parallel(array, link) {

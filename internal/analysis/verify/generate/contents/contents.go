@@ -12,7 +12,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
 
-// A Level says how much is guessed. Each includes those before it.
+// A Level says how much is guessed.
 type Level uint8
 
 // The levels, from the cheapest.
@@ -21,7 +21,7 @@ const (
 	Ranges Level = iota
 	// Cases adds all segments, conditions, and entries that are reached through others.
 	Cases
-	// Formulas adds polynomial equalities, and sums that grow with a counter.
+	// Formulas adds polynomial equalities and sums that grow with a counter, but bounds entries only as Ranges does.
 	Formulas
 )
 

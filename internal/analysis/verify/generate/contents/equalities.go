@@ -36,22 +36,38 @@ func (h *head) equalities() {
 func (h *head) express(t *table, x *logic.Term, atoms []*logic.Term, regions []region) {
 	var found []*logic.Term
 	var settled []region
+	terms := append(slices.Clip(atoms), x)
+	exact := t.exact(terms)
 	for _, r := range regions {
 		if r.isEmpty() || slices.ContainsFunc(settled, func(s region) bool { return r.rows.within(s.rows) }) {
 			continue
 		}
-		columns := make([][]int64, len(atoms)+1)
-		for i, atom := range append(slices.Clip(atoms), x) {
-			columns[i] = t.some(atom, r.rows)
+		columns := make([][]int64, len(terms))
+		for i, term := range terms {
+			columns[i] = t.some(term, r.and(exact).rows)
 		}
-		if value := polynomial.Fit(h.tank, h.Terms, append(slices.Clip(atoms), x), columns); value != nil {
-			found, settled = include(found, value), append(settled, r)
+		if equality := polynomial.Fit(h.tank, h.Terms, terms, columns); equality != nil {
+			found, settled = include(found, equality), append(settled, r)
 		}
 	}
 	regions = slices.DeleteFunc(slices.Clone(regions), region.isEmpty)
+	before := len(h.candidates)
 	for _, f := range found {
 		h.suppose(t, f, regions)
 	}
+	for i := before; i < len(h.candidates); i++ {
+		h.candidates[i].Likely = true // An equality seldom holds by chance.
+	}
+}
+
+// exact returns the rows in which no term is huge.
+func (t *table) exact(terms []*logic.Term) region {
+	r := t.everywhere()
+	for _, term := range terms {
+		column := t.column(term)
+		r = r.and(region{rows: t.where(func(row int) bool { return -huge < column[row] && column[row] < huge })})
+	}
+	return r
 }
 
 // some returns a term's values in some of a set of rows, which are spread evenly.

@@ -60,10 +60,8 @@ func (g *Guesser) need(node int, formula *logic.Term) {
 // generalised returns a formula about some entry as one about the entry at k, or nil.
 func (g *Guesser) generalised(f *logic.Term) *logic.Term {
 	t := g.Terms
-	if f.Kind == logic.Forall && f.Index == g.k.Index && readsArray(f) { // A segment takes the place of its range.
-		return t.Or(those(f.Args[0].Disjuncts(), f.Size(), func(d *logic.Term) bool {
-			return d.Ground() || d.Kind != logic.AtMostZero || readsArray(d)
-		})...)
+	if f.Kind == logic.Forall && f.Index == g.k.Index && readsArray(f) {
+		return g.withoutRange(f.Args[0])
 	}
 	var index *logic.Term
 	f.Walk(func(read *logic.Term) bool {
@@ -79,9 +77,32 @@ func (g *Guesser) generalised(f *logic.Term) *logic.Term {
 		index = index.Args[0]
 	}
 	if body := t.Replace(f, index, g.k); !body.Ground() {
-		return body
+		return g.withoutRange(body)
 	}
 	return nil
+}
+
+// withoutRange leaves out the limits that a formula sets on k, as a segment takes their place.
+func (g *Guesser) withoutRange(f *logic.Term) *logic.Term {
+	t := g.Terms
+	var either []*logic.Term
+	switch {
+	case f.Kind == logic.Or:
+		either = f.Args
+	case f.Kind == logic.Not && f.Args[0].Kind == logic.And:
+		for _, arg := range f.Args[0].Args {
+			either = append(either, t.Not(arg))
+		}
+	case f.Kind == logic.AtMostZero && !f.Ground() && !readsArray(f):
+		return t.False
+	default:
+		return f
+	}
+	rest := t.False
+	for _, disjunct := range either {
+		rest = t.Or(rest, g.withoutRange(disjunct))
+	}
+	return rest
 }
 
 // goalConditions offers what the goals ask.

@@ -31,6 +31,13 @@ const (
 // It makes two miniatures, so that an equality can tell a size from a constant.
 func (g *Guesser) shrink() {
 	limits, factors, least := g.numericLimits(), g.strides(), int64(7)
+	for _, limit := range limits { // An array that is walked in strides is a table, with so many rows.
+		for _, stride := range factors {
+			if limit%stride == 0 && limit > stride {
+				limits = append(limits, limit/stride)
+			}
+		}
+	}
 	for _, limit := range limits {
 		if limit < leastSize {
 			factors, least = append(factors, limit), max(least, limit+1)

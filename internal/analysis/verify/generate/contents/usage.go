@@ -45,7 +45,10 @@ func usageOf(s *system.System, goals []system.Goal) *usage {
 		limits: map[*logic.Term][]*logic.Term{}, marks: map[*logic.Term][]*logic.Term{},
 	}
 	for _, edge := range s.Edges {
-		u.scan(edge.Guard, edge.From, len(s.Nodes[edge.From].Out) > 1)
+		for _, f := range edge.Guard.Conjuncts() {
+			lacks := func(other *system.Edge) bool { return !slices.Contains(other.Guard.Conjuncts(), f) }
+			u.scan(f, edge.From, slices.ContainsFunc(s.Nodes[edge.From].Out, lacks))
+		}
 		for _, update := range edge.Updates {
 			u.scan(update.Value, edge.From, false)
 			u.assignment(update)
@@ -120,6 +123,9 @@ func (u *usage) comparison(f *logic.Term) {
 		u.marks[array] = include(u.marks[array], t.Sub(monomials[0], sum))
 	}
 	u.flows = append(u.flows, [2]*logic.Term{sum, sum})
+	if f.Kind == logic.AtMostZero {
+		u.literals = append(u.literals, bigint.New(1).Sub(sum.Value).Abs()) // that of its negation
+	}
 	if readsArray(f) || !f.Ground() || f.Kind == logic.IsZero {
 		return
 	}

@@ -127,21 +127,9 @@ func (b *basis) add(m monomial) []residue {
 func (g *guesser) polynomial(variables []*logic.Term, monomials []monomial, coefs []residue) *logic.Term {
 	const maxTerms, fewTerms, maxBits = 10, 4, 6
 	t := g.Terms
-	sum, common, count := t.Zero, bigint.New(1), 0 // the polynomial is sum / common
-	for i, coef := range coefs {
-		if coef == 0 {
-			continue
-		}
-		numerator, denominator, small := coef.fraction()
-		if count++; !small || count > maxTerms {
-			return nil
-		}
-		var atoms []*logic.Term
-		for _, factor := range monomials[i].factors {
-			atoms = append(atoms, variables[factor])
-		}
-		sum = t.Add(t.Scale(bigint.New(denominator), sum), t.Scale(common.Mul(bigint.New(numerator)), t.Monomial(atoms)))
-		common = common.Mul(bigint.New(denominator))
+	sum, count := combination(t, variables, monomials, coefs, maxTerms)
+	if sum == nil {
+		return nil
 	}
 	f := t.IsZero(sum)
 	if f.Kind != logic.IsZero || count > fewTerms && slices.ContainsFunc(f.Args[0].Coefs, func(c bigint.Int) bool { return c.BitLen() > maxBits }) {
@@ -153,4 +141,25 @@ func (g *guesser) polynomial(variables []*logic.Term, monomials []monomial, coef
 		return nil
 	}
 	return f.Args[0]
+}
+
+// combination returns a multiple of a sum of monomials, and the number of its summands.
+// It returns nil if there are too many, or if a coefficient is no small fraction.
+func combination(t *logic.Store, terms []*logic.Term, monomials []monomial, coefs []residue, most int) (sum *logic.Term, count int) {
+	sum, common := t.Zero, bigint.New(1) // the polynomial is sum / common
+	for i, coef := range coefs {
+		if coef == 0 {
+			continue
+		}
+		numerator, denominator, small := coef.fraction()
+		if count++; !small || count > most {
+			return nil, count
+		}
+		product := t.Number(common.Mul(bigint.New(numerator)))
+		for _, factor := range monomials[i].factors {
+			product = t.Mul(product, terms[factor])
+		}
+		sum, common = t.Add(t.Scale(bigint.New(denominator), sum), product), common.Mul(bigint.New(denominator))
+	}
+	return sum, count
 }

@@ -11,7 +11,7 @@ import (
 // Fit returns an equality that gives the last of some terms as a polynomial of low degree in the others, or nil.
 // Each term has a column of values. Where there are several equalities it prefers the earlier terms.
 func Fit(tank *fuel.Tank, t *logic.Store, terms []*logic.Term, columns [][]int64) *logic.Term {
-	const maxDegree, spare = 3, 4
+	const maxDegree, maxTerms, spare = 3, 6, 4
 	values := make([][]residue, len(columns))
 	for i, column := range columns {
 		for _, n := range column {
@@ -24,7 +24,10 @@ func Fit(tank *fuel.Tank, t *logic.Store, terms []*logic.Term, columns [][]int64
 	for next, degree := 0, 0; len(b.rows)+spare <= samples && tank.Spend(len(b.rows)*samples/4); degree++ {
 		trial, target := basis{slices.Clip(b.independent), slices.Clip(b.rows), nil}, monomial{[]int{last}, values[last]}
 		if coefs := trial.add(target); coefs != nil {
-			return equation(t, terms, append(b.independent, target), coefs)
+			if sum, _ := combination(t, terms, append(b.independent, target), coefs, maxTerms); sum != nil {
+				return t.IsZero(sum)
+			}
+			return nil
 		}
 		if degree == maxDegree {
 			break
@@ -41,25 +44,4 @@ func Fit(tank *fuel.Tank, t *logic.Store, terms []*logic.Term, columns [][]int64
 		}
 	}
 	return nil
-}
-
-// equation returns that a combination of monomials is 0, or nil unless its coefficients are few and small.
-func equation(t *logic.Store, terms []*logic.Term, monomials []monomial, coefs []residue) *logic.Term {
-	const maxTerms, largest = 6, 200
-	sum, common, count := t.Zero, bigint.New(1), 0 // the polynomial is sum / common
-	for i, coef := range coefs {
-		if coef == 0 {
-			continue
-		}
-		numerator, denominator, small := coef.fraction()
-		if count++; !small || count > maxTerms || max(denominator, -denominator) > largest {
-			return nil
-		}
-		product := t.Number(common.Mul(bigint.New(numerator)))
-		for _, factor := range monomials[i].factors {
-			product = t.Mul(product, terms[factor])
-		}
-		sum, common = t.Add(t.Scale(bigint.New(denominator), sum), product), common.Mul(bigint.New(denominator))
-	}
-	return t.IsZero(sum)
 }

@@ -100,21 +100,14 @@ func (g *guesser) countLimits() {
 
 // counting returns the System in which a counter takes its step at the end of each iteration of the loop that has it.
 func (g *guesser) counting(c counter) *system.System {
-	s, stepping := *g.System, g.Nodes[g.Edges[c.block].To].Loop
-	s.Nodes, s.Edges = slices.Clone(s.Nodes), slices.Clone(s.Edges)
-	for q := range s.Nodes {
-		s.Nodes[q].In, s.Nodes[q].Out = nil, nil
-	}
-	for i, original := range s.Edges {
-		edge := *original
-		if s.Nodes[edge.From].Loop == stepping {
-			edge.Updates = slices.DeleteFunc(slices.Clone(edge.Updates), func(u system.Update) bool { return u.Variable == c.variable })
-			if edge.To == stepping.Head {
-				edge.Updates = append(edge.Updates, system.Update{Variable: c.variable, Value: g.Terms.Add(c.variable, c.step)})
-			}
+	stepping := g.Nodes[g.Edges[c.block].To].Loop
+	return g.Edited(func(edge *system.Edge) {
+		if g.Nodes[edge.From].Loop != stepping {
+			return
 		}
-		s.Edges[i] = &edge
-		s.Nodes[edge.From].Out, s.Nodes[edge.To].In = append(s.Nodes[edge.From].Out, &edge), append(s.Nodes[edge.To].In, &edge)
-	}
-	return &s
+		edge.Updates = slices.DeleteFunc(edge.Updates, func(u system.Update) bool { return u.Variable == c.variable })
+		if edge.To == stepping.Head {
+			edge.Updates = append(edge.Updates, system.Update{Variable: c.variable, Value: g.Terms.Add(c.variable, c.step)})
+		}
+	})
 }
