@@ -68,7 +68,7 @@ func Lacking(lack verify.Lack, p *ir.Program, lines *syntax.Lines) string {
 	case lack.Kind == verify.LackText:
 		return "text with an error stands in the way"
 	case lack.Kind == verify.LackRoom:
-		return "it depends on more statements than the budget for one proof allows"
+		return "it depends on more code than the budget for one proof allows"
 	case lack.Kind == verify.LackFileFuel:
 		return "the budget for the whole file ran out"
 	}

@@ -104,7 +104,7 @@ func (s *solver) judge(ctx context.Context, step *Step) int {
 	case o.trace != nil && !step.Inferred:
 		step.Verdict, step.State = DoesNotFollow, stateOf(conditions, origin, o.trace)
 	}
-	return found.fuel + len(conditions.Edges)*stepFuel
+	return found.fuel + len(conditions.Edges)*edgeFuel
 }
 
 // solveStep asks the solver first, since most steps are one formula. Its model may also give a function

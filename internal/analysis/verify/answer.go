@@ -136,7 +136,7 @@ func (q *inquiry) cut(asked []int, breadth slice.Breadth, most int) *cutting {
 
 func (q *inquiry) cutFor(request slice.Request) *cutting {
 	cut := &cutting{q.slice(q.task, request), request}
-	q.footprint = q.footprint.Join(cut.Footprint)
+	q.footprint, q.fuel = q.footprint.Join(cut.Footprint), q.fuel+len(cut.Edges)*edgeFuel
 	return cut
 }
 
@@ -189,7 +189,7 @@ func (q *inquiry) confirm(cut *cutting, i int, o outcome) {
 	w, obstacle := q.finder.Confirm(q.ctx, cut.Slice, q.task.questions[i], o.trace)
 	switch {
 	case w != nil:
-		q.answers[i] = answer{witness: w}
+		q.answers[i], q.fuel = answer{witness: w}, q.fuel+w.Steps*replayFuel
 	case obstacle.Kind == witness.Gap:
 		q.answers[i].lack = Lack{Kind: LackText}
 	case cut.Truncated:

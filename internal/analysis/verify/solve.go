@@ -2,7 +2,6 @@ package verify
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/fuel"
@@ -43,7 +42,7 @@ type attempt struct {
 // solve tries ever dearer means on the goals of a System until all are settled.
 // Unless thorough, it stops early, as a fuller slice is to follow.
 func solve(ctx context.Context, s *system.System, thorough bool) *solution {
-	a := &attempt{System: s, tank: fuel.New(ctx, math.MaxInt), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
+	a := &attempt{System: s, tank: fuel.New(ctx, attemptFuel), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
 	stages := []func(){a.sample, func() { a.generate(firstGenerator) }}
 	if thorough {
 		stages = []func(){a.sample, a.dismiss, func() { a.generate(firstGenerator) }, a.dismiss, func() { a.generate(rangeGenerator) }, func() { a.refute(briefFuel) }, a.exhaust}
@@ -58,7 +57,7 @@ func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 		}
 	}
 	for g, goal := range s.Goals {
-		if a.outcomes[g].loop = -1; a.isOpen(g) {
+		if a.outcomes[g].loop = -1; a.isOpen(g) && goal.Want == system.Decide {
 			a.outcomes[g].loop = a.weakLoop(goal)
 		}
 	}
@@ -90,7 +89,12 @@ func (a *attempt) isOpen(g int) bool {
 }
 
 func (a *attempt) wants(want system.Want) bool {
-	return slices.ContainsFunc(a.open(), func(g int) bool { return a.Goals[g].Want == want })
+	for g, goal := range a.Goals {
+		if goal.Want == want && a.isOpen(g) {
+			return true
+		}
+	}
+	return false
 }
 
 func (a *attempt) sample() {
@@ -179,7 +183,7 @@ func (a *attempt) generate(g generator) {
 		if a.Goals[i].Want == system.Dismiss {
 			steps = dismissFuel
 		}
-		if a.isOpen(i) && c.Excludes(a.part(steps), a.Goals[i]) {
+		if a.isOpen(i) && a.tank.Spend(len(a.Edges)+len(a.Goals)) && c.Excludes(a.part(steps), a.Goals[i]) {
 			a.outcomes[i].certificate = certificate
 		}
 	}

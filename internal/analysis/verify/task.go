@@ -71,12 +71,22 @@ func (f *Finding) isOpen() bool {
 	switch {
 	case f.Gap || f.Status.Proved() || f.failsOnLiterals() || f.Kind == obligation.Code || f.Region.Unclosed:
 		return false
-	case f.Kind == obligation.Guard || f.Kind == obligation.Choice:
+	case f.isCrowded():
+		return false
+	case f.Kind == obligation.Guard:
+		return f.Status == obligation.Open && len(f.Region.Branches) <= dismissBranches
+	case f.Kind == obligation.Choice:
 		return f.Status == obligation.Open
 	case f.Kind == obligation.Loop:
 		return f.mayBeNeverLeft() || f.mayBeEndless()
 	}
 	return true
+}
+
+// isCrowded reports whether a check has more operations before it in its statement than a slice has room for.
+func (f *Finding) isCrowded() bool {
+	checks := f.Region.Checks
+	return f.Check != nil && len(checks) > mostChecks && f.Check.Span.Start >= checks[mostChecks].Span.Start
 }
 
 func (f *Finding) mayBeNeverLeft() bool {

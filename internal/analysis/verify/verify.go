@@ -144,6 +144,8 @@ func (r *Report) adopt(found intervals.Finding) Finding {
 	}
 	if f.Gap {
 		f.Lack.Kind = LackText
+	} else if f.isCrowded() {
+		f.Lack.Kind = LackRoom
 	}
 	return f
 }

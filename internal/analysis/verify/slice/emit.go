@@ -42,6 +42,15 @@ func (e *emitter) act(from int, a *ir.Action, to int) {
 	e.Act(from, a, to)
 }
 
+// guard adds a guard, or if that is not kept an edge that any run can take.
+func (e *emitter) guard(from int, a *ir.Action, to int) {
+	if e.guards[a] {
+		e.act(from, a, to)
+	} else {
+		e.Skip(from, to)
+	}
+}
+
 // edges adds a region between two nodes. No edge of it leads back to from, and none leaves to.
 func (e *emitter) edges(r *ir.Region, from, to int, j jumps) {
 	if r == nil {
@@ -161,11 +170,11 @@ func jumping(r *ir.Region, first, end int, j jumps) (parts []*ir.Region) {
 func (e *emitter) branches(branches []ir.Branch, from, to int, j jumps) {
 	for _, branch := range branches {
 		body := e.Node()
-		e.act(from, branch.Guard, body)
+		e.guard(from, branch.Guard, body)
 		e.edges(branch.Body.Region, body, to, j)
 		if branch.Otherwise != nil {
 			next := e.Node()
-			e.act(from, branch.Otherwise, next)
+			e.guard(from, branch.Otherwise, next)
 			from = next
 		}
 	}

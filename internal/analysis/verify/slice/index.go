@@ -10,6 +10,7 @@ import (
 // An index finds the parts of a long sequence that matter, without a look at the others.
 type index struct {
 	mentions map[ir.Var][]int32 // the parts that touch each name, ascending
+	stops    []int32            // the parts that end in a jump
 	jumps    []int32            // the parts that a jump can leave
 }
 
@@ -28,6 +29,9 @@ func indexOf(r *ir.Region) *index {
 	for i, part := range r.Parts {
 		for _, v := range part.Vars() {
 			x.mentions[v] = append(x.mentions[v], int32(i))
+		}
+		if endsInJump(part.Region) {
+			x.stops = append(x.stops, int32(i))
 		}
 		if jumpsOut(part.Region) {
 			x.jumps = append(x.jumps, int32(i))

@@ -19,6 +19,7 @@ type marker struct {
 	// keptParts lists the kept Parts of a sequence, in no order.
 	keptParts map[*ir.Region][]int
 	kept      map[*ir.Region]bool
+	guards    map[*ir.Action]bool // of the kept regions, those that are kept too
 	heads     map[*ir.Region]*head
 	// related has, for Obstacles, the names whose values have to do with needed ones.
 	related ir.VarSet
@@ -63,7 +64,7 @@ type head struct{ after, thrown, before need }
 func mark(context *system.Context, request Request) *marker {
 	m := &marker{
 		context: context, request: request, questions: map[*ir.Region][]int{}, leading: map[*ir.Region][]int{},
-		keptParts: map[*ir.Region][]int{}, kept: map[*ir.Region]bool{},
+		keptParts: map[*ir.Region][]int{}, kept: map[*ir.Region]bool{}, guards: map[*ir.Action]bool{},
 	}
 	for i, q := range request.Questions {
 		m.questions[q.Region] = append(m.questions[q.Region], i)
@@ -217,7 +218,7 @@ func (m *marker) beforeSequence(whole ir.Part, n need, jumps exits) need {
 
 // previous returns the last part of a long sequence before end that may matter, or -1.
 func (m *marker) previous(r *ir.Region, x *index, end int, n need, jumps exits) int {
-	i := last(m.leading[r], end)
+	i := max(last(m.leading[r], end), last(x.stops, end))
 	if jumps.of(r).leads {
 		i = max(i, last(x.jumps, end))
 	}
@@ -233,14 +234,22 @@ func (m *marker) previous(r *ir.Region, x *index, end int, n need, jumps exits) 
 }
 
 func (m *marker) beforeBranches(whole ir.Part, after need, jumps exits) (n need) {
-	for _, branch := range whole.Branches {
-		n = n.join(m.before(within(whole, branch.Body), after, jumps))
-	}
-	n.leads = n.leads || m.questions[whole.Region] != nil
-	for action := range whole.Actions() {
-		n = m.beforeAction(action, n)
+	asked := m.questions[whole.Region] != nil
+	for _, branch := range slices.Backward(whole.Branches) {
+		if branch.Otherwise != nil {
+			n = m.beforeGuard(branch.Otherwise, n, asked)
+		}
+		n = n.join(m.beforeGuard(branch.Guard, m.before(within(whole, branch.Body), after, jumps), asked))
 	}
 	return n
+}
+
+// beforeGuard keeps a guard unless no question lies behind it.
+func (m *marker) beforeGuard(guard *ir.Action, n need, asked bool) need {
+	if n.leads || asked {
+		m.guards[guard] = true
+	}
+	return m.beforeAction(guard, n)
 }
 
 func (m *marker) beforeLoop(whole ir.Part, after need, jumps exits) need {
@@ -258,8 +267,8 @@ func (m *marker) beforeLoop(whole ir.Part, after need, jumps exits) need {
 	}
 	for {
 		again := m.before(within(whole, r.After), h.before, exits{onThrow: h.thrown})
-		test := m.beforeBranches(whole, again, exits{h.after, again, h.thrown}).join(h.after)
-		n := m.asked(r, m.before(within(whole, r.Before), m.beforeAction(r.Exit, test), exits{h.after, test, h.thrown}))
+		test := m.beforeAction(r.Exit, m.beforeBranches(whole, again, exits{h.after, again, h.thrown}).join(h.after))
+		n := m.asked(r, m.before(within(whole, r.Before), test, exits{h.after, test, h.thrown}))
 		for claim := range r.Claims() {
 			n = m.using(claim.Condition, n)
 		}

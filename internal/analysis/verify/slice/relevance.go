@@ -27,10 +27,13 @@ func (m *marker) keeps(r *ir.Region, n need, jumps exits) bool {
 	return true
 }
 
-// endsInJump reports whether a region is a jump or `assume false`, or a sequence that ends in one. Left out, it would seem to go on.
+// endsInJump reports whether a region is a jump or `assume false`, or a sequence that comes to one. Left out, it would seem to go on.
 func endsInJump(r *ir.Region) bool {
-	if r.Kind == ir.Sequence && len(r.Parts) > 0 {
-		return endsInJump(r.Parts[len(r.Parts)-1].Region)
+	if r.Kind == ir.Sequence {
+		if x := indexOf(r); x != nil {
+			return len(x.stops) > 0
+		}
+		return slices.ContainsFunc(r.Parts, func(part ir.Part) bool { return endsInJump(part.Region) })
 	}
 	return r.Kind == ir.Break || r.Kind == ir.Continue || r.Kind == ir.Throw ||
 		r.Kind == ir.Step && r.Action.Kind == ir.Test && r.Action.Value.Kind == ir.False
