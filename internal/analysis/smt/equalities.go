@@ -139,4 +139,3 @@ func (id *ideal) worthReducing(monomial *logic.Term) bool {
 		return divides(rule.lead, monomial) && (monomial.Kind == logic.Product || rule.term.Features&logic.HasProduct != 0)
 	})
 }
-

@@ -87,8 +87,8 @@ func (s *Solver) linearise() {
 	var last *logic.Term
 	for _, p := range s.products() {
 		x, y := s.value(p.x), s.value(p.y)
-		if p.x == p.y && s.bracketSquare(p) {
-			continue
+		if p.x == p.y {
+			s.bracketSquare(p)
 		}
 		if p.term != last && !s.excess(p).IsZero() && max(x.BitLen(), y.BitLen()) <= maxBits && s.tangent(p, x, y) {
 			last = p.term
@@ -96,16 +96,16 @@ func (s *Solver) linearise() {
 	}
 }
 
-// bracketSquare compares a square's root with the roots of its value, and reports whether that adds a lemma.
-func (s *Solver) bracketSquare(p product) bool {
+// bracketSquare compares a square's root with the roots of its value.
+func (s *Solver) bracketSquare(p product) {
 	b, value := s.terms, s.value(p.term)
 	if value.Sign() <= 0 || s.excess(p).IsZero() {
-		return false
+		return
 	}
 	root := func(n bigint.Int) *logic.Term { return b.Number(bigint.FromBig(new(big.Int).Sqrt(n.Big()))) }
 	below, above := root(value.Sub(one)), b.Plus(root(value), 1)
-	return s.productLemma(b.And(b.Le(b.Neg(below), p.x), b.Le(p.x, below)), b.Le(p.term, b.Mul(below, below))) ||
-		s.productLemma(b.Or(b.Le(p.x, b.Neg(above)), b.Le(above, p.x)), b.Le(b.Mul(above, above), p.term))
+	s.productLemma(b.And(b.Le(b.Neg(below), p.x), b.Le(p.x, below)), b.Le(p.term, b.Mul(below, below)))
+	s.productLemma(b.Or(b.Le(p.x, b.Neg(above)), b.Le(above, p.x)), b.Le(b.Mul(above, above), p.term))
 }
 
 // guessFactors is linearise in search of a model. It prefers one factor of each product as it is, which leaves the
