@@ -8,7 +8,10 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/usage"
 )
 
-type usageKey struct{}
+type (
+	usageKey            struct{}
+	usageDiagnosticsKey struct{}
+)
 
 // Usage returns the assignments whose values never matter.
 func (s *Snapshot) Usage(ctx context.Context) (usage.Result, error) {
@@ -16,13 +19,15 @@ func (s *Snapshot) Usage(ctx context.Context) (usage.Result, error) {
 }
 
 func (s *Snapshot) usageDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {
-	result, err := s.Usage(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return slices.Concat(
-		diagnostic.DeadStores(s.Program(), result.DeadStores),
-		diagnostic.UnusedNames(s.Program(), s.text),
-		diagnostic.PossibleTypos(s.File(), s.Program()),
-	), nil
+	return lazy(ctx, s, usageDiagnosticsKey{}, func() ([]diagnostic.Diagnostic, error) {
+		result, err := s.Usage(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return slices.Concat(
+			diagnostic.DeadStores(s.Program(), result.DeadStores),
+			diagnostic.UnusedNames(s.Program(), s.text),
+			diagnostic.PossibleTypos(s.File(), s.Program()),
+		), nil
+	})
 }

@@ -89,11 +89,17 @@ func (p *Program) Unmentioned() []Reference {
 	var declarations []Reference
 	waiting := map[Var]int{} // the place in declarations of each that is still unmentioned
 	var sought digest        // of those
+	var sharing [64]int      // how many of those have each bit
 	mentioned := func(v Var) {
+		if v.digest()&sought == 0 {
+			return
+		}
 		if i, ok := waiting[v]; ok {
 			declarations[i].Role = Mentions
 			delete(waiting, v)
-			sought = digestOf(waiting)
+			if sharing[v.key()%64]--; sharing[v.key()%64] == 0 {
+				sought &^= v.digest()
+			}
 		}
 	}
 	p.Root.Walk(0, func(r *Region, start int) bool {
@@ -104,6 +110,9 @@ func (p *Program) Unmentioned() []Reference {
 			if m.Role != Declares {
 				mentioned(m.Var)
 			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
+				if _, again := waiting[m.Var]; !again {
+					sharing[m.Var.key()%64]++
+				}
 				waiting[m.Var], sought = len(declarations), sought|m.Var.digest()
 				declarations = append(declarations, Reference{span, m.Var, Declares, span})
 			}
@@ -120,13 +129,3 @@ func (p *Program) Unmentioned() []Reference {
 type digest uint64
 
 func (v Var) digest() digest { return 1 << (v.key() % 64) }
-
-func digestOf(vars map[Var]int) (d digest) {
-	if len(vars) > 16 { // too many for it to tell much
-		return ^d
-	}
-	for v := range vars {
-		d |= v.digest()
-	}
-	return d
-}

@@ -77,7 +77,7 @@ func (s *solver) answer(ctx context.Context, t *task) *result {
 	} else {
 		q.broadly(ordinary)
 	}
-	return &q.result
+	return new(q.result) // A pointer into q would keep this whole version alive.
 }
 
 // narrowly starts with the nearest statements, and without what arrays hold. That is all that most obligations need.

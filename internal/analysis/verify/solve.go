@@ -111,7 +111,9 @@ func (a *attempt) sample() {
 
 func (a *attempt) collectTraces() {
 	for _, g := range a.open() {
-		a.outcomes[g].trace = a.searcher.Trace(g)
+		if a.outcomes[g].trace = a.searcher.Trace(g); a.outcomes[g].trace != nil && a.Goals[g].Want == system.Dismiss {
+			a.outcomes[g].trace = &search.Trace{} // Nobody replays it, and solutions are kept.
+		}
 	}
 }
 

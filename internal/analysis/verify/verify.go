@@ -117,6 +117,7 @@ func newReport(p *ir.Program, proof *intervals.Proof) *Report {
 		}
 	}
 	findings := make([]Finding, len(listed))
+	r.Findings = make([]*Finding, 0, len(listed))
 	for i, found := range listed {
 		findings[i] = r.adopt(found)
 		r.Findings = append(r.Findings, &findings[i])

@@ -53,7 +53,10 @@ func Analyse(ctx context.Context, program *ir.Program) (*Proof, error) {
 		return nil, err
 	}
 	p := &Proof{Transfers: transfers, program: program, root: &site{Derivation: root}}
-	p.collect(p.root, summarise(root))
+	if all := summarise(root); all != nil {
+		p.Findings = make([]Finding, 0, all.count)
+		p.collect(p.root, all)
+	}
 	return p, nil
 }
 

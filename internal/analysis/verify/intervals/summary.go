@@ -16,6 +16,7 @@ import (
 type summary struct {
 	own   []Finding
 	parts []summaryPart
+	count int // of the findings, in its parts too
 }
 
 type summaryPart struct {
@@ -33,18 +34,18 @@ func summarise(d *ranges.Derivation) *summary {
 	var s summary
 	for found := range ownFindings(d) {
 		if found.needsAttention() {
-			s.own = append(s.own, found)
+			s.own, s.count = append(s.own, found), s.count+1
 		}
 	}
 	index := 0
 	for child := range d.Region.Children() {
 		part := summarise(d.Parts[index])
 		if startsDeadCode(d, index) {
-			part = &summary{own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
+			part = &summary{count: 1, own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
 			part.own[0].Status = obligation.Fails
 		}
 		if part != nil {
-			s.parts = append(s.parts, summaryPart{index, child.Offset, part})
+			s.parts, s.count = append(s.parts, summaryPart{index, child.Offset, part}), s.count+part.count
 		}
 		index++
 	}
@@ -125,9 +126,6 @@ func (f *Finding) needsAttention() bool {
 
 // collect places the findings of a summary in the file.
 func (p *Proof) collect(at *site, s *summary) {
-	if s == nil {
-		return
-	}
 	for _, found := range s.own {
 		found.site, found.Start = at, at.start
 		p.Findings = append(p.Findings, found)
