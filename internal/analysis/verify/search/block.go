@@ -86,7 +86,7 @@ func (d *dice) fill(r *run, edge *system.Edge) {
 		if edge.From == 0 && r.Nodes[0].Live.Has(int(v.Index)) {
 			r.trace.Values[v.Index], r.memory.Values[v.Index] = []logic.Value{value}, r.own(value)
 		} else {
-			r.trace.Values[v.Index] = append(r.trace.Values[v.Index][:r.used[v.Index]], value)
+			r.trace.Values[v.Index] = setNth(r.trace.Values[v.Index], r.used[v.Index], value)
 		}
 	}
 }

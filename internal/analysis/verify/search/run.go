@@ -82,7 +82,7 @@ func (r *run) step() bool {
 	lost := r.lost
 	r.lost = false
 	for _, edge := range r.Nodes[r.node].Out {
-		if r.dice != nil && len(edge.Inputs) > 0 {
+		if r.improvises() && len(edge.Inputs) > 0 {
 			r.dice.feed(r, edge)
 		}
 		for _, input := range edge.Inputs {
@@ -100,13 +100,16 @@ func (r *run) step() bool {
 	return taken
 }
 
+// improvises reports whether the run is a random one that is past the trace with which it started.
+func (r *run) improvises() bool { return r.dice != nil && r.steps >= r.trace.Steps }
+
 func (r *run) choose() *system.Edge {
 	if len(r.enabled) == 1 {
 		return r.enabled[0]
 	}
 	choices := &r.trace.Choices[r.node]
-	if r.dice != nil && len(*choices) <= r.chosen[r.node] {
-		*choices = append(*choices, r.dice.choose(r.enabled).Index)
+	if r.improvises() {
+		*choices = setNth(*choices, r.chosen[r.node], r.dice.choose(r.enabled).Index)
 	}
 	index := Nth(*choices, r.chosen[r.node])
 	r.chosen[r.node]++

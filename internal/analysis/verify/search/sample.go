@@ -138,7 +138,7 @@ func literalsOf(s *system.System) (literals []bigint.Int) {
 		if n := t.Value.Abs(); n.BitLen() > 1 && len(literals) < mostLiterals && !slices.ContainsFunc(literals, n.Equal) {
 			literals = append(literals, n)
 		}
-		return true
+		return len(literals) < mostLiterals
 	}
 	for _, goal := range s.Goals {
 		for _, p := range goal.Probes {

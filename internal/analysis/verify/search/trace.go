@@ -36,6 +36,14 @@ func Nth[T any](list []T, n int) (element T) {
 	return element
 }
 
+// setNth returns a list that stands for the same first n elements, and then for another.
+func setNth[T any](list []T, n int, element T) []T {
+	for len(list) < n {
+		list = append(list, Nth(list, n))
+	}
+	return append(list[:n], element)
+}
+
 // with returns the trace with other values for one variable.
 func (t *Trace) with(variable int, values []logic.Value) *Trace {
 	other := *t
