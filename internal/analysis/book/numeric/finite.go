@@ -51,11 +51,11 @@ func Outcomes(op syntax.Op, classes []string) []string {
 
 // Finite writes out the analysis' domain.
 func (a *Analysis[V]) Finite() (*FiniteDomain, error) {
-	listed, ok := a.domain.(interface{ values() (all, operands []V) })
+	listed, ok := a.domain.(interface{ Values() (all, operands []V) })
 	if !ok {
 		return nil, errors.New("this domain has infinitely many values")
 	}
-	all, operands := listed.values()
+	all, operands := listed.Values()
 	if operands == nil {
 		return nil, fmt.Errorf("this domain has more than %d values; `bounds` can make K smaller", MaxValues)
 	}
@@ -82,7 +82,8 @@ func (a *Analysis[V]) Finite() (*FiniteDomain, error) {
 	return f, nil
 }
 
-func (d *classes) values() (all, operands []ClassSet) {
+// Values, of a finite Domain, lists all values unless there are too many, and those that head its tables.
+func (d *classes) Values() (all, operands []ClassSet) {
 	every := ClassSet(1<<len(d.names) - 1)
 	for set := ClassSet(0); every < MaxValues && set <= every; set++ {
 		all = append(all, set)
@@ -91,14 +92,14 @@ func (d *classes) values() (all, operands []ClassSet) {
 	return all, every.singletons()
 }
 
-func (d *kConstants) values() (all, operands []KConstant) {
+func (d *kConstants) Values() (all, operands []KConstant) {
 	if all = slices.Concat([]KConstant{noConstant}, d.basic[1:], []KConstant{otherConstant, anyConstant}); len(all) > MaxValues {
 		return nil, nil
 	}
 	return all, all[1:]
 }
 
-func (d kIntervals) values() (all, operands []Interval) {
+func (d kIntervals) Values() (all, operands []Interval) {
 	ends := slices.Concat([]Bound{MinusInfinity()}, d.k, []Bound{PlusInfinity()})
 	if len(ends)*(len(ends)+1)/2-1 > MaxValues {
 		return nil, nil

@@ -117,7 +117,7 @@ func looksLikeNode(word string) bool {
 	if len(word) < 2 || word[0] != 'q' && word[0] != 'Q' {
 		return false
 	}
-	return !('a' <= word[1] && word[1] <= 'z') || notation.IsInitial(word) || notation.IsFinal(word)
+	return word[1] < 'a' || word[1] > 'z' || notation.IsInitial(word) || notation.IsFinal(word)
 }
 
 // line reads a record that is no row of a table, and returns its node if it has one.

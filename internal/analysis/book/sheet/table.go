@@ -31,7 +31,8 @@ func (r *reader) header(current record, rest []record) (*table, error) {
 	}
 	for _, at := range []separator{'|', '\t', ';', ',', gap, space} {
 		headings := current.cells(at)
-		if len(headings) > maxWidth+max(len(r.Columns), len(r.sheet)) || len(headings) < 2 && !(at == gap && len(r.Columns) == 0 && isNodeHeading(headings[0])) {
+		onlyNodes := at == gap && len(r.Columns) == 0 && isNodeHeading(headings[0])
+		if len(headings) > maxWidth+max(len(r.Columns), len(r.sheet)) || len(headings) < 2 && !onlyNodes {
 			continue
 		}
 		if t := r.acrossHeader(headings, at); t != nil {
@@ -148,7 +149,7 @@ func (t *table) row(r *reader, current record, last ir.Node) (q ir.Node, found b
 				cells = tight
 			}
 		}
-		if _, isNode := r.nodeIn(cells[0]); last != ir.NoNode && strings.HasPrefix(current.text, " ") && len(cells) == t.width-1 && !(isNode && looksLikeNode(cells[0])) {
+		if last != ir.NoNode && strings.HasPrefix(current.text, " ") && len(cells) == t.width-1 && !looksLikeNode(cells[0]) {
 			cells = append([]string{""}, cells...)
 		}
 	}
