@@ -51,7 +51,7 @@ func TestSoundness(t *testing.T) {
 
 // Random programs seldom need relations. A classic with a slip or two nearly always does.
 func TestSoundnessOnMutants(t *testing.T) {
-	all := classics(t)
+	all := slices.Concat(classics(t), archived(t, "testdata/contents.txtar"), archived(t, "testdata/entries.txtar"))
 	for seed := *firstSeed; seed < *firstSeed+*mutants; seed++ {
 		p, random := all[seed%uint64(len(all))], rand.New(rand.NewPCG(seed, 6))
 		for range 1 + random.IntN(2) {

@@ -47,7 +47,7 @@ func (h *head) scalarBounds() {
 // live any more: the length of a list still says how often its links can be followed.
 func (h *head) cursorEntries() (entries []*logic.Term) {
 	for _, a := range h.accesses {
-		if a.index.Kind != logic.Variable || !h.holds(a.node) || !h.changes(a.index) || !h.knows(a.index) || !h.isLink(a.array) {
+		if a.index.Kind != logic.Variable || !h.holds(a.node) || !h.changes(a.index) || !h.knows(a.index) || !h.links[a.array] {
 			continue
 		}
 		for _, array := range h.Variables {
@@ -86,8 +86,8 @@ func (h *head) entryBounds() {
 		}
 		if h.level == Cases && h.changes(array) {
 			others = append(others, h.atEntry(entry), t.Select(array, t.Plus(h.k, -1)))
-			for _, link := range those(arrays, len(arrays), h.isLink) {
-				if link != array && h.parallel(array, link) {
+			for _, link := range arrays {
+				if h.links[link] && link != array && h.parallel(array, link) {
 					others = append(others, t.Select(array, t.Select(link, h.k)))
 				}
 			}
@@ -111,23 +111,10 @@ func (h *head) partners(array *logic.Term) []*logic.Term {
 	})
 }
 
-// thresholds returns the System's numbers that are no sizes, with either sign, ascending.
-func (g *Guesser) thresholds() []int64 {
-	const most = 24
-	thresholds := []int64{-1, 0, 1}
-	for _, literal := range g.literals {
-		if n, fits := literal.Int64(); fits && n < huge && len(thresholds) < most && !slices.Contains(thresholds, n) && !g.miniatures[0].shrinks(literal) {
-			thresholds = append(thresholds, n, -n)
-		}
-	}
-	slices.Sort(thresholds)
-	return thresholds
-}
-
 // bound offers the range of a term.
 func (h *head) bound(t *table, x *logic.Term, regions []region) {
-	h.climb(h.atMost(t, x, h.Terms.Zero, h.thresholds()), regions)
-	h.climb(h.atMost(t, h.Terms.Zero, x, h.thresholds()), regions)
+	h.climb(h.atMost(t, x, h.Terms.Zero, h.thresholds), regions)
+	h.climb(h.atMost(t, h.Terms.Zero, x, h.thresholds), regions)
 	for _, size := range h.sizes {
 		h.climb(h.atMost(t, x, size, []int64{-1, 0, 1}), regions)
 	}
@@ -159,8 +146,8 @@ func (h *head) growth(sum *logic.Term, regions []region) {
 		return
 	}
 	t, table := h.Terms, h.states
-	count := t.Scale(bigint.New(h.sweep.step), t.Sub(h.sweep.counter, h.AtEntry(h.sweep.counter)))
-	factors := slices.DeleteFunc(h.thresholds(), func(n int64) bool { return n < 1 })
+	count := t.Scale(bigint.New(int64(h.sweep.step.Sign())), t.Sub(h.sweep.counter, h.AtEntry(h.sweep.counter)))
+	factors := slices.DeleteFunc(slices.Clone(h.thresholds), func(n int64) bool { return n < 1 })
 	for _, x := range []*logic.Term{t.Sub(sum, h.atEntry(sum)), sum} {
 		xs, counts := table.column(x), table.column(count)
 		h.climb(ladder{

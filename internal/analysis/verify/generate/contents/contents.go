@@ -61,7 +61,7 @@ func New(tank *fuel.Tank, s *system.System, goals []system.Goal) *Guesser {
 
 // Suits reports whether the System has what a level is for: an array whose entries matter, and for Formulas arithmetic on them.
 func (g *Guesser) Suits(level Level) bool {
-	return slices.ContainsFunc(g.accesses, func(a access) bool { return g.relevant[a.array] }) && (level < Formulas || g.computes())
+	return slices.ContainsFunc(g.accesses, func(a access) bool { return g.relevant[a.array] }) && (level < Formulas || g.computes)
 }
 
 // Guess returns candidates for each loop.
@@ -72,6 +72,7 @@ func (g *Guesser) Guess(tank *fuel.Tank, level Level) [][]choose.Candidate {
 		g.pushBack()
 		for _, loop := range g.Loops {
 			h := &head{Guesser: g, loop: loop}
+			tank.Spend(len(g.accesses))
 			h.sweep, g.heads = h.findSweep(), append(g.heads, h)
 		}
 		g.survey(g.miniatures[0])
@@ -85,6 +86,7 @@ func (g *Guesser) Guess(tank *fuel.Tank, level Level) [][]choose.Candidate {
 			break
 		}
 		h.level, h.candidates = level, nil
+		tank.Spend(8*len(g.accesses) + len(g.Variables) + len(g.tests))
 		h.scalarBounds()
 		h.entryBounds()
 		h.goalConditions()

@@ -59,29 +59,30 @@ func (g *Guesser) shrink() {
 			m.learn(size, small)
 		}
 	}
+	g.thresholds = slices.DeleteFunc(g.thresholds, func(n int64) bool { return g.miniatures[0].shrinks(bigint.New(n)) })
+	slices.Sort(g.thresholds)
 	for _, size := range g.miniatures[0].large {
 		g.sizes = append(g.sizes, g.Terms.Int(size))
 	}
 }
 
-// numericLimits returns the positive numbers that are an index, or limit one or a counter.
+// numericLimits returns the first few positive numbers that are an index, or limit one or a counter.
 func (g *Guesser) numericLimits() (numbers []int64) {
-	var limits []*logic.Term
-	for _, a := range g.accesses {
-		limits = include(limits, a.index)
-		for _, v := range sources(a.index) {
-			limits = include(limits, g.limits[v]...)
+	const most = 32
+	note := func(limits ...*logic.Term) {
+		for _, limit := range limits {
+			if n, fits := limit.Value.Int64(); fits && limit.Kind == logic.Number && n > 0 && n < huge && len(numbers) < most && !slices.Contains(numbers, n) {
+				numbers = append(numbers, n)
+			}
 		}
 	}
 	for _, v := range g.Variables {
-		if g.counters[v] {
-			limits = include(limits, g.limits[v]...)
+		if g.counters[v] || g.isIndex[v] {
+			note(g.limits[v]...)
 		}
 	}
-	for _, limit := range limits {
-		if n, fits := limit.Value.Int64(); fits && limit.Kind == logic.Number && n > 0 && n < huge {
-			numbers = append(numbers, n)
-		}
+	for _, a := range g.accesses {
+		note(a.index)
 	}
 	return numbers
 }

@@ -22,14 +22,24 @@ func (h *head) ends(arrays ...*logic.Term) []*logic.Term {
 			if a.stores || h.holds(a.node) {
 				moving = include(moving, v, t.Plus(v, 1))
 			}
-			if a.stores && a.index.Degree() == 1 {
-				moving = include(moving, a.index, t.Plus(a.index, 1))
+			if a.stores {
+				moving = include(moving, h.atStart(a.index), t.Plus(h.atStart(a.index), 1))
 			}
 		}
 	}
 	return those(include(include([]*logic.Term{t.Zero}, moving...), limits...), most, func(end *logic.Term) bool {
 		return h.knows(end) && (end.Kind != logic.Number || end.Value.Sign() >= 0)
 	})
+}
+
+// atStart returns an index with the counters of inner loops at 0: where the next row of a flat table starts.
+func (h *head) atStart(index *logic.Term) *logic.Term {
+	for _, v := range sources(index) {
+		if h.counters[v] && !h.knows(v) && h.changes(v) {
+			index = h.Terms.Replace(index, v, h.Terms.Zero)
+		}
+	}
+	return index
 }
 
 // prefixes returns the whole of some arrays, and their segments that start where a counter does: at 0, or at 1.

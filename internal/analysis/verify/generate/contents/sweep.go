@@ -8,11 +8,11 @@ import (
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
-// A sweep is a loop that steps a counter by 1 or -1 in each iteration. What it has done so far can be
+// A sweep is a loop that steps a counter by the same number in each iteration. What it has done so far can be
 // read off its body, without a run (Kovács and Voronkov, "Finding loop invariants for programs over arrays").
 type sweep struct {
 	counter *logic.Term
-	step    int64
+	step    bigint.Int
 	// paths are the states after the ways through the body, over the variables at its start.
 	paths []system.State
 }
@@ -29,10 +29,8 @@ func (h *head) findSweep() *sweep {
 			continue
 		}
 		indexes := slices.ContainsFunc(h.accesses, func(a access) bool { return h.holds(a.node) && mentions(a.index, counter) })
-		for _, step := range []int64{1, -1} {
-			if next == h.Terms.Plus(counter, step) && (best == nil || indexes) {
-				best = &sweep{counter, step, paths}
-			}
+		if step := h.Terms.Sub(next, counter); step.Kind == logic.Number && !step.Value.IsZero() && (best == nil || indexes) {
+			best = &sweep{counter, step.Value, paths}
 		}
 	}
 	return best
@@ -66,10 +64,10 @@ func (h *head) walk(node int, state system.State, paths *[]system.State) bool {
 // swept says that the counter has had a value in an earlier iteration.
 func (h *head) swept(value *logic.Term) *logic.Term {
 	t, now, first := h.Terms, h.sweep.counter, h.AtEntry(h.sweep.counter)
-	if h.sweep.step < 0 {
-		return t.And(t.Lt(now, value), t.Le(value, first))
+	if h.sweep.step.Sign() < 0 {
+		value, now, first = t.Neg(value), t.Neg(now), t.Neg(first)
 	}
-	return t.And(t.Le(first, value), t.Lt(value, now))
+	return t.And(t.Le(first, value), t.Lt(value, now), t.IsZero(t.Rem(t.Sub(value, first), t.Number(h.sweep.step.Abs()))))
 }
 
 // summary offers that each earlier iteration took some path, and that what it stored is still there.
@@ -168,7 +166,7 @@ func (h *head) inIteration(term *logic.Term) *logic.Term {
 		case x.Kind == logic.Select && x.Args[0].Kind == logic.Variable && h.changes(x.Args[0]) && h.position(x.Args[0]) != nil:
 			// An entry behind the position has its last value, and any other still had its first.
 			array, at := x.Args[0], h.position(x.Args[0])
-			ahead := t.Scale(at.Coefficient(h.sweep.counter).Mul(bigint.New(h.sweep.step)), t.Sub(x.Args[1], at))
+			ahead := t.Scale(at.Coefficient(h.sweep.counter).Mul(h.sweep.step), t.Sub(x.Args[1], at))
 			if ahead.Kind == logic.Number && ahead.Value.Sign() >= 0 {
 				array = h.AtEntry(array)
 			}
@@ -208,13 +206,15 @@ func (h *head) sentinels() {
 			continue
 		}
 		goesOn, counter := scan.eitherPath(nil), scan.sweep.counter
-		scans := func(a access) bool { return scan.holds(a.node) && mentions(a.index, counter) && mentions(goesOn, a.array) }
+		scans := func(a access) bool {
+			return scan.holds(a.node) && mentions(a.index, counter) && mentions(goesOn, a.array)
+		}
 		if !slices.ContainsFunc(h.accesses, scans) || !h.knows(goesOn) || !h.knows(counter) {
 			continue
 		}
 		for _, end := range h.ends(sources(goesOn)...) {
 			start, limit := counter, end
-			if scan.sweep.step < 0 {
+			if scan.sweep.step.Sign() < 0 {
 				start, limit = end, t.Plus(counter, 1)
 			}
 			if !mentions(end, counter) {

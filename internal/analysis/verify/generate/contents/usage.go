@@ -10,9 +10,7 @@ import (
 
 // usage is what the text of a System says about its variables. It keeps the templates to those that may matter.
 type usage struct {
-	terms *logic.Store
-	// relevant has the variables whose values flow into a goal or an index, or are compared with such a one.
-	relevant map[*logic.Term]bool
+	terms    *logic.Store
 	accesses []access
 	// tests are the comparisons that choose an edge.
 	tests []test
@@ -20,11 +18,11 @@ type usage struct {
 	counters map[*logic.Term]bool
 	// limits has, for each scalar, the values at which its tests turn, and those that it is set to.
 	limits map[*logic.Term][]*logic.Term
-	// marks has the numbers that are stored in each array, or sought in it.
-	marks    map[*logic.Term][]*logic.Term
-	literals []bigint.Int
-	// flows pairs terms: if the first is relevant, so is the second.
-	flows [][2]*logic.Term
+	// marks has the numbers that each variable is set to, and those that are stored or sought in each array.
+	marks map[*logic.Term][]*logic.Term
+	// thresholds are the first few numbers in it, with either sign.
+	thresholds []int64
+	kinship
 }
 
 // An access reads or stores an entry, on an edge from a node.
@@ -41,8 +39,14 @@ type test struct {
 
 func usageOf(s *system.System, goals []system.Goal) *usage {
 	u := &usage{
-		terms: s.Terms, relevant: map[*logic.Term]bool{}, counters: map[*logic.Term]bool{},
-		limits: map[*logic.Term][]*logic.Term{}, marks: map[*logic.Term][]*logic.Term{},
+		terms: s.Terms, kinship: newKinship(), counters: map[*logic.Term]bool{},
+		thresholds: []int64{-1, 0, 1}, limits: map[*logic.Term][]*logic.Term{}, marks: map[*logic.Term][]*logic.Term{},
+	}
+	for _, goal := range goals {
+		for _, probe := range goal.Probes {
+			u.scan(probe.Condition, probe.Node, false)
+			u.mark(probe.Condition)
+		}
 	}
 	for _, edge := range s.Edges {
 		for _, f := range edge.Guard.Conjuncts() {
@@ -54,45 +58,8 @@ func usageOf(s *system.System, goals []system.Goal) *usage {
 			u.assignment(update)
 		}
 	}
-	for _, goal := range goals {
-		for _, probe := range goal.Probes {
-			u.scan(probe.Condition, probe.Node, false)
-			u.mark(probe.Condition)
-		}
-	}
-	for before := -1; before != len(u.relevant); {
-		before = len(u.relevant)
-		for _, flow := range slices.Backward(u.flows) {
-			if slices.ContainsFunc(sources(flow[0]), func(v *logic.Term) bool { return u.relevant[v] }) {
-				u.mark(flow[1])
-			}
-		}
-	}
+	u.spread()
 	return u
-}
-
-// sources returns the variables that a term's value is made of, which those in an index are not.
-func sources(term *logic.Term) (variables []*logic.Term) {
-	term.Walk(func(t *logic.Term) bool {
-		switch t.Kind {
-		case logic.Variable:
-			variables = append(variables, t)
-		case logic.Select:
-			variables = append(variables, sources(t.Args[0])...)
-		case logic.Update:
-			variables = append(variables, sources(t.Args[2])...)
-		default:
-			return true
-		}
-		return false
-	})
-	return variables
-}
-
-func (u *usage) mark(t *logic.Term) {
-	for _, v := range sources(t) {
-		u.relevant[v] = true
-	}
 }
 
 func (u *usage) scan(term *logic.Term, node int, chooses bool) {
@@ -101,7 +68,7 @@ func (u *usage) scan(term *logic.Term, node int, chooses bool) {
 		case logic.Select, logic.Update:
 			if a := (access{t.Args[0], t.Args[1], node, t.Kind == logic.Update}); a.array.Kind == logic.Variable && a.index.Ground() {
 				u.accesses = append(u.accesses, a)
-				u.mark(a.index)
+				u.indexes(a.array, a.index)
 			}
 		case logic.AtMostZero, logic.IsZero:
 			u.comparison(t)
@@ -109,7 +76,7 @@ func (u *usage) scan(term *logic.Term, node int, chooses bool) {
 				u.tests = append(u.tests, test{t, node})
 			}
 		case logic.Number, logic.Sum:
-			u.literals = append(u.literals, t.Value.Abs())
+			u.literal(t.Value)
 		default:
 		}
 		return true
@@ -122,9 +89,9 @@ func (u *usage) comparison(f *logic.Term) {
 		array := monomials[0].Args[0]
 		u.marks[array] = include(u.marks[array], t.Sub(monomials[0], sum))
 	}
-	u.flows = append(u.flows, [2]*logic.Term{sum, sum})
+	u.compares(sum)
 	if f.Kind == logic.AtMostZero {
-		u.literals = append(u.literals, bigint.New(1).Sub(sum.Value).Abs()) // that of its negation
+		u.literal(bigint.New(1).Sub(sum.Value)) // that of its negation
 	}
 	if readsArray(f) || !f.Ground() || f.Kind == logic.IsZero {
 		return
@@ -143,13 +110,15 @@ func (u *usage) comparison(f *logic.Term) {
 
 func (u *usage) assignment(update system.Update) {
 	v, value := update.Variable, update.Value
-	u.flows = append(u.flows, [2]*logic.Term{v, value})
+	u.assigns(v, value)
 	switch {
 	case value.Kind == logic.Update:
 		if stored := value.Args[2]; stored.Kind == logic.Number {
 			u.marks[v] = include(u.marks[v], stored)
 		}
 	case v.Sort != logic.Int || readsArray(value):
+	case value.Kind == logic.Number:
+		u.marks[v], u.limits[v] = include(u.marks[v], value), include(u.limits[v], value)
 	case u.terms.Sub(value, v).Kind == logic.Number:
 		u.counters[v] = true
 	case !mentions(value, v):
@@ -157,35 +126,9 @@ func (u *usage) assignment(update system.Update) {
 	}
 }
 
-// meet reports whether one variable is assigned from another or compared with it.
-func (u *usage) meet(v, w *logic.Term) bool {
-	return slices.ContainsFunc(u.flows, func(flow [2]*logic.Term) bool {
-		both := append(sources(flow[0]), sources(flow[1])...)
-		return slices.Contains(both, v) && slices.Contains(both, w)
-	})
-}
-
-// parallel reports whether two arrays are somewhere used with the same index.
-func (u *usage) parallel(one, other *logic.Term) bool {
-	return slices.ContainsFunc(u.accesses, func(a access) bool {
-		return a.array == one && slices.ContainsFunc(u.accesses, func(b access) bool { return b.array == other && b.index == a.index })
-	})
-}
-
-// computes reports whether a relevant value is made by arithmetic on an entry, or an entry by arithmetic.
-func (u *usage) computes() bool {
-	return slices.ContainsFunc(u.flows, func(flow [2]*logic.Term) bool {
-		value := flow[1]
-		if value.Kind == logic.Update {
-			value = value.Args[2]
-		}
-		return u.relevant[flow[0]] && readsArray(flow[1]) && (value.Kind == logic.Sum || value.Kind == logic.Product)
-	})
-}
-
-// isLink reports whether a loop follows an array's entries, as in i := Next[i].
-func (u *usage) isLink(array *logic.Term) bool {
-	return slices.ContainsFunc(u.flows, func(flow [2]*logic.Term) bool {
-		return flow[1].Kind == logic.Select && flow[1].Args[0] == array && flow[1].Args[1] == flow[0]
-	})
+func (u *usage) literal(number bigint.Int) {
+	const most = 48
+	if n, fits := number.Abs().Int64(); fits && n < huge && len(u.thresholds) < most && !slices.Contains(u.thresholds, n) {
+		u.thresholds = append(u.thresholds, n, -n)
+	}
 }
