@@ -55,7 +55,7 @@ type chooser struct {
 
 const (
 	// perCondition is the fuel for one query, so that a hard one does not starve the rest.
-	perCondition = 150_000
+	perCondition = 400_000
 	// mostDrops is how many guesses may fail for one goal. After so many, the rest are seldom better.
 	mostDrops = 32
 )
