@@ -113,9 +113,15 @@ func randomProgram(seed uint64) (*engine.Snapshot, *rand.Rand) {
 		names = append(names, array+"[]", array+"#")
 	}
 	text = "//@ lattice " + lattice[0] + "\n" + text
+	lowered := open(text, name).Program()
 	for _, container := range names {
+		// A private name that is only ever given numbers gets a warning in any case, so few are.
+		levels := lattice[1:]
+		if v := lowered.Lookup(strings.TrimRight(container, "[]#")); len(v) > 0 && !slices.Contains(interp.Inputs(lowered), v[0]) && random.IntN(4) > 0 {
+			levels = levels[:1]
+		}
 		if random.IntN(2) == 0 {
-			text = "//@ level " + pick(lattice[1:]...) + ": " + container + "\n" + text
+			text = "//@ level " + pick(levels...) + ": " + container + "\n" + text
 		}
 	}
 	return open(text, name), random
