@@ -141,7 +141,7 @@ func (s solo) rename(v ir.Var) ir.Var {
 
 func (s solo) region(r *ir.Region) *ir.Region {
 	switch {
-	case r == nil || r.Kind == ir.Annotation || s.size > mostActions:
+	case r == nil || r.Kind == ir.Annotation || s.isTooLarge():
 		return nil
 	case r.Kind == ir.Step:
 		return s.step(r.Action)

@@ -2,15 +2,21 @@ package leak
 
 // All limits on deciding flows.
 const (
-	// fileFuel caps the checker's work on all products of one file, in its steps. To that each
-	// question adds fuelPerAction for each action of its product, and each replay fuelPerStep for each step.
-	fileFuel      = 200_000_000
-	fuelPerAction = 500
+	// fileFuel caps the checker's work on all products of one file, in its steps.
+	fileFuel = 200_000_000
+	// Beside that, each action of a product costs fuelToBuild, and fuelPerAction at each question. Each step of a replay costs fuelPerStep.
+	fuelToBuild   = 2_000
+	fuelPerAction = 300
 	fuelPerStep   = 10
 
-	// mostActions bounds a product, which grows with the square of a choice's guards. Past largeProduct its assertions are asked one by one.
-	mostActions  = 100_000
+	// A product grows with the square of a choice's guards, and of the depth of secret loops.
+	// It may have spareActions, and mostGrowth for each edge of the program, up to mostActions.
+	spareActions = 5_000
+	mostGrowth   = 8
+	mostActions  = 80_000
+	// Past largeProduct, its assertions are asked a few at a time.
 	largeProduct = 300
+	largestBatch = 256
 	// mostAlternatives bounds the initial memories of a program, whose product has the square of that.
 	mostAlternatives = 16
 	// longestCopied is the length up to which an array is copied entry by entry, which needs no quantifier.

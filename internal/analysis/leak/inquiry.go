@@ -150,13 +150,14 @@ func (q *inquiry) attempt(goals []*goal, focus *ir.Action) error {
 }
 
 // check returns the claims that are not proved. In a large product it asks for
-// one after the other, since the runs that break one tend to break many.
+// one after the other, since the runs that break one tend to break many, and for more while they come cheap.
 func (p *product) check() (open []claim, _ error) {
 	batch := len(p.checks)
 	if p.size > largeProduct {
 		batch = 1
 	}
-	for checks := range slices.Chunk(p.checks, max(batch, 1)) {
+	for left := p.checks; len(left) > 0; {
+		checks, before := left[:min(batch, len(left))], *p.fuel
 		outcomes := make([]Outcome, len(checks))
 		switch {
 		case !slices.ContainsFunc(checks, func(check *ir.Check) bool { return p.claims[check.Source].lacksRuns() }):
@@ -178,6 +179,10 @@ func (p *product) check() (open []claim, _ error) {
 			if outcome.Witness != nil && c.lacksRuns() {
 				p.show(*outcome.Witness, c.goals)
 			}
+		}
+		left, batch = left[len(checks):], min(2*batch, largestBatch)
+		if before-*p.fuel > 2*fuelPerAction*p.size || slices.ContainsFunc(outcomes, func(o Outcome) bool { return !o.Proved }) {
+			batch = 1
 		}
 	}
 	return open, nil

@@ -89,7 +89,7 @@ func TestSharedFlows(t *testing.T) {
 			warned = append(warned, program.Name)
 		}
 	}
-	if t.Log("secure, but not proved:", warned); len(warned) > 1 {
+	if t.Log("secure, but not proved:", warned); len(warned) > 0 {
 		t.Fail()
 	}
 }

@@ -10,7 +10,7 @@ import (
 // together returns code in which both copies run a region, which may be nil.
 func (p *product) together(r *ir.Region) *ir.Region {
 	switch {
-	case r == nil || r.Kind == ir.Annotation || p.size > mostActions:
+	case r == nil || r.Kind == ir.Annotation || p.isTooLarge():
 		return nil
 	case p.whole[r]:
 		return p.apart(r, r, p.entry(r))
@@ -155,7 +155,7 @@ func (p *product) pairs(arms []arm, together func(arm) *ir.Region, apart func(fi
 	for _, first := range arms {
 		for _, second := range arms {
 			at, isPassable := p.facts[second.guard]
-			if _, isReached := p.facts[first.guard]; !isReached || !isPassable || p.size > mostActions || !isFork && first.guard != second.guard {
+			if _, isReached := p.facts[first.guard]; !isReached || !isPassable || p.isTooLarge() || !isFork && first.guard != second.guard {
 				continue
 			}
 			conditions := append(p.agreement(guard(second), at), guard(first))

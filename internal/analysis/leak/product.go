@@ -53,7 +53,8 @@ func newProduct(q *inquiry, kind productKind, goals []*goal, focus *ir.Action) *
 	p.findSections(q.root)
 	p.findAlone(q.root)
 	root := sequence(p.prologue(), p.together(q.root), p.epilogue())
-	if p.size > mostActions || len(q.Program.Settings.Init) > mostAlternatives {
+	*q.fuel -= fuelToBuild * p.size
+	if p.isTooLarge() || len(q.Program.Settings.Init) > mostAlternatives {
 		return nil
 	}
 	p.program = ir.NewProgram(root)
@@ -65,6 +66,10 @@ func newProduct(q *inquiry, kind productKind, goals []*goal, focus *ir.Action) *
 		return true
 	})
 	return p
+}
+
+func (p *product) isTooLarge() bool {
+	return p.size > min(spareActions+mostGrowth*p.root.Edges, mostActions)
 }
 
 // findSections marks the regions that the copies run one after the other. Copies that
