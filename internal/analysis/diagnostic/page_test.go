@@ -60,11 +60,12 @@ func TestExamples(t *testing.T) {
 func codesOf(t *testing.T, block []string, ruleFiles []*rules.File) (codes []string) {
 	language, text := block[1], block[2]
 	var found []diagnostic.Diagnostic
-	if language == "datalog" {
+	switch {
+	case language == "datalog":
 		found = rules.Parse("rules.dl", text).Diagnostics
-	} else if language == "toml" {
+	case language == "toml":
 		found, _ = domainfile.Parse("domain.toml", text).Diagnostics(t.Context())
-	} else {
+	default:
 		snapshot := engine.New(text, syntax.Language(language), engine.Options{})
 		builtIn, _ := snapshot.Diagnostics(t.Context())
 		derived, _ := snapshot.ApplyRules(t.Context(), ruleFiles)

@@ -28,10 +28,12 @@ func (b *reducer) command(r *ir.Region) *command {
 	switch r.Kind {
 	case ir.Step:
 		c.flows = actionFlows(r.Action)
-		if r.Action.Kind == ir.Write {
+		switch r.Action.Kind {
+		case ir.Write:
 			c.outputs = []ir.Var{r.Action.Channel}
-		} else if r.Action.Kind == ir.Test {
+		case ir.Test:
 			c.assumptions = []*ir.Action{r.Action}
+		default:
 		}
 	case ir.Break, ir.Continue, ir.Throw:
 		c.flows, c.jumps = []Flow{modifies(Container{Jump: r.Action}, r.Action)}, []*ir.Action{r.Action}
