@@ -112,6 +112,11 @@ expect_line(':PalsGraph! draws the edited graph', function()
   return picture
 end, 'y := 1 / z</')
 
+type_keys('ggI(<Esc>')
+expect_line(':PalsGraph says that the program is broken', split('graph'), 'incomplete%. Line 1')
+expect_line('and so does :PalsFacts', split('facts'), 'line 1')
+type_keys('0x')
+
 vim.cmd('only')
 type_keys('gg$hr2')
 eventually('closed splits do no harm', {}, function()

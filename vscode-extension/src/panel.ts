@@ -37,7 +37,10 @@ export class GraphPanel implements vscode.Disposable {
     this.subscriptions = [
       this.marks,
       vscode.window.registerWebviewPanelSerializer(viewType, {
-        deserializeWebviewPanel: (panel) => Promise.resolve(this.adopt(panel)),
+        deserializeWebviewPanel: (panel) => {
+          this.adopt(panel);
+          return Promise.resolve();
+        },
       }),
       vscode.window.onDidChangeActiveTextEditor(() => this.findProgram()),
       vscode.window.onDidChangeVisibleTextEditors(() => this.findProgram()),

@@ -27,12 +27,11 @@ function complete(document: vscode.TextDocument, at: vscode.Position): vscode.Co
   const typed = document.lineAt(at).text.slice(0, at.character);
   const table = tableAt(document, at);
   const keys = Object.entries(table?.properties ?? {});
-  const item = (label: string, documentation?: string): vscode.CompletionItem => ({
-    label,
-    documentation,
-    kind: vscode.CompletionItemKind.Property,
-    range: document.getWordRangeAtPosition(at, /[\w-]+/),
-  });
+  const item = (label: string, documentation?: string): vscode.CompletionItem =>
+    Object.assign(new vscode.CompletionItem(label, vscode.CompletionItemKind.Property), {
+      documentation,
+      range: document.getWordRangeAtPosition(at, /[\w-]+/),
+    });
   if (/^\s*\[[\w-]*$/.test(typed)) {
     const tables = Object.entries(root.properties ?? {}).filter(([, { type }]) => type === "object");
     return tables.map(([name, { description }]) => item(name, description));

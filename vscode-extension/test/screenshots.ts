@@ -49,7 +49,8 @@ async function main(workbench: Workbench): Promise<void> {
   await view.tab("Solver");
   await view.choose("Analysis", "signs");
   await view.choose("Worklist", "reverse-postorder");
-  while ((await view.frame.getByText("New at q17").count()) === 0) await view.press("Next step");
+  await view.step(51);
+  await view.frame.getByText("New at q17").waitFor();
   await shoot(workbench, "solver.png");
 
   await page.setViewportSize({ width: 256, height: 256 });

@@ -39,7 +39,8 @@ it("finds the edges at a cursor", () => {
 it("moves a position through an edit", () => {
   const after = (line: number, character: number, text: string) => {
     const range = { start: { line: 1, character: 2 }, end: { line: 2, character: 3 } };
-    return Object.values(shift({ line, character }, { range, text }));
+    const moved = shift({ line, character }, { range, text });
+    return [moved.line, moved.character];
   };
   assert.deepEqual(after(1, 1, "x"), [1, 1], "before it");
   assert.deepEqual(after(2, 0, "x"), [1, 2], "in it");

@@ -28,6 +28,6 @@ export type FromView =
 
 export function perform<Target>(target: Target, { name, args }: Call<Target>): unknown {
   // Messages are JSON, in whose arrays `undefined` turns into `null`.
-  const given = (args as unknown[]).map((arg) => arg ?? undefined);
+  const given = args.map((arg) => arg ?? undefined);
   return (target[name] as (...args: unknown[]) => unknown)(...given);
 }

@@ -34,6 +34,13 @@ local function edge_lines(edges)
   end, edges)
 end
 
+---@param result {broken?: {message: string, range: lsp.Range}}
+---@return string?
+local function broken_note(result)
+  local broken = result.broken
+  return broken and ('The graph is incomplete. Line %d: %s'):format(broken.range.start.line + 1, broken.message)
+end
+
 ---Fades the unreachable edges, colours the failing ones, and highlights those on the cursor's line.
 ---@param split pals.Split
 ---@param edges pals.Edge[]
@@ -67,6 +74,7 @@ function M.open(modifiers)
         if graph.totalEdges > #edges then
           table.insert(lines, ('These are the %d edges around the cursor, of %d.'):format(#edges, graph.totalEdges))
         end
+        lines[#lines + 1] = broken_note(graph)
         split:show(lines)
         highlight(split, edges)
       end
@@ -92,6 +100,9 @@ end
 ---Draws the graph with `pals graph`, and opens the picture in the system's viewer.
 function M.open_picture()
   server.request(Split.current_source(), 'pals/export', { subject = 'graph', format = 'dot' }, function(result, client)
+    if result.broken then
+      server.complain(broken_note(result) --[[@as string]])
+    end
     local path = vim.fn.tempname()
     vim.fn.writefile(vim.split(result.text, '\n'), path .. '.dot')
     local command = { client.config.cmd[1], 'graph', '--format', 'svg', path .. '.dot' }
