@@ -21,7 +21,10 @@ export function indentBy(rules: EnterRule[]): Extension {
     const { from } = context.lineAt(offset);
     if (from === 0) return 0;
     if (/^\s*\}/.test(context.textAfterPos(from))) return indentOfBlock(context, from);
-    const above = context.lineAt(from === context.simulatedBreak ? from : from - 1, -1);
+    // At Enter the new line is not in the text yet.
+    const end = from === context.simulatedBreak ? from : from - 1;
+    const start = context.state.doc.lineAt(end).from;
+    const above = { from: start, text: context.state.sliceDoc(start, end) };
     const previous = above.from > 0 ? context.lineAt(above.from - 1).text : "";
     const rule = rules.find(
       ({ beforeText, previousLineText = "" }) =>

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
-import { eventually } from "../../../vscode-extension/test/harness/wait";
 import { repository } from "../../scripts/site";
 import type { Site } from "../harness";
 import { oneVisit } from "./visiting";
@@ -25,7 +24,7 @@ export function editing(site: Site): void {
     const { page } = visit();
     await visit().expectProblems("out-of-bounds", "division-by-zero", "unreachable-code", "information-flow");
     await visit().expect("#status", ["0 of 2 proved"]);
-    await visit().expect(".tok-keyword", ["do", "->", "od", "if", "->", "[]", "->", "fi"]);
+    await visit().expect(".tok-keyword", "in do -> od if -> [] -> skip fi".split(" "));
     await page.locator(".hint").first().waitFor();
     await page.locator(".cm-lintRange.faded").first().waitFor();
   });
@@ -58,14 +57,12 @@ export function editing(site: Site): void {
       const { page } = visit();
       await visit().open(name, division.replaceAll(/\bn\b/g, "number"));
       await visit().goTo(2, column);
-      await page.keyboard.type("numb");
-      await page.getByRole("option", { name: /^number/, selected: true }).waitFor();
-      await visit().keys("Escape", "Control+z", "Shift+End", "Delete");
+      await visit().keys("Shift+End");
       await page.keyboard.type("nu");
-      await eventually(async () => {
-        await page.getByRole("option", { name: /^number/ }).click({ timeout: 1000 });
-        assert.match(await page.locator(".cm-line").last().innerText(), /100 \/ number$/);
-      });
+      await page.getByRole("option", { name: /^number/, selected: true }).waitFor();
+      await page.waitForTimeout(100); // CodeMirror takes no key in the first 75 ms of a list.
+      await visit().keys("Tab");
+      await page.locator(".cm-line").getByText(/100 \/ number$/).waitFor();
 
       await visit().open(name, messy);
       await visit().press("Format");
@@ -109,6 +106,8 @@ export function editing(site: Site): void {
     );
     await page.locator("#view .node").getByText("<b>x</b>").first().waitFor({ state: "attached" });
     await visit().open("text.gcl", 'x := "<b>x</b>"');
+    await visit().page.locator(".cm-lintRange-error").first().waitFor();
+    await visit().checked();
     await visit().goTo(1, 7);
     await visit().keys("Control+i");
     await page.locator(".diagnostic").first().waitFor();
