@@ -20,5 +20,9 @@ func (ConditionsReport) write(ctx context.Context, w io.Writer, s *Snapshot) err
 	if err != nil {
 		return err
 	}
-	return report.Conditions(ctx, w, checked, s.options.Name, s.Lines())
+	loops, err := g.Loops(ctx, g.Program().Root)
+	if err != nil {
+		return err
+	}
+	return report.Conditions(ctx, w, checked, loops, s.options.Name, s.Lines())
 }

@@ -19,6 +19,7 @@ type checked struct {
 	file           workspace.File
 	diagnostics    []analysis.Diagnostic
 	checks         []analysis.Check
+	loops          []analysis.Loop
 	leaks          []analysis.Leak
 	annotations    []analysis.Annotation
 	fullyAnnotated bool
@@ -81,6 +82,9 @@ func (c *checkRun) checkProgram(folder string, language syntax.Language, result 
 
 // addVerdicts adds what only JSON lists.
 func (result *checked) addVerdicts(ctx context.Context, snapshot *analysis.Snapshot) (err error) {
+	if result.loops, err = snapshot.Loops(ctx); err != nil {
+		return err
+	}
 	if result.checks, err = snapshot.Checks(ctx); err != nil {
 		return err
 	}

@@ -21,6 +21,7 @@ type fileJSON struct {
 	Path           string           `json:"path"`
 	Diagnostics    []diagnosticJSON `json:"diagnostics"`
 	Checks         []checkJSON      `json:"checks"`
+	Loops          []loopJSON       `json:"loops"`
 	Leaks          []leakJSON       `json:"leaks"`
 	Annotations    []annotationJSON `json:"annotations"`
 	FullyAnnotated bool             `json:"fullyAnnotated"`
@@ -62,6 +63,14 @@ type annotationJSON struct {
 	State   json.RawMessage `json:"state,omitzero"`
 }
 
+type loopJSON struct {
+	Line    int             `json:"line"`
+	Column  int             `json:"column"`
+	Verdict string          `json:"verdict"`
+	Ranking []string        `json:"ranking,omitzero"`
+	Witness *analysis.Input `json:"witness,omitzero"`
+}
+
 type leakJSON struct {
 	Line    int               `json:"line"`
 	Column  int               `json:"column"`
@@ -79,7 +88,7 @@ func newFileJSON(result checked) fileJSON {
 		start, end := places.position(span.Start), places.position(span.End)
 		return remarkJSON{message, start.Line, start.Column, end.Line, end.Column}
 	}
-	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: []checkJSON{}, Leaks: []leakJSON{}}
+	file := fileJSON{Path: result.file.Path, Diagnostics: []diagnosticJSON{}, Checks: []checkJSON{}, Loops: []loopJSON{}, Leaks: []leakJSON{}}
 	hashedLine, lineHash := -1, [sha256.Size]byte{}
 	for _, d := range result.diagnostics {
 		if line := places.lines.Index(d.Span.Start); line != hashedLine {
@@ -99,6 +108,10 @@ func newFileJSON(result checked) fileJSON {
 	for _, annotation := range result.annotations {
 		at := places.position(annotation.Span.Start)
 		file.Annotations = append(file.Annotations, annotationJSON{at.Line, at.Column, annotation.Verdict, annotation.State})
+	}
+	for _, loop := range result.loops {
+		at := places.position(loop.Span.Start)
+		file.Loops = append(file.Loops, loopJSON{at.Line, at.Column, loop.Verdict, loop.Ranking, loop.Witness})
 	}
 	for _, leak := range result.leaks {
 		at := places.position(leak.Span.Start)

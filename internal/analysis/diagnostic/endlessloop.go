@@ -6,10 +6,12 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/verify"
 	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
+	"github.com/pals-lsp/pals/internal/analysis/verify/witness"
+	"github.com/pals-lsp/pals/internal/wording"
 )
 
 // endlessLoops reports the innermost loops that can never be left, or in which a
-// witness comes to the same configuration twice.
+// witness comes to the same configuration twice or enters a recurrent set.
 func (r reporter) endlessLoops() (found []Diagnostic) {
 	for _, f := range r.Findings {
 		if !r.isEndless(f) || slices.ContainsFunc(r.inside(f), func(inner *verify.Finding) bool { return inner != f && r.isEndless(inner) }) {
@@ -21,10 +23,8 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 			message = "this loop is never left: its guard is `true`, and no run jumps out of it"
 		case f.Status == obligation.Fails:
 			message = "this loop is never left: " + guards + " always true" + r.because(f, f.Region.Exit.Value)
-		case f.Witness != nil && When(f.Witness) != "":
-			message = "this loop never ends" + When(f.Witness) + ": it comes back to the same state" + valuesThen(f.Witness)
-		case f.Witness != nil:
-			message = "this loop can run for ever: it comes back to the same state" + valuesThen(f.Witness)
+		case f.Witness != nil && !(f.Witness.Recurs && r.isTrap(f)):
+			message = "this loop " + Staying(f.Witness)
 		default:
 			message = "once entered, this loop is never left: " + guards + " true again after every iteration"
 		}
@@ -33,13 +33,40 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 	return found
 }
 
+// Staying says what a loop does on the witness that it is endless, as in "never ends when x = 1: …".
+func Staying(w *witness.Witness) string {
+	switch when := When(w); {
+	case w.Steered && (when == "" || len(w.Input.Choices) == 0):
+		return "can run for ever" + when + ", for some choice of guards: " + WhyItStays(w)
+	case when == "":
+		return "can run for ever: " + WhyItStays(w)
+	default:
+		return "never ends" + when + ": " + WhyItStays(w)
+	}
+}
+
+// WhyItStays gives the reason why the run of such a witness goes on.
+func WhyItStays(w *witness.Witness) string {
+	switch {
+	case !w.Recurs:
+		return "it comes back to the same state" + valuesThen(w)
+	case w.Set == "":
+		return "each iteration leads to another"
+	}
+	return "once " + wording.Quote(w.Set) + " holds, each iteration keeps it true and leads to another"
+}
+
 // isEndless reports whether a run can stay in a loop for ever, other than by design.
-// A loop that is never left may yet end every run, by a failure inside it.
 func (r reporter) isEndless(f *verify.Finding) bool {
 	if f.Kind != obligation.Loop || f.Gap || f.Region.Unclosed || f.Status == obligation.Unreachable || f.IsServer() {
 		return false
 	}
-	return f.Witness != nil || f.Traps && !r.mayRunDry(f) && !slices.ContainsFunc(r.inside(f), func(inner *verify.Finding) bool { return r.mayEndEveryRun(f, inner) })
+	return f.Witness != nil || r.isTrap(f)
+}
+
+// isTrap reports whether a loop is never left once entered. Such a loop may yet end every run, by a failure inside it.
+func (r reporter) isTrap(f *verify.Finding) bool {
+	return f.Traps && !r.mayRunDry(f) && !slices.ContainsFunc(r.inside(f), func(inner *verify.Finding) bool { return r.mayEndEveryRun(f, inner) })
 }
 
 // mayEndEveryRun reports whether a finding in a loop is an operation, choice or

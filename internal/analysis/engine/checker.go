@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/verify"
 	"github.com/pals-lsp/pals/internal/analysis/verify/intervals"
 	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
@@ -14,6 +15,7 @@ type (
 	reportKey      struct{}
 	annotationsKey struct{}
 	checksKey      struct{}
+	loopsKey       struct{ *ir.Region }
 	explanationKey struct{ obligation.ID }
 )
 
@@ -84,6 +86,15 @@ func (s *Snapshot) Finding(ctx context.Context, id obligation.ID) (*verify.Findi
 		return nil, err
 	}
 	return lazy(ctx, s, explanationKey{id}, func() (*verify.Finding, error) { return report.Explain(ctx, id) })
+}
+
+// Loops says of each loop in a region whether it ends. The caller must not change them.
+func (s *Snapshot) Loops(ctx context.Context, region *ir.Region) ([]*verify.Loop, error) {
+	proof, err := s.firstStage(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return lazy(ctx, s, loopsKey{region}, func() ([]*verify.Loop, error) { return verify.Loops(ctx, s.Program(), proof, s.cache, region) })
 }
 
 func (s *Snapshot) checkerDiagnostics(ctx context.Context) ([]diagnostic.Diagnostic, error) {

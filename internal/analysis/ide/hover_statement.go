@@ -44,6 +44,7 @@ func (h *hover) onCompound() {
 	before, after := h.points()
 	if h.at.Kind == ir.Loop && before.Reachable() {
 		checked.add(h.invariant(changed))
+		checked.add(h.termination())
 	}
 	checked.addRanges(names.vars, before, after)
 	h.page = Page{checked.runOn(), h.textbookTable(names.vars)}

@@ -12,8 +12,8 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// Conditions writes a script for each certificate in a report, and (reset) after it.
-func Conditions(ctx context.Context, w io.Writer, r *verify.Report, name string, lines *syntax.Lines) error {
+// Conditions writes a script for each certificate of a report and of some loops, and (reset) after it.
+func Conditions(ctx context.Context, w io.Writer, r *verify.Report, loops []*verify.Loop, name string, lines *syntax.Lines) error {
 	var err error
 	write := func(span syntax.Span, claim string, queries []smt.Query) {
 		if at := lines.Position(span.Start); err == nil && len(queries) > 0 {
@@ -29,6 +29,10 @@ func Conditions(ctx context.Context, w io.Writer, r *verify.Report, name string,
 		for _, step := range annotation.Steps {
 			write(r.Program.Span(annotation.Place), "it follows", r.StepConditions(ctx, step))
 		}
+	}
+	for _, l := range loops {
+		claim, queries := l.Conditions(ctx)
+		write(l.Span, claim, queries)
 	}
 	return cmp.Or(err, ctx.Err())
 }

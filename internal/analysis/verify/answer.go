@@ -31,6 +31,9 @@ type answer struct {
 	lack    Lack
 	// unreached says, of a guard or a loop with a proof, that no run even comes to it.
 	unreached bool
+	// fate certifies the recurrent set that the witness enters, on the slice cut.
+	fate *fate
+	cut  *slice.Slice
 }
 
 // A Lack is why an obligation is neither proved nor refuted.
@@ -190,6 +193,7 @@ func (q *inquiry) confirm(cut *cutting, i int, o outcome) {
 	switch {
 	case w != nil:
 		q.answers[i], q.fuel = answer{witness: w}, q.fuel+w.Steps*replayFuel
+		q.answers[i].noteRecurrence(cut.Slice, q.task.questions[i].Region, o.fate)
 	case obstacle.Kind == witness.Gap:
 		q.answers[i].lack = Lack{Kind: LackText}
 	case cut.Truncated:

@@ -21,7 +21,7 @@ func TestCertificatesAgainstZ3(t *testing.T) {
 		t.Skip("z3 is not installed")
 	}
 	all := slices.Concat(classics(t), shared.Cases(t), shared.Code2Inv(t), shared.Corpus(t), shared.Proofs(t))
-	for _, set := range sampleSets(t) {
+	for _, set := range append(sampleSets(t), terminationSets(t)...) {
 		all = append(all, set.programs...)
 	}
 	paths, _ := filepath.Glob("testdata/*.txtar")
@@ -32,7 +32,7 @@ func TestCertificatesAgainstZ3(t *testing.T) {
 	for i := 0; i < len(all); i += *oneIn {
 		s := snapshotOf(all[i])
 		var script strings.Builder
-		if err := report.Conditions(t.Context(), &script, reportOf(t, s), all[i].Name, s.Lines()); err != nil {
+		if err := report.Conditions(t.Context(), &script, reportOf(t, s), loopsOf(t, s), all[i].Name, s.Lines()); err != nil {
 			t.Fatal(err)
 		}
 		asked := strings.Count(script.String(), "(check-sat)")

@@ -25,6 +25,8 @@ type outcome struct {
 	trace       *search.Trace
 	// loop is the index of the loop whose invariant was too weak, or -1 if the solver could not decide the conditions.
 	loop int
+	// fate is for an Endless goal.
+	fate *fate
 }
 
 // An attempt is the work on one System.
@@ -42,6 +44,9 @@ type attempt struct {
 // solve tries ever dearer means on the goals of a System until all are settled.
 // Unless thorough, it stops early, as a fuller slice is to follow.
 func solve(ctx context.Context, s *system.System, thorough bool) *solution {
+	if len(s.Goals) == 1 && s.Goals[0].Want == system.Endless {
+		return seekEndless(ctx, s)
+	}
 	a := &attempt{System: s, tank: fuel.New(ctx, attemptFuel), searcher: search.New(s), outcomes: make([]outcome, len(s.Goals))}
 	stages := []func(){a.sample, func() { a.generate(firstGenerator) }}
 	if thorough {

@@ -124,6 +124,7 @@ func (a *audit) examine(seed uint64) {
 			a.run(f.Witness.Input, 0)
 		}
 	}
+	a.examineLoops()
 	random := rand.New(rand.NewPCG(seed, 5))
 	for range 30 {
 		if memory := randrun.Memory(random, a.Program()); interp.Admits(a.Program(), memory) {
@@ -197,7 +198,7 @@ func (a *audit) observe(c interp.Configuration) bool {
 			a.faultf(claim.Place, "the annotation is said to be %s, but is %t", status, holds)
 		}
 	}
-	if c.Edge == nil {
+	if a.observeLoops(c); c.Edge == nil {
 		return true
 	}
 	action := c.Edge.Action

@@ -74,6 +74,9 @@ func Replay(ctx context.Context, s *engine.Snapshot, offset int, window Window) 
 		e.Message = "the annotation " + wording.Quote(f.Span().In(s.Text())) + " is false here"
 	case obligation.Loop:
 		e.Message = "the run has been here before with the same memory, so it can go round for ever"
+		if f.Witness.Recurs {
+			e.Message = "from here the run can go round for ever: " + diagnostic.WhyItStays(f.Witness)
+		}
 	default:
 	}
 	return e, err

@@ -40,7 +40,8 @@ func (c *Certifier) Exhaust(tank *fuel.Tank, goals []int, refuted func([]*logic.
 		pending = pending[:len(pending)-1]
 		if c.HeadedBy(here.node) != nil {
 			v := visit{here.Path, c.spell(here.node, here.Values)}
-			if seen[v] {
+			if seen[v] { // The run may have come round to where it was.
+				excluded = slices.DeleteFunc(excluded, func(goal int) bool { return c.Goals[goal].Want == system.Endless })
 				continue
 			}
 			seen[v] = true

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"github.com/pals-lsp/pals/internal/analysis/fuel"
 	"github.com/pals-lsp/pals/internal/analysis/logic"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
@@ -59,4 +60,20 @@ func (x *explorer) unchanged(s state, l *lap, ask bool) *logic.Term {
 		}
 	}
 	return same
+}
+
+// Into looks for a run that comes to the head of a loop with a condition true, and returns nil if it finds none.
+func Into(tank *fuel.Tank, s *system.System, loop *system.Loop, set *logic.Term) *Trace {
+	other := *s
+	other.Goals = []system.Goal{{Want: system.Decide, Probes: []system.Probe{{Node: loop.Head, Condition: set, Actual: s.Terms.True}}, Unless: -1, Head: -1}}
+	searcher := New(&other)
+	searcher.Sample(tank.Part(turn))
+	searcher.Explore(tank, []int{0})
+	found := searcher.Trace(0)
+	if found == nil {
+		return nil
+	}
+	entering := *found
+	entering.Enters = set
+	return &entering
 }

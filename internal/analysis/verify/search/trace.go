@@ -22,6 +22,8 @@ type Trace struct {
 	Steps int
 	// Relevant has the numbers of the variables whose Values matter to the goal, the most direct first.
 	Relevant []int
+	// Enters is the recurrent set in which the run ends, if it is one of [Into].
+	Enters *logic.Term
 }
 
 func newTrace(s *system.System) *Trace {

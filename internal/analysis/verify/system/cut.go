@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/analysis/logic"
+	"github.com/pals-lsp/pals/internal/bitset"
 )
 
 // A Cut is a System with its loops cut open, so that one pass of symbolic execution covers all
@@ -114,6 +115,9 @@ func (s *System) Cut() *Cut {
 			state = c.join(q, func(e *Edge) bool { return e.From < q })
 		}
 		if loop := s.HeadedBy(q); loop != nil {
+			if slices.ContainsFunc(s.Goals, func(g Goal) bool { return g.Want == Endless && g.Head == q }) {
+				state = s.named(state, node.Live.Minus(loop.Modified))
+			}
 			c.Of[loop.Index] = CutLoop{Entry: state, Assumed: s.Terms.Fresh(logic.Bool)}
 			state = State{state.Path.And(c.Of[loop.Index].Assumed), slices.Clone(state.Values)}
 			for v := range loop.Modified.All() {
@@ -131,6 +135,19 @@ func (s *System) Cut() *Cut {
 		}
 	}
 	return c
+}
+
+// named returns the same state with a new variable for each of some integers,
+// so that a formula about an iteration can be read as one about the System's variables.
+func (s *System) named(state State, variables bitset.Set) State {
+	state.Values = slices.Clone(state.Values)
+	for v := range variables.All() {
+		if value := state.Values[v]; value.Sort == logic.Int && value.Kind != logic.Number {
+			state.Values[v] = s.Terms.Fresh(logic.Int)
+			state.Path = state.Path.And(s.Terms.Eq(state.Values[v], value))
+		}
+	}
+	return state
 }
 
 // branch follows the edges that leave a node. Where their guards may overlap a new

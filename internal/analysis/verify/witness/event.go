@@ -6,6 +6,7 @@ import (
 	"github.com/pals-lsp/pals/internal/analysis/interp"
 	"github.com/pals-lsp/pals/internal/analysis/ir"
 	"github.com/pals-lsp/pals/internal/analysis/verify/obligation"
+	"github.com/pals-lsp/pals/internal/analysis/verify/search"
 	"github.com/pals-lsp/pals/internal/analysis/verify/slice"
 	"github.com/pals-lsp/pals/internal/analysis/verify/system"
 )
@@ -15,13 +16,18 @@ type event struct {
 	slice.Question
 	// state has, for an endless loop, the names that decide what it does.
 	state []ir.Var
+	// set, unless nil, is what a run must enter there, rather than repeat a state.
+	set *recurrentSet
 
 	graph *ir.Graph
 	seen  bool
 }
 
-func newEvent(s *slice.Slice, q slice.Question) *event {
+func newEvent(s *slice.Slice, q slice.Question, t *search.Trace) *event {
 	e := &event{Question: q}
+	if t.Enters != nil {
+		e.set = &recurrentSet{t.Enters, s.Origin.Variables}
+	}
 	if i := slices.Index(s.Origin.Loops, q.Region); i >= 0 && q.Event == slice.Endless {
 		for v := range s.Nodes[s.System.Loops[i].Head].Live.All() {
 			if source := s.Origin.Variables[v]; source.Role == system.Value {
@@ -39,6 +45,9 @@ func (e *event) watch(g *ir.Graph, from *checkpoint) interp.Options {
 	e.graph, e.seen = g, false
 	var sees func(interp.Configuration) bool
 	switch {
+	case e.set != nil:
+		l := loopOf(g, e.Region)
+		sees = func(c interp.Configuration) bool { return l.startsAt(c) && e.set.contains(c) }
 	case e.Event == slice.Endless:
 		sees = (&cycleFinder{loop: loopOf(g, e.Region), state: e.state, from: from}).repeats
 	case e.Kind == obligation.Claim && e.Region.Kind == ir.Loop:

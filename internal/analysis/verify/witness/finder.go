@@ -81,7 +81,7 @@ func (f *Finder) join(ctx context.Context, s *slice.Slice, q slice.Question, t *
 		return nil, blocked
 	}
 	a := own.attempt(ctx, alternative, from)
-	a.event, a.last = newEvent(s, q), own.statement
+	a.event, a.last = newEvent(s, q, t), own.statement
 	if a.adopt(wanted); a.at == from && blocked.Kind != None {
 		return nil, blocked
 	}

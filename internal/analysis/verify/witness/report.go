@@ -14,7 +14,7 @@ import (
 // witness returns the input of an attempt that has seen its event.
 func (a *attempt) witness(whole *wholeRun, s *slice.Slice, t *search.Trace) (*Witness, Obstacle) {
 	p := a.context.Program
-	w := &Witness{Input: whole.input(), Steps: whole.steps, Values: a.event.values(a.at)}
+	w := &Witness{Input: whole.input(), Steps: whole.steps, Values: a.event.values(a.at), Recurs: a.event.set != nil}
 	if tiesFirstValues(p) { // Then values that the run never uses still count.
 		for v := range a.first.All() {
 			a.include(w.Input.Memory, v)

@@ -23,6 +23,10 @@ type Witness struct {
 	Steps int
 	// Values holds, at the event, the variables that its place reads.
 	Values *interp.Memory
+	// Recurs says, for an endless loop, that the event is to enter a recurrent set, not to repeat a state. Set is then
+	// its formula, unless it has every state, and Steered says that the run may have to choose its guards to stay.
+	Recurs, Steered bool
+	Set             string
 }
 
 // Complete returns the witness's input with a value for every input of the
