@@ -172,19 +172,23 @@ func TestSampleSets(t *testing.T) {
 	}
 }
 
-// BenchmarkSamples times each program from its text to its diagnostics, and
+// BenchmarkSamples times each program from its text to its diagnostics, and to its loops' verdicts where those are the point. It
 // reports the median program and the slowest.
 func BenchmarkSamples(b *testing.B) {
 	sets := append(sampleSets(b), sampleSet{name: "cases+code2inv", programs: slices.Concat(shared.Cases(b), shared.Code2Inv(b))},
 		sampleSet{name: "proofs", programs: shared.Proofs(b)}, sampleSet{name: "corpus", programs: shared.Corpus(b)}, sampleSet{name: "classics", programs: classics(b)})
-	for _, set := range sets {
+	for _, set := range append(sets, terminationSets(b)...) {
 		b.Run(set.name, func(b *testing.B) {
 			times := make([]time.Duration, len(set.programs))
 			for b.Loop() {
 				for i, p := range set.programs {
 					start := time.Now()
-					if _, err := snapshotOf(p).Diagnostics(b.Context()); err != nil {
+					s := snapshotOf(p)
+					if _, err := s.Diagnostics(b.Context()); err != nil {
 						b.Fatal(err)
+					}
+					if strings.HasSuffix(set.name, "terminating") {
+						loopsOf(b, s)
 					}
 					times[i] += time.Since(start)
 				}

@@ -89,6 +89,7 @@ func mutate(text string, language syntax.Language, random *rand.Rand) string {
 type audit struct {
 	t *testing.T
 	*engine.Snapshot
+	loops         []*watchedLoop
 	report        *verify.Report
 	checks        []verify.Check
 	verdicts      map[*ir.Check]verify.Verdict

@@ -21,7 +21,11 @@ const (
 func (s Subject) Distances() (guesses []certify.Ranking) {
 	for _, test := range s.tests() {
 		if test.Kind == logic.AtMostZero && s.varies(test) && len(guesses) < mostDistances {
-			guesses = append(guesses, certify.Ranking{Functions: []*logic.Term{s.raised(s.Terms.Neg(test.Args[0]))}, Stride: 1})
+			distance := s.raised(s.Terms.Neg(test.Args[0]))
+			if constant, _, monomials := distance.Linear(); len(monomials) == 1 && !constant.IsZero() { // Most likely it was written i < 10.
+				distance = s.Terms.Plus(distance, 1)
+			}
+			guesses = append(guesses, certify.Ranking{Functions: []*logic.Term{distance}, Stride: 1})
 		}
 	}
 	return guesses
