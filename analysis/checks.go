@@ -3,9 +3,9 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/interp"
+	"github.com/pals-lsp/pals/analysis/internal/verify"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -4,7 +4,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 )
 
 // A ConditionsReport is `pals check --format smtlib`: the conditions behind each of the checker's

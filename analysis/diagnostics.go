@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/book/cfa"
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -8,10 +8,10 @@ import (
 	"io"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/domainfile"
-	"github.com/pals-lsp/pals/internal/analysis/book/lesson"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/book/domainfile"
+	"github.com/pals-lsp/pals/analysis/internal/book/lesson"
+	"github.com/pals-lsp/pals/analysis/internal/engine"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 )
 
 // A DomainReport is `pals domain`: the order and the operators of a finite domain. Of a

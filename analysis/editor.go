@@ -3,8 +3,8 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/ide"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis/internal/ide"
+	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -1,8 +1,8 @@
 package analysis
 
 import (
-	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
+	"github.com/pals-lsp/pals/analysis/internal/book/datalog"
+	"github.com/pals-lsp/pals/analysis/internal/book/rules"
 )
 
 func ruleCompletion(c rules.Completion) Completion {

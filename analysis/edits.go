@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/ide"
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/ide"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis/internal/book/registry"
+	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 

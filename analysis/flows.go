@@ -3,8 +3,8 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/security"
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/security"
 )
 
 // Flows is what the two type systems of chapter 7 say about a program.

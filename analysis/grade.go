@@ -6,8 +6,8 @@ import (
 	"io"
 	"iter"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/grade"
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/book/grade"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 )
 
 // An Answer is a student's file. It has a Path and a Text, or the Err for which it has

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis/internal/interp"
+	"github.com/pals-lsp/pals/analysis/internal/ir"
 )
 
 // An Input is all that decides a run of one program: an initial memory, and the

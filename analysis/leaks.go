@@ -3,8 +3,8 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/leak"
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/leak"
 	"github.com/pals-lsp/pals/syntax"
 )
 

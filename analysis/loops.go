@@ -3,7 +3,7 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/verify"
+	"github.com/pals-lsp/pals/analysis/internal/verify"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -4,9 +4,9 @@ import (
 	"context"
 	"encoding/json"
 
-	"github.com/pals-lsp/pals/internal/analysis/diagnostic"
-	"github.com/pals-lsp/pals/internal/analysis/ide"
-	"github.com/pals-lsp/pals/internal/analysis/verify/hoare"
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/ide"
+	"github.com/pals-lsp/pals/analysis/internal/verify/hoare"
 	"github.com/pals-lsp/pals/syntax"
 )
 

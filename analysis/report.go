@@ -6,9 +6,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/numeric"
-	"github.com/pals-lsp/pals/internal/analysis/book/registry"
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/book/numeric"
+	"github.com/pals-lsp/pals/analysis/internal/book/registry"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 )
 
 // A Report says what [Snapshot.Write] writes, and how. Each is the output of a

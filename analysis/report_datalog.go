@@ -8,10 +8,10 @@ import (
 	"io"
 	"strings"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/cfa"
-	"github.com/pals-lsp/pals/internal/analysis/book/datalog"
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/book/cfa"
+	"github.com/pals-lsp/pals/analysis/internal/book/datalog"
+	"github.com/pals-lsp/pals/analysis/internal/book/rules"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 	"github.com/pals-lsp/pals/syntax"
 )
 

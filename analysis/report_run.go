@@ -5,7 +5,7 @@ import (
 	"context"
 	"io"
 
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 )
 
 // A RunReport is `pals run` as a table: the last configuration, or with Trace all of them.

@@ -3,8 +3,8 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/ide/view"
+	"github.com/pals-lsp/pals/analysis/internal/book/rules"
+	"github.com/pals-lsp/pals/analysis/internal/ide/view"
 )
 
 // Relations applies the Rules in [Options], and returns the names of the

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pals-lsp/pals/internal/analysis/interp"
-	"github.com/pals-lsp/pals/internal/analysis/ir"
+	"github.com/pals-lsp/pals/analysis/internal/interp"
+	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 

@@ -9,10 +9,10 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/domainfile"
-	"github.com/pals-lsp/pals/internal/analysis/book/rules"
-	"github.com/pals-lsp/pals/internal/analysis/dot"
-	"github.com/pals-lsp/pals/internal/analysis/engine"
+	"github.com/pals-lsp/pals/analysis/internal/book/domainfile"
+	"github.com/pals-lsp/pals/analysis/internal/book/rules"
+	"github.com/pals-lsp/pals/analysis/internal/dot"
+	"github.com/pals-lsp/pals/analysis/internal/engine"
 	"github.com/pals-lsp/pals/syntax"
 )
 

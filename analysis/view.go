@@ -3,7 +3,7 @@ package analysis
 import (
 	"context"
 
-	"github.com/pals-lsp/pals/internal/analysis/ide/view"
+	"github.com/pals-lsp/pals/analysis/internal/ide/view"
 )
 
 // A ViewQuery holds the parameters of a request of the graph view, under their

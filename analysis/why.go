@@ -4,8 +4,8 @@ import (
 	"context"
 	"io"
 
-	"github.com/pals-lsp/pals/internal/analysis/book/why"
-	"github.com/pals-lsp/pals/internal/analysis/report"
+	"github.com/pals-lsp/pals/analysis/internal/book/why"
+	"github.com/pals-lsp/pals/analysis/internal/report"
 )
 
 // A WhyReport is `pals why`: the reason for one fact about a program or graph, or

@@ -11,7 +11,7 @@ const (
 	module = "github.com/pals-lsp/pals"
 	root   = "../.."
 	// insides is the folder of what lies behind package analysis.
-	insides = "internal/analysis"
+	insides = "analysis/internal"
 )
 
 // goCommand runs the go command in the repository's root, and returns its lines.

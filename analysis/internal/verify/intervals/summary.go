@@ -1,0 +1,136 @@
+package intervals
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/pals-lsp/pals/analysis/internal/ir"
+	"github.com/pals-lsp/pals/analysis/internal/verify/intervals/ranges"
+	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
+	"github.com/pals-lsp/pals/internal/memo"
+)
+
+// A summary holds the findings in a region that need attention, and is nil if
+// there are none. It is kept with the derivation, so an edit rebuilds only the
+// summaries on the way to what changed.
+type summary struct {
+	own   []Finding
+	parts []summaryPart
+	count int // of the findings, in its parts too
+}
+
+type summaryPart struct {
+	index, offset int
+	*summary
+}
+
+func summarise(d *ranges.Derivation) *summary {
+	if r := d.Region; d.Inside == nil || r.Kind == ir.Step && r.Checks == nil && r.Action.Kind != ir.Test {
+		return nil
+	}
+	if known, ok := memo.Find(&d.Memo, func(*summary) bool { return true }); ok {
+		return known
+	}
+	var s summary
+	for found := range ownFindings(d) {
+		if found.needsAttention() {
+			s.own, s.count = append(s.own, found), s.count+1
+		}
+	}
+	index := 0
+	for child := range d.Region.Children() {
+		part := summarise(d.Parts[index])
+		if startsDeadCode(d, index) {
+			part = &summary{count: 1, own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
+			part.own[0].Status = obligation.Fails
+		}
+		if part != nil {
+			s.parts, s.count = append(s.parts, summaryPart{index, child.Offset, part}), s.count+part.count
+		}
+		index++
+	}
+	var result *summary
+	if s.own != nil || s.parts != nil {
+		result = new(s)
+	}
+	memo.Add(&d.Memo, result, 1)
+	return result
+}
+
+// startsDeadCode reports whether a part is unreachable for a reason that no other finding gives.
+func startsDeadCode(d *ranges.Derivation, index int) bool {
+	switch r, part := d.Region, d.Parts[index]; {
+	case part.Inside != nil:
+		return false
+	case r.Kind == ir.Sequence:
+		return d.Parts[index-1].Inside != nil
+	default:
+		return r.Kind == ir.Try || part.Region == r.After.Region && d.Guards[0].After.Reachable
+	}
+}
+
+// ownFindings judges the obligations of a reachable region, not those of its parts.
+func ownFindings(d *ranges.Derivation) iter.Seq[Finding] {
+	return func(yield func(Finding) bool) {
+		for _, judged := range obligation.Judge(ranges.Domain{}, d) {
+			found := Finding{Finding: judged.Finding}
+			if !found.Status.Proved() {
+				found.qualify(d, judged.State)
+			}
+			if !yield(found) {
+				return
+			}
+		}
+	}
+}
+
+// qualify says why an obligation, evaluated in m, is not proved.
+func (f *Finding) qualify(d *ranges.Derivation, m ranges.Memory) {
+	switch r := d.Region; f.Kind {
+	case obligation.Check:
+		f.Gap = ranges.DependsOnGap(f.Check.Operand, m) ||
+			f.Check.Kind == ir.IndexCheck && ranges.Get(m, f.Check.Array.Length()).Gap
+	case obligation.Guard:
+		f.Gap = ranges.DependsOnGap(f.Action.Value, m)
+	case obligation.Choice:
+		f.Gap = slices.ContainsFunc(r.Branches, func(b ir.Branch) bool { return ranges.DependsOnGap(b.Guard.Value, m) })
+	case obligation.Loop:
+		f.Gap = r.HasGap || ranges.DependsOnGap(r.Exit.Value, m)
+		f.Limited, f.Ends = d.Cycle.GaveUp, !f.Repeats || ranges.Ends(r)
+	case obligation.Claim:
+		f.Gap = ranges.DependsOnGap(r.Claim.Condition, m)
+	case obligation.Code:
+	}
+}
+
+// leadsToCode reports whether anything would be unreachable if the guard were never true.
+func leadsToCode(r *ir.Region, guard *ir.Action) bool {
+	for _, branch := range r.Branches {
+		if branch.Guard == guard {
+			return branch.Body.Region != nil
+		}
+	}
+	return true
+}
+
+func (f *Finding) needsAttention() bool {
+	switch f.Kind {
+	case obligation.Guard:
+		return f.Status == obligation.Fails || f.Status == obligation.Open && leadsToCode(f.Region, f.Action)
+	case obligation.Loop:
+		return f.Status == obligation.Fails || !f.Ends || f.Traps || f.Limited
+	default:
+		return !f.Status.Proved()
+	}
+}
+
+// collect places the findings of a summary in the file.
+func (p *Proof) collect(at *site, s *summary) {
+	for _, found := range s.own {
+		found.site, found.Start = at, at.start
+		p.Findings = append(p.Findings, found)
+	}
+	for _, part := range s.parts {
+		p.collect(at.child(part.index, part.offset), part.summary)
+	}
+}
