@@ -243,8 +243,11 @@ func (s *Store) apply(f Function, args ...*Term) *Term {
 	return s.intern(head{Kind: Apply, Index: int32(f)}, args, nil)
 }
 
-// Direction returns a Sum without its constant, and negated if that makes its first coefficient positive.
+// Direction returns a term without its constant, and negated if that makes its first coefficient positive.
 func (s *Store) Direction(t *Term) (direction *Term, negated bool) {
+	if t.Kind != Sum {
+		return t, false
+	}
 	if t.Coefs[0].Sign() < 0 {
 		return s.divided(t, bigint.New(-1), bigint.Int{}), true
 	}
