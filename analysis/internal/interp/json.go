@@ -37,6 +37,7 @@ type inputJSON struct {
 	memoryJSON
 	Choices []*int `json:"choices"` // pointers, or a null would read as 0
 	Passes  int    `json:"passes,omitempty"`
+	Endless bool   `json:"endless,omitempty"`
 }
 
 type integer struct{ bigint.Int }
@@ -90,7 +91,7 @@ func (in Input) MarshalJSON() ([]byte, error) {
 	for i := range choices {
 		choices[i] = &in.Choices[i]
 	}
-	return json.Marshal(inputJSON{in.Memory.Clone().toJSON(), choices, in.Passes})
+	return json.Marshal(inputJSON{in.Memory.Clone().toJSON(), choices, in.Passes, in.Endless})
 }
 
 // ParseWitness reads an input for a program from JSON. Any part may be left out.
@@ -110,7 +111,7 @@ func ParseWitness(p *ir.Program, text string) (Input, error) {
 	if j.Passes < 0 || slices.ContainsFunc(choices, func(choice int) bool { return choice < 0 }) {
 		return Input{}, errors.New(`"choices" and "passes" count from 0, and cannot be negative`)
 	}
-	in := Input{Memory: NewMemory(), Choices: choices, Passes: j.Passes, StopAtFailure: j.Choices != nil}
+	in := Input{Memory: NewMemory(), Choices: choices, Passes: j.Passes, Endless: j.Endless, StopAtFailure: j.Choices != nil}
 	list := func(values []integer) (*Array, error) {
 		array := NewArray(int64(len(values)), bigint.Int{})
 		for i, value := range values {

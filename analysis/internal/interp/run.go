@@ -36,6 +36,8 @@ type Input struct {
 	// fails, even if another guard holds. It first goes on from Passes such nodes.
 	StopAtFailure bool
 	Passes        int
+	// Endless marks the witness of an endless loop, which no such failure ends.
+	Endless bool
 }
 
 // Options limit and observe a run.
@@ -210,7 +212,7 @@ func (m *machine) tryEdges() Status {
 			}
 		}
 	}
-	replayed := m.input.StopAtFailure && len(r.Choices) >= len(m.input.Choices) && r.passes == m.input.Passes
+	replayed := m.input.StopAtFailure && !m.input.Endless && len(r.Choices) >= len(m.input.Choices) && r.passes == m.input.Passes
 	switch {
 	case failed && (replayed || m.failed[m.options.StopAt]):
 		return Stuck

@@ -15,6 +15,9 @@ import (
 func (a *attempt) witness(whole *wholeRun, s *slice.Slice, t *search.Trace) (*Witness, Obstacle) {
 	p := a.context.Program
 	w := &Witness{Input: whole.input(), Steps: whole.steps, Values: a.event.values(a.at), Recurs: a.event.set != nil}
+	if a.event.Event == slice.Endless {
+		w.Input.Endless, w.Input.Passes = true, 0
+	}
 	if tiesFirstValues(p) { // Then values that the run never uses still count.
 		for v := range a.first.All() {
 			a.include(w.Input.Memory, v)

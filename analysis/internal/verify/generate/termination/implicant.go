@@ -64,7 +64,7 @@ func (p *implicant) add(f *logic.Term) {
 	switch {
 	case isDisequality(f) && p.convex:
 		p.add(p.Or(p.Lt(f.Args[0].Args[0], p.Zero), p.Lt(p.Zero, f.Args[0].Args[0])))
-	case isDisequality(f) || f.Kind == logic.AtMostZero || f.Kind == logic.IsZero:
+	case isComparison(f):
 		p.compare(f)
 	case all:
 		for _, part := range parts {
@@ -75,6 +75,10 @@ func (p *implicant) add(f *logic.Term) {
 			p.add(parts[i])
 		}
 	}
+}
+
+func isComparison(f *logic.Term) bool {
+	return f.Kind == logic.AtMostZero || f.Kind == logic.IsZero || isDisequality(f)
 }
 
 func isDisequality(f *logic.Term) bool { return f.Kind == logic.Not && f.Args[0].Kind == logic.IsZero }

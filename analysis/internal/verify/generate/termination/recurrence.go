@@ -99,6 +99,9 @@ func (e *escape) keepConjuncts() {
 			continue
 		}
 		e.path.add(t.Not(e.In(again, conjunct)))
+		if !isComparison(conjunct) {
+			continue
+		}
 		term := conjunct.Args[0]
 		if isDisequality(conjunct) {
 			term = term.Args[0]
@@ -119,7 +122,7 @@ func (e *escape) keepConjuncts() {
 
 // demand proposes to make a comparison over the iteration true: by the state at its start, or by a value that it reads.
 func (e *escape) demand(f *logic.Term) {
-	if f.Kind != logic.AtMostZero && f.Kind != logic.IsZero && !isDisequality(f) {
+	if !isComparison(f) {
 		return
 	}
 	t, repaired := e.Terms, e.from
