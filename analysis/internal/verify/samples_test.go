@@ -141,13 +141,13 @@ func algorithmsAt(size int, slipped bool) (programs []shared.Program) {
 func sampleSets(t testing.TB) []sampleSet {
 	return []sampleSet{
 		{"algorithms", algorithmsAt(50, false), true, 24},
-		{"slips", algorithmsAt(50, true), false, 0},
+		{"slips", algorithmsAt(50, true), false, 24},
 		{"arrays-safe", shared.Benchmarks(t, "arrays", "safe"), true, 56},
-		{"arrays-unsafe", shared.Benchmarks(t, "arrays", "unsafe"), false, 0},
-		{"nonlinear-safe", shared.Benchmarks(t, "nonlinear", "safe"), true, 0},
-		{"nonlinear-unsafe", shared.Benchmarks(t, "nonlinear", "unsafe"), false, 0},
+		{"arrays-unsafe", shared.Benchmarks(t, "arrays", "unsafe"), false, 36},
+		{"nonlinear-safe", shared.Benchmarks(t, "nonlinear", "safe"), true, 28},
+		{"nonlinear-unsafe", shared.Benchmarks(t, "nonlinear", "unsafe"), false, 8},
 		{"loops-safe", shared.Benchmarks(t, "loops", "safe"), true, 36},
-		{"loops-unsafe", shared.Benchmarks(t, "loops", "unsafe"), false, 0},
+		{"loops-unsafe", shared.Benchmarks(t, "loops", "unsafe"), false, 9},
 	}
 }
 

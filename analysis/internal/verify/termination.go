@@ -99,23 +99,31 @@ func (r *Report) judgeLoop(ctx context.Context, region *ir.Region) *Loop {
 		l.cut, l.fate = q.answers[0].cut, q.answers[0].fate
 		return l
 	}
-	cut := q.cut([]int{0}, slice.Contents, nearStatements)
-	found := q.solution(ctx, cut.Key()+"!", func() *solution { return seekEnd(ctx, cut.System) })
+	if !l.seekEnd(q, slice.Contents) {
+		l.seekEnd(q, slice.Obstacles)
+	}
+	return l
+}
+
+// seekEnd looks on one slice for a ranking function, or a run that stays by reading, and reports whether it found either.
+func (l *Loop) seekEnd(q *inquiry, breadth slice.Breadth) bool {
+	cut := q.cut([]int{0}, breadth, nearStatements)
+	found := q.solution(q.ctx, cut.Key()+"!", func() *solution { return seekEnd(q.ctx, cut.System) })
 	o := found.outcomes[0]
 	q.fuel += found.fuel
 	switch {
 	case o.fate == nil:
-		return l
+		return false
 	case o.trace == nil:
 		l.ends(cut.Slice, o.fate)
 	default:
 		if q.confirm(cut, 0, o); q.answers[0].witness == nil {
-			return l
+			return false
 		}
 		l.Verdict, l.Witness = Interactive, q.answers[0].witness
 	}
 	l.cut, l.fate = cut.Slice, o.fate
-	return l
+	return true
 }
 
 func (l *Loop) ends(cut *slice.Slice, f *fate) {

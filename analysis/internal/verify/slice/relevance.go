@@ -40,8 +40,7 @@ func endsInJump(r *ir.Region) bool {
 }
 
 // matters reports whether a region defines a needed name, can stop a run because of one, or is a lemma about one.
-// What
-// stops runs inside a loop that is otherwise unrelated is dear to follow, and left to Obstacles.
+// What stops runs inside a loop that is otherwise unrelated is dear to follow, and left to Obstacles.
 func (m *marker) matters(r *ir.Region, names ir.VarSet, inLoop bool) bool {
 	if !touches(r, names) && !touches(r, m.related) {
 		return false
@@ -119,14 +118,14 @@ func isTotal(choice *ir.Region) bool {
 	return len(choice.Branches) > 0 && choice.Branches[len(choice.Branches)-1].Guard.Form == ir.Negation
 }
 
-// relate notes, for Obstacles, that what a kept statement computes has to do with needed names.
-// A later test of it may tell something about them, as in m := n + 1; assume m < 10.
+// relate notes, for Obstacles, that both sides of a kept assignment have to do with needed names.
+// A later test of either may tell something about the other, as in m := n + 1; assume m < 10.
 func (m *marker) relate(r *ir.Region) {
-	if a := r.Action; m.request.Breadth == Obstacles && a != nil && a.Value != nil {
-		derived := false
-		a.Value.Uses(func(ir.Var) { derived = true })
-		if derived && !a.Var.IsZero() {
-			m.related, m.footprint.names = m.related.Set(a.Var, ir.Member{}), m.footprint.names.Set(a.Var, ir.Member{})
-		}
+	if a := r.Action; m.request.Breadth == Obstacles && a != nil && a.Value != nil && !a.Var.IsZero() {
+		a.Value.Uses(func(source ir.Var) {
+			for _, v := range []ir.Var{a.Var, source} {
+				m.related, m.footprint.names = m.related.Set(v, ir.Member{}), m.footprint.names.Set(v, ir.Member{})
+			}
+		})
 	}
 }
