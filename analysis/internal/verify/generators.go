@@ -37,6 +37,13 @@ var laterGenerators = []generator{
 	{polynomials(false), 3_000_000, 0},
 }
 
+// condemningGenerators show that a failure is certain. That only turns a warning into an error, so they get less fuel.
+var condemningGenerators = []generator{
+	{(*attempt).convex, 300_000, 0},
+	{arrays(contents.Ranges), 300_000, 0},
+	{cases(8, 6), 500_000, 0},
+}
+
 // convex proposes one polyhedron for each loop, and the user's own invariants.
 func (a *attempt) convex(tank *fuel.Tank) certify.Invariants {
 	guesses := linear.Guess(tank, a.System, linear.Precision{Width: 1, HeadWidth: 1})
@@ -104,7 +111,7 @@ func (a *attempt) guesser(tank *fuel.Tank) *contents.Guesser {
 // faults returns the open goals that are to be decided.
 func (a *attempt) faults() (goals []system.Goal) {
 	for _, g := range a.open() {
-		if a.Goals[g].Want == system.Decide {
+		if a.want(g) == system.Decide {
 			goals = append(goals, a.Goals[g])
 		}
 	}

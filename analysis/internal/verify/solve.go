@@ -39,6 +39,8 @@ type attempt struct {
 	outcomes  []outcome
 	// dismissed says that dismiss has had its turn, exhausted likewise, and overtaxed that some generator has run dry.
 	dismissed, exhausted, overtaxed bool
+	// condemning says that condemn is at work.
+	condemning bool
 }
 
 // solve tries ever dearer means on the goals of a System until all are settled.
@@ -54,7 +56,7 @@ func solve(ctx context.Context, s *system.System, thorough bool) *solution {
 		for _, g := range laterGenerators {
 			stages = append(stages, func() { a.generate(g) })
 		}
-		stages = append(stages, func() { a.refute(thoroughFuel) }, a.exhaust)
+		stages = append(stages, func() { a.refute(thoroughFuel) }, a.exhaust, a.condemn)
 	}
 	for _, stage := range stages {
 		if len(a.open()) > 0 && !a.tank.Empty() {
@@ -94,12 +96,32 @@ func (a *attempt) isOpen(g int) bool {
 }
 
 func (a *attempt) wants(want system.Want) bool {
-	for g, goal := range a.Goals {
-		if goal.Want == want && a.isOpen(g) {
+	for g := range a.Goals {
+		if a.want(g) == want && a.isOpen(g) {
 			return true
 		}
 	}
 	return false
+}
+
+func (a *attempt) want(g int) system.Want {
+	if other := a.Goals[g].Unless; a.condemning && other >= 0 && a.outcomes[other].trace != nil {
+		return system.Decide
+	}
+	return a.Goals[g].Want
+}
+
+// condemn tries in earnest to prove that an operation always fails, if it was seen to fail and never to succeed.
+func (a *attempt) condemn() {
+	if a.wants(system.Decide) {
+		return
+	}
+	a.condemning = true
+	for _, g := range condemningGenerators {
+		if a.refute(briefFuel / 4); a.wants(system.Decide) {
+			a.generate(g)
+		}
+	}
 }
 
 func (a *attempt) sample() {
@@ -187,7 +209,7 @@ func (a *attempt) generate(g generator) {
 	certificate := &certify.Certificate{Invariants: c.Invariants()}
 	for _, i := range a.provable() {
 		steps := goalFuel
-		if a.Goals[i].Want == system.Dismiss {
+		if a.want(i) == system.Dismiss {
 			steps = dismissFuel
 		}
 		if a.isOpen(i) && a.tank.Spend(len(a.Edges)+len(a.Goals)) && c.Excludes(a.part(steps), a.Goals[i]) {
