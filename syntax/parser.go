@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pals-lsp/pals/internal/scan"
 )
@@ -124,7 +125,9 @@ func (p *parser) after(token scan.Token) scan.Token {
 		token = scan.At(p.text, token.Span.End)
 		token.NewLine = token.NewLine || newLine
 	}
-	p.reach = max(p.reach, token.Span.End)
+	if p.reach = max(p.reach, token.Span.End); p.old != nil && token.Kind != scan.EOF {
+		token.Text = strings.Clone(token.Text) // or each edited statement would keep its version of the whole text alive
+	}
 	return token
 }
 

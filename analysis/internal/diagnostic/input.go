@@ -39,7 +39,7 @@ func MentionInputs(diagnostics []Diagnostic, file *syntax.File, program *ir.Prog
 	}
 }
 
-// zeros follows the zeros of top-level declarations down the text.
+// zeros follows the zeros of declarations down the text.
 type zeros struct {
 	program *ir.Program
 	text    string
@@ -55,7 +55,7 @@ func (z zeros) pass(a *ir.Action) {
 	})
 	a.Defines(func(v ir.Var) {
 		switch name := v.Written(); {
-		case a.Form == ir.Declaration && slices.Contains(z.program.Lookup(name), v) && !z.program.IsLocal(v):
+		case a.Form == ir.Declaration:
 			z.origin[name] = v
 		case isPure:
 			z.origin[name] = source
@@ -71,11 +71,15 @@ func (z zeros) mention(d *Diagnostic) {
 		subject = "`" + d.Span.In(z.text) + "`"
 	}
 	for _, name := range quotedNames(subject) {
-		if v := z.origin[name]; !v.IsZero() && (d.Severity == Error || !z.changesAround(d, v)) {
+		if v := z.origin[name]; !v.IsZero() && z.isTopLevel(v) && (d.Severity == Error || !z.changesAround(d, v)) {
 			d.Message += fmt.Sprintf(" (if `%s` is an input, mark it with `//@ init %[1]s in %s`)", v.Written(), anything)
 			return
 		}
 	}
+}
+
+func (z zeros) isTopLevel(v ir.Var) bool {
+	return slices.Contains(z.program.Lookup(v.Written()), v) && !z.program.IsLocal(v)
 }
 
 // changesAround reports whether a loop around a finding sets v, which is then a counter and no input.

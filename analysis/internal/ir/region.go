@@ -49,6 +49,7 @@ type Region struct {
 	Breaks    bool     // a break can leave it
 	Continues bool     // a continue can leave it
 	HasLoop   bool     //
+	HasClaim  bool     // it has a Claim or Lemmas
 	HasGap    bool     // it has a Havoc or an Unknown
 	Unclosed  bool     // a `fi`, `od` or `}` is still to be typed, so more may come
 	Throws    []string // the exceptions that can leave it, sorted; for a Throw, the one that it throws
@@ -106,7 +107,7 @@ func (r *Region) Finish() *Region {
 	for range r.Actions() {
 		r.Edges++
 	}
-	r.HasLoop, r.troubled = r.Kind == Loop, len(r.Problems) > 0
+	r.HasLoop, r.HasClaim, r.troubled = r.Kind == Loop, r.Claim != nil || r.Lemmas != nil, len(r.Problems) > 0
 	for _, m := range r.Names {
 		r.declares, r.mentions = r.declares || m.Role == Declares, r.mentions|m.Var.digest()
 	}
@@ -114,7 +115,7 @@ func (r *Region) Finish() *Region {
 	for part := range r.Children() {
 		r.Edges += part.Edges
 		r.Unclosed = r.Unclosed || part.Unclosed
-		r.HasLoop, r.HasGap = r.HasLoop || part.HasLoop, r.HasGap || part.HasGap
+		r.HasLoop, r.HasClaim, r.HasGap = r.HasLoop || part.HasLoop, r.HasClaim || part.HasClaim, r.HasGap || part.HasGap
 		r.troubled, r.declares, r.mentions = r.troubled || part.troubled, r.declares || part.declares, r.mentions|part.mentions
 		if r.Kind != Loop {
 			r.Breaks, r.Continues = r.Breaks || part.Breaks, r.Continues || part.Continues

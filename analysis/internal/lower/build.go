@@ -41,11 +41,12 @@ func (l *lowerer) program(file *syntax.File) (root *ir.Region, precondition *ir.
 // topLevel lowers the items of a program. Braces around all of them open no
 // scope. Nor do those at the start of a broken file, which may close too early.
 func (b *builder) topLevel(items []syntax.Child, broken bool) {
+	b.Parts = slices.Grow(b.Parts, len(items))
 	for i, item := range items {
 		outer := i == 0 && item.Kind == syntax.Block && len(item.Children) > 0 &&
 			(broken || !slices.ContainsFunc(items[1:], func(c syntax.Child) bool { return c.Kind != syntax.Skip }))
 		if !outer {
-			b.Parts = append(b.Parts, b.part(item))
+			b.Parts, b.trail = append(b.Parts, b.part(item)), b.trail[:0] // Nothing asks what the root looked at.
 			continue
 		}
 		block := b.begin(ir.Sequence, item.Width, b.start+item.Offset)

@@ -17,7 +17,8 @@ type Cache[V ir.Value[V], R any] struct {
 	// does not touch for those of the new memory.
 	Rebase func(old R, move func(ir.VarMap[V]) ir.VarMap[V]) R
 
-	astray int // lookups since a memory was last found as the very same object
+	astray   int      // lookups since a memory was last found as the very same object
+	culprits []ir.Var // in which memories have lately been found to differ
 }
 
 type cached[V ir.Value[V], R any] struct {
@@ -39,7 +40,7 @@ func (c *Cache[V, R]) Get(ctx context.Context, r *ir.Region, memory ir.VarMap[V]
 	// makes all later lookups hit above. Comparing whole memories is dear, so it
 	// is tried ever more rarely.
 	if c.astray++; c.astray&(c.astray-1) == 0 || c.astray < capacity {
-		if known, ok := memo.Find(&r.Memo, func(e *cached[V, R]) bool { return e.memory.Equal(memory) }); ok {
+		if known, ok := memo.Find(&r.Memo, func(e *cached[V, R]) bool { return c.equal(e.memory, memory) }); ok {
 			return known.result
 		}
 	}
@@ -53,6 +54,18 @@ func (c *Cache[V, R]) Get(ctx context.Context, r *ir.Region, memory ir.VarMap[V]
 		memo.Add(&r.Memo, &cached[V, R]{memory, result}, capacity)
 	}
 	return result
+}
+
+// equal compares whole memories. A difference tends to last, so the latest ones are looked at first.
+func (c *Cache[V, R]) equal(a, b ir.VarMap[V]) bool {
+	if !agree(a, b, c.culprits) {
+		return false
+	}
+	for v := range a.Differences(b) {
+		c.culprits = append(c.culprits[max(0, len(c.culprits)-capacity):], v)
+		return false
+	}
+	return true
 }
 
 func agree[V ir.Value[V]](a, b ir.VarMap[V], on []ir.Var) bool {

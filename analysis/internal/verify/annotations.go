@@ -67,7 +67,7 @@ func claimsOf(p *ir.Program) (claims []*ir.Claim) {
 		if r.Claim != nil {
 			claims = append(claims, r.Claim)
 		}
-		return true
+		return r.HasClaim
 	})
 	return claims
 }
@@ -207,7 +207,7 @@ func (r *Report) lemmas() (findings []*Finding) {
 				findings = append(findings, new(r.adopt(at)))
 			}
 		}
-		return loop.HasLoop
+		return loop.HasClaim
 	})
 	return findings
 }
