@@ -29,8 +29,7 @@ type mode struct {
 }
 
 func newLowerer(file *syntax.File, d *directives, kernel bool) *lowerer {
-	l := &lowerer{text: file.Text, language: file.Language, lemmas: d.lemmas, channels: map[string]ir.Var{}}
-	l.slots = make(map[string]*slot, len(file.Root.Children))
+	l := &lowerer{text: file.Text, language: file.Language, lemmas: d.lemmas, environment: environment{slots: map[string]*slot{}}, channels: map[string]ir.Var{}}
 	var inputs []string
 	if !kernel {
 		inputs = d.initialised()
