@@ -21,10 +21,13 @@ func (e *evaluator) claim(c *ir.Claim) (holds, defined bool) {
 	return holds, side.halted == ""
 }
 
-// inInitialMemory switches to the memory that old(…) reads, and returns the way back.
+// inInitialMemory switches to the memory that old(…) reads, and returns the way back. Quantified variables keep their values.
 func (e *evaluator) inInitialMemory() (restore func()) {
 	current, inOld := e.memory, e.inOld
 	e.memory, e.inOld = e.initial.Clone(), true
+	for _, v := range e.bound {
+		e.memory.Variables[v] = current.Variables[v]
+	}
 	e.work += len(e.memory.Variables)
 	return func() { e.memory, e.inOld = current, inOld }
 }
@@ -97,7 +100,7 @@ func (e *evaluator) quantify(x *ir.Expr) bool {
 	case high != nil:
 		from, to = high.Sub(bigint.New(openRange)), *high
 	}
-	defer e.unbind(x.Var)()
+	defer e.bind(x.Var)()
 	for n := from; n.Cmp(to) <= 0 && e.halted == ""; n = n.Add(bigint.New(1)) {
 		if e.memory.Variables[x.Var] = n; e.truth(x.X) == deciding {
 			return deciding
@@ -112,12 +115,16 @@ func (e *evaluator) quantify(x *ir.Expr) bool {
 	return !deciding
 }
 
-// unbind returns a function that gives v back the value that it has now.
-func (e *evaluator) unbind(v ir.Var) func() {
-	if outer, had := e.memory.Variables[v]; had {
-		return func() { e.memory.Variables[v] = outer }
+// bind makes v a quantified variable, and returns a function that gives it back the value that it has now.
+func (e *evaluator) bind(v ir.Var) (unbind func()) {
+	outer, had := e.memory.Variables[v]
+	e.bound = append(e.bound, v)
+	return func() {
+		e.bound, e.memory.Variables[v] = e.bound[:len(e.bound)-1], outer
+		if !had {
+			delete(e.memory.Variables, v)
+		}
 	}
-	return func() { delete(e.memory.Variables, v) }
 }
 
 // A Limit bounds a quantified variable by Expr + Offset, inclusively.

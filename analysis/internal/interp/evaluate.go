@@ -23,8 +23,9 @@ type evaluator struct {
 	initial *Memory // as it was given, with what `init A# = n` adds
 	init    ir.InitialMemory
 	passed  func(*ir.Check)
-	guide   Guide // or nil
-	inOld   bool  // memory is the initial one
+	guide   Guide    // or nil
+	inOld   bool     // memory is the initial one
+	bound   []ir.Var // by the quantifiers being evaluated
 
 	sanitised func(*ir.Expr, bigint.Int)
 

@@ -110,15 +110,16 @@ func TestFigure1_14(t *testing.T) {
 
 func TestAnnotations(t *testing.T) {
 	for claim, want := range map[string]string{
-		"forall i :: 0 <= i & i < A# ==> A[i] > 0":  "true",
-		"forall i :: 0 <= i & i <= A# ==> A[i] > 0": "undefined",
-		"exists i :: A# > i & i >= 1 & A[i] = 2":    "true",
-		"exists i :: i = 0 & A[i] = 2":              "false",
-		"forall i :: i * i >= 0":                    "undefined",
-		"forall i :: i > 3 ==> i < 6":               "false",
-		"x = old(x) + 1 & fac(x) = 6 & fib(7) = 13": "true",
-		"exp(2, x) = max(8, min(9, x))":             "true",
-		"fac(-1) = 1":                               "undefined",
+		"forall i :: 0 <= i & i < A# ==> A[i] > 0":   "true",
+		"forall i :: 0 <= i & i <= A# ==> A[i] > 0":  "undefined",
+		"exists i :: A# > i & i >= 1 & A[i] = 2":     "true",
+		"exists i :: i = 0 & A[i] = 2":               "false",
+		"forall i :: i * i >= 0":                     "undefined",
+		"forall i :: i > 3 ==> i < 6":                "false",
+		"x = old(x) + 1 & fac(x) = 6 & fib(7) = 13":  "true",
+		"exp(2, x) = max(8, min(9, x))":              "true",
+		"fac(-1) = 1":                                "undefined",
+		"exists k :: 0 <= k & k < 2 & old(A[k]) = 2": "true",
 	} {
 		p := build(t, "x := x + A[0] {"+claim+"}")
 		end := interp.Run(t.Context(), p.Graph(), interp.Input{Memory: memoryOf(t, p, "x=2 A=1,2")}, interp.Options{})
