@@ -64,11 +64,11 @@ func (f *Finding) deadSpan() syntax.Span {
 	parent := f.Parent()
 	switch inSequence := parent.Region != nil && parent.Kind == ir.Sequence; {
 	case f.Kind == obligation.Code && inSequence:
-		return restOfSequence(parent.Parts[f.Index():]).Shift(parent.Offset)
+		return restOfSequence(parent.Parts, f.Index()).Shift(parent.Offset)
 	case f.Kind == obligation.Code:
 		return spanOf(ir.Part{Offset: f.Start, Region: f.Region})
 	case f.Action.Form == ir.Assumption && inSequence:
-		return restOfSequence(parent.Parts[f.Index()+1:]).Shift(parent.Offset)
+		return restOfSequence(parent.Parts, f.Index()+1).Shift(parent.Offset)
 	}
 	return syntax.Span{}
 }
@@ -85,12 +85,13 @@ func spanOf(part ir.Part) syntax.Span {
 	return syntax.Span{Start: part.Offset, End: part.Offset + part.Width}
 }
 
-// restOfSequence spans the parts, unless they are only annotations.
-func restOfSequence(parts []ir.Part) syntax.Span {
-	if !slices.ContainsFunc(parts, func(part ir.Part) bool { return part.Edges > 0 }) {
+// restOfSequence spans the parts from one that is not the first, unless they are only annotations.
+func restOfSequence(parts []ir.Part, from int) syntax.Span {
+	if !slices.ContainsFunc(parts[from:], func(part ir.Part) bool { return part.Edges > 0 }) {
 		return syntax.Span{}
 	}
-	return spanOf(parts[0]).To(spanOf(parts[len(parts)-1]))
+	// The text of a `for` loop holds its start, which is the part before it.
+	return syntax.Span{Start: max(parts[from].Offset, spanOf(parts[from-1]).End), End: spanOf(parts[len(parts)-1]).End}
 }
 
 // restOfChain spans the later branches of an `else if` chain.

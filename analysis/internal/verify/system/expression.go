@@ -247,7 +247,8 @@ func (e *evaluation) connect(x *ir.Expr) *logic.Term {
 	return value
 }
 
-// quantify counts a quantifier as defined only if its body is so for every value.
+// quantify counts a quantifier as defined if its body is so for every value within its limits.
+// That is more than the interpreter needs, which stops at the first value that decides.
 func (e *evaluation) quantify(x *ir.Expr) *logic.Term {
 	t, before, inputs := e.terms, e.defined, len(e.inputs)
 	if len(e.bound) == logic.MaxQuantifiers {
@@ -256,12 +257,21 @@ func (e *evaluation) quantify(x *ir.Expr) *logic.Term {
 	bound := t.Bound(len(e.bound))
 	e.bound, e.defined = append(e.bound, x.Var), t.True
 	body := e.truth(x.X)
-	e.bound, e.defined = e.bound[:len(e.bound)-1], t.And(before, t.Forall(bound, e.defined))
+	if x.Kind == ir.Exists {
+		body = t.Not(body)
+	}
+	forall, within := t.Forall(bound, body), t.True
+	if forall != body {
+		forall.Confines(func(limit *logic.Term, holds bool, _ bigint.Int) {
+			within = t.And(within, t.Eq(limit, t.Truth(holds)))
+		})
+	}
+	e.bound, e.defined = e.bound[:len(e.bound)-1], t.And(before, t.Forall(bound, t.Implies(within, e.defined)))
 	switch {
 	case len(e.inputs) > inputs: // An unknown value may differ for each value of the variable.
 		return e.unknown(logic.Bool)
 	case x.Kind == ir.Exists:
-		return t.Exists(bound, body)
+		return t.Not(forall)
 	}
-	return t.Forall(bound, body)
+	return forall
 }

@@ -66,7 +66,11 @@ func (b *Builder) premises() *logic.Term {
 				return false
 			}
 			e := b.evaluation()
-			if formula := e.truth(withoutOld(x)); !e.gap {
+			formula := e.truth(withoutOld(x))
+			if e.defined.Features&logic.HasQuantifier != 0 { // It can be true without being defined at every value.
+				e.defined = t.True
+			}
+			if !e.gap {
 				all = t.And(all, formula, e.defined)
 			}
 			return true
