@@ -1,6 +1,7 @@
 package verify_test
 
 import (
+	"encoding/json"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -11,6 +12,7 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/interp"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/verify"
+	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
 	"github.com/pals-lsp/pals/internal/bigint"
 )
 
@@ -21,6 +23,8 @@ type watchedLoop struct {
 	regions map[*ir.Region]bool
 	values  [][]bigint.Int
 	falls   int
+	// states are those that it has had at its head since then, if it is said to end but has no such function.
+	states map[string]bool
 }
 
 // examineLoops checks that the witness of an endless loop is still in it at the step limit, and has all later runs watch the others.
@@ -43,27 +47,43 @@ func (a *audit) examineLoops() {
 	}
 }
 
-// observeLoops checks that each ranking function has fallen.
+// observeLoops checks the lemmas of the loop at whose head a run is, and that it comes nearer to its end if it is said to have one.
 func (a *audit) observeLoops(c interp.Configuration) {
 	for _, l := range a.loops {
 		// The loops that open a do … while share its head, and the graph does not tell their iterations apart.
 		shared := slices.ContainsFunc(a.loops, func(other *watchedLoop) bool { return other != l && other.head == l.head })
-		if c.Node != l.head || l.Stride == 0 || shared {
+		if c.Node != l.head || shared {
 			continue
+		}
+		for _, lemma := range l.Region.Lemmas {
+			a.observeClaim(c, obligation.ID{Kind: obligation.Claim, Region: l.Region, Lemma: lemma}, lemma)
 		}
 		if c.Edge == nil || !l.regions[c.Edge.Action.Owner] {
-			l.values = nil
+			l.values, l.states = nil, map[string]bool{}
 		}
-		if l.values = append(l.values, valuesOf(l.Loop, c.Whole())); len(l.values) <= l.Stride {
-			continue
+		switch {
+		case l.Stride > 0:
+			a.observeRanking(c, l)
+		case l.Verdict == verify.Terminates:
+			state, _ := json.Marshal(interp.Input{Memory: c.Whole()})
+			if l.states[string(state)] {
+				a.faultf(c.Edge.Action.Place, "the loop is said to end, but comes back to the same state")
+			}
+			l.states[string(state)] = true
 		}
-		before, after := l.values[len(l.values)-1-l.Stride], l.values[len(l.values)-1]
-		if before == nil || after == nil {
-			continue
-		}
-		if l.falls++; !falls(before, after) {
-			a.faultf(c.Edge.Action.Place, "the ranking function %q goes from %v to %v in %d iterations", l.Ranking, before, after, l.Stride)
-		}
+	}
+}
+
+func (a *audit) observeRanking(c interp.Configuration, l *watchedLoop) {
+	if l.values = append(l.values, valuesOf(l.Loop, c.Whole())); len(l.values) <= l.Stride {
+		return
+	}
+	before, after := l.values[len(l.values)-1-l.Stride], l.values[len(l.values)-1]
+	if before == nil || after == nil {
+		return
+	}
+	if l.falls++; !falls(before, after) {
+		a.faultf(c.Edge.Action.Place, "the ranking function %q goes from %v to %v in %d iterations", l.Ranking, before, after, l.Stride)
 	}
 }
 

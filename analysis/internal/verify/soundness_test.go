@@ -27,14 +27,12 @@ var (
 
 // No run contradicts a verdict, and every witness replays.
 func TestSoundness(t *testing.T) {
-	verdicts, runs, faulty := map[verify.Verdict]int{}, 0, 0
+	verdicts, tried, runs, faulty := map[verify.Verdict]int{}, map[string]int{}, 0, 0
 	for seed := *firstSeed; seed < *firstSeed+*programs && faulty < 5; seed++ {
-		p := randprog.Generate(seed, randprog.Options{Size: 3 + int(seed/2%12)})
-		if seed%4 == 3 {
-			p = randprog.Arithmetic(seed)
-		}
+		p := randomProgram(seed)
 		a := audit{t: t, Snapshot: engine.New(p.Text, syntax.Language(p.Language), engine.Options{})}
 		a.examine(seed)
+		a.tally(tried)
 		for _, check := range a.checks {
 			verdicts[check.Verdict]++
 		}
@@ -43,10 +41,27 @@ func TestSoundness(t *testing.T) {
 			t.Errorf("seed %d: %s\n%s", seed, a.faults[0], p.Text)
 		}
 	}
-	t.Logf("%d programs, %d runs, verdicts %v", *programs, runs, verdicts)
-	if *programs >= 400 && len(verdicts) < 6 {
+	t.Logf("%d programs, %d runs, verdicts %v, proofs that runs have tried %v", *programs, runs, verdicts, tried)
+	if *programs < 400 {
+		return
+	}
+	if len(verdicts) < 6 {
 		t.Errorf("the programs do not bring out every verdict: %v", verdicts)
 	}
+	for _, kind := range proofKinds {
+		if tried[kind] < 4 {
+			t.Errorf("only %d proofs of the kind %q were tried", tried[kind], kind)
+		}
+	}
+}
+
+// randomProgram takes turns among the generators. Their number is odd, so that each writes both languages if it can.
+func randomProgram(seed uint64) randprog.Program {
+	general := func(seed uint64) randprog.Program {
+		return randprog.Generate(seed, randprog.Options{Size: 3 + int(seed/2%12)})
+	}
+	generators := []func(uint64) randprog.Program{general, general, general, randprog.Arithmetic, randprog.Corners, randprog.Loop, randprog.Claims}
+	return generators[seed%uint64(len(generators))](seed)
 }
 
 // Random programs seldom need relations. A classic with a slip or two nearly always does.
@@ -93,6 +108,7 @@ type audit struct {
 	report        *verify.Report
 	checks        []verify.Check
 	verdicts      map[*ir.Check]verify.Verdict
+	tried         map[obligation.ID]bool // the checks that some run has passed, and the claims that one has made true
 	runs          int
 	faults        []string
 	lastClaimHeld bool
@@ -109,7 +125,7 @@ func (a *audit) examine(seed uint64) {
 	}
 	a.report, _ = a.Report(a.t.Context())
 	a.checks, _ = a.Checks(a.t.Context())
-	a.verdicts = map[*ir.Check]verify.Verdict{}
+	a.verdicts, a.tried = map[*ir.Check]verify.Verdict{}, map[obligation.ID]bool{}
 	for i, check := range a.Program().Checks() {
 		a.verdicts[check] = a.checks[i].Verdict
 	}
@@ -183,21 +199,29 @@ func (a *audit) follows(claim *ir.Claim) bool {
 }
 
 func (a *audit) passed(check *ir.Check) {
+	a.tried[obligation.OfCheck(check)] = true
 	if verdict := a.verdicts[check]; verdict == verify.Fails || verdict == verify.Unreachable {
 		a.faultf(check.Place, "%s, but a run passes it", verdict)
 	}
 }
 
+// observeClaim holds the verdict on an annotation or a lemma against its value.
+func (a *audit) observeClaim(c interp.Configuration, id obligation.ID, claim *ir.Claim) (holds, defined bool) {
+	holds, defined = c.Holds(claim)
+	if status := a.status(id); defined && status&obligation.StatusOf(holds, !holds) == 0 {
+		a.faultf(claim.Place, "the claim is said to be %s, but is %t", status, holds)
+	}
+	a.tried[id] = a.tried[id] || defined && holds
+	return holds, defined
+}
+
 func (a *audit) observe(c interp.Configuration) bool {
 	for _, claim := range c.Claims() {
-		holds, defined := c.Holds(claim)
+		holds, defined := a.observeClaim(c, obligation.ID{Kind: obligation.Claim, Region: claim.Owner}, claim)
 		if a.lastClaimHeld && defined && !holds && a.follows(claim) {
 			a.faultf(claim.Place, "the annotation is said to follow, but is false after one that is true")
 		}
 		a.lastClaimHeld = defined && holds
-		if status := a.status(obligation.ID{Kind: obligation.Claim, Region: claim.Owner}); defined && status&obligation.StatusOf(holds, !holds) == 0 {
-			a.faultf(claim.Place, "the annotation is said to be %s, but is %t", status, holds)
-		}
 	}
 	if a.observeLoops(c); c.Edge == nil {
 		return true

@@ -26,7 +26,7 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-var programs = flag.Uint64("programs", 700, "how many random programs to try")
+var programs = flag.Uint64("programs", 2000, "how many random programs to try")
 
 // What the interpreter sees happen is never excluded: on any slice, however little it keeps, and
 // whatever a generator guesses. This holds slicing, the conditions and the certifier to the semantics.
@@ -34,8 +34,11 @@ func TestWhatHappensIsNeverExcluded(t *testing.T) {
 	asked := 0
 	for seed := range *programs {
 		sample, random := randprog.Generate(seed, randprog.Options{Size: 3 + int(seed/2%10)}), rand.New(rand.NewPCG(seed, 7))
-		if seed%5 == 4 {
+		switch seed % 5 {
+		case 0:
 			sample = randprog.Arithmetic(seed)
+		case 1, 2, 3:
+			sample = randprog.Corners(seed)
 		}
 		p, input := pinned(t, sample, random)
 		events := eventsOf(t, p, input)
@@ -136,7 +139,7 @@ func excluded(t *testing.T, p *ir.Program, q slice.Question, random *rand.Rand) 
 	}
 	f := proof.Find(q.ID)
 	path, before := f.PathTo(f.Unit([]int{0, 1000}[random.IntN(2)]))
-	request := slice.Request{Path: path, Questions: []slice.Question{q}, Breadth: slice.Breadth(random.IntN(3)), Most: []int{0, 1, 2, 4, 100, 100}[random.IntN(6)]}
+	request := slice.Request{Path: path, Questions: []slice.Question{q}, Breadth: slice.Breadth(random.IntN(3)), Most: []int{0, 1, 2, 3, 4, 6, 100, 100}[random.IntN(8)]}
 	request.Ranges = func(v ir.Var) (low, high *bigint.Int) { return before().Bounds(v) }
 	s, tank := slice.Of(system.NewContext(p), request).System, fuel.New(t.Context(), 1<<40)
 	c := certify.New(s)
