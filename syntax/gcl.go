@@ -39,8 +39,10 @@ func (p *parser) commands(s *Stmt, inBranch bool) {
 		p.nonstandard(semicolon.Span, "the course tools reject a `;` before "+p.token.Describe()+": it only separates commands", "")
 	}
 	if !started && p.depth > 0 {
-		p.expected("a command")
-		p.failed = false
+		if !p.atSupplied() { // or else the closer's own error says it all
+			p.expected("a command")
+			p.failed = false
+		}
 		s.add(p.statement(emptyGap))
 	}
 }
