@@ -17,8 +17,6 @@ type HoverOptions struct {
 	Relations bool
 
 	Markdown bool
-	// Tables allows tables, which are no part of CommonMark. Otherwise they become nested lists.
-	Tables bool
 	// Link, if not nil, gives the target of a link to a line (from 1), or "" for no link.
 	Link func(line int) string
 	// Why, if not nil, gives the target of a link to the reason for a textbook fact, or "" to name the command.
@@ -36,7 +34,7 @@ func (s *Snapshot) Hover(ctx context.Context, offset int, options HoverOptions) 
 	case options.Link == nil:
 		options.Link = func(int) string { return "" }
 	}
-	return page.Markdown(options.Link, options.Tables), span, nil
+	return page.Markdown(options.Link), span, nil
 }
 
 func (s *Snapshot) hoverPage(ctx context.Context, offset int, options HoverOptions) (_ ide.Page, span syntax.Span, err error) {

@@ -11,7 +11,6 @@ import (
 type capabilities struct {
 	General struct {
 		PositionEncodings []protocol.PositionEncodingKind
-		Markdown          struct{ Parser string }
 	}
 	Workspace struct {
 		Configuration          bool
@@ -61,9 +60,6 @@ func (c *capabilities) hoverFormat() protocol.MarkupKind {
 	known := []protocol.MarkupKind{protocol.MarkupKindMarkdown, protocol.MarkupKindPlainText}
 	return preferred(c.TextDocument.Hover.ContentFormat, known, protocol.MarkupKindPlainText)
 }
-
-// drawsTables reports whether the client's Markdown is that of VS Code. Neovim, Helix and Emacs show a table's source.
-func (c *capabilities) drawsTables() bool { return c.General.Markdown.Parser == "marked" }
 
 func preferred[T comparable](wishes, known []T, fallback T) T {
 	for _, wish := range wishes {

@@ -55,17 +55,6 @@ func TestFeaturesOnTheWire(t *testing.T) {
 	}
 }
 
-func TestOnlyAClientThatDrawsTablesGetsThem(t *testing.T) {
-	for general, want := range map[string]string{
-		`{"markdown": {"parser": "marked"}}`: "| Live variables&emsp; | `{x}`&emsp; | `{}` |",
-		`{}`:                                 "- Live variables\\n  - before, at q▷: `{x}`\\n  - after, at q◀: `{}`",
-	} {
-		e := start(t, `{"general": `+general+`, "textDocument": {"hover": {"contentFormat": ["markdown"]}}}`)
-		e.open(program, "gcl", "y := x")
-		wantContains(t, e.result("textDocument/hover", at(program, 0, 2), nil), want)
-	}
-}
-
 // The editor's wish for tabs is not followed, since `pals fmt --check` would reject the result.
 func TestFormattingTouchesOnlyWhatChanges(t *testing.T) {
 	e := start(t, `{}`)

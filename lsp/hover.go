@@ -17,7 +17,7 @@ func hover(ctx context.Context, r *request, params *protocol.HoverParams) (any, 
 	kind := r.client.hoverFormat()
 	text, span, err := r.snapshot.Hover(ctx, r.offset(params.Position), analysis.HoverOptions{
 		Analyses: r.settings.Hover.Analyses, Relations: r.isProgram() && r.relationsAreQuick(ctx),
-		Markdown: kind == protocol.MarkupKindMarkdown, Tables: r.client.drawsTables(), Link: r.addressOfLine, Why: r.addressOfReason,
+		Markdown: kind == protocol.MarkupKindMarkdown, Link: r.addressOfLine, Why: r.addressOfReason,
 	})
 	if err != nil || text == "" {
 		return nil, err

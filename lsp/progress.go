@@ -7,6 +7,8 @@ import (
 
 	"go.lsp.dev/protocol"
 	"go.lsp.dev/uri"
+
+	"github.com/pals-lsp/pals/analysis"
 )
 
 // methodStatus tells a client that asks for it how far the checker is with a document.
@@ -16,8 +18,31 @@ type statusParams struct {
 	URI     uri.URI `json:"uri"`
 	Version int32   `json:"version"`
 	State   string  `json:"state"` // "checking" or "done"
-	Proved  *int    `json:"proved,omitempty"`
-	Total   *int    `json:"total,omitempty"`
+	*tally
+}
+
+// A tally is what the checker has made of a program.
+type tally struct {
+	Proved      int  `json:"proved"`
+	Total       int  `json:"total"`
+	Following   int  `json:"following,omitzero"`
+	Annotations int  `json:"annotations,omitzero"`
+	Broken      bool `json:"broken,omitzero"`
+}
+
+func tallyOf(ctx context.Context, snapshot *analysis.Snapshot) (*tally, error) {
+	proved, total, err := snapshot.Proved(ctx)
+	if err != nil {
+		return nil, err
+	}
+	annotations, _, err := snapshot.Annotations(ctx)
+	counted := &tally{Proved: proved, Total: total, Annotations: len(annotations), Broken: snapshot.Broken()}
+	for _, annotation := range annotations {
+		if annotation.Verdict == "follows" {
+			counted.Following++
+		}
+	}
+	return counted, err
 }
 
 // progressDelay keeps the work on an ordinary keystroke from flashing a progress bar.
@@ -41,8 +66,8 @@ func (s *server) checking(ctx context.Context, d *document) (done func()) {
 			return
 		}
 		_ = s.survive("a count of proofs", func() error { // a panic is logged
-			if proved, total, err := d.snapshot.Proved(ctx); err == nil && ctx.Err() == nil {
-				status.State, status.Proved, status.Total = "done", &proved, &total
+			if counted, err := tallyOf(ctx, d.snapshot); err == nil && ctx.Err() == nil {
+				status.State, status.tally = "done", counted
 				s.notify(methodStatus, status)
 			}
 			return nil

@@ -9,7 +9,6 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/verify"
 	"github.com/pals-lsp/pals/analysis/internal/verify/intervals"
-	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -129,7 +128,7 @@ func computesValue(action *ir.Action) bool {
 	}
 }
 
-// loopHintOffset is the end of the loop's first line or, if its body starts there too, of its keyword.
+// loopHintOffset is the end of the loop's first line or, if its body starts there too, of what precedes that.
 func loopHintOffset(s *engine.Snapshot, loop *ir.Region, start int) int {
 	line := s.Lines().Span(s.Lines().Index(start))
 	body := loop.Before
@@ -143,8 +142,5 @@ func loopHintOffset(s *engine.Snapshot, loop *ir.Region, start int) int {
 	if first >= line.End {
 		return line.End
 	}
-	for keyword := range scan.Tokens(s.Text()[start:line.End]) {
-		return start + keyword.Span.End
-	}
-	return start
+	return start + len(strings.TrimRight(s.Text()[start:first], " \t"))
 }

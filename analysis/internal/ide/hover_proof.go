@@ -36,11 +36,13 @@ func (h *hover) claimVerdict() (said section) {
 		said.add(h.truthOfClaim())
 	}
 	const mostConditions = 4
+	var conditions []phrase
 	for _, step := range annotations[i].Steps[:min(len(annotations[i].Steps), mostConditions)] {
 		if condition, written := step.Condition(h.Program(), h.Text()); written {
-			said.add(say("%s: %s.", plain(conditionName(step, h.Program())), code(condition)))
+			conditions = append(conditions, say("%s: %s", plain(conditionName(step, h.Program())), code(condition)))
 		}
 	}
+	said.addList(conditions)
 	return said
 }
 

@@ -21,7 +21,7 @@ func (h *hover) onEdge() {
 	}
 	checked.addRanges(namesIn(action), before, after)
 	checked = append(checked, h.verdictsAtCursor()...)
-	h.page = Page{append(section{{paragraph: h.edge(action)}}, checked.runOn()...), h.textbookTable(namesIn(action)), h.controlOf(action).runOn()}
+	h.page = Page{append(section{{paragraph: h.edge(action)}}, checked.runOn()...), h.textbookAcross(namesIn(action)), h.controlOf(action).runOn()}
 }
 
 // onCompound describes a choice or a loop, from one of its keywords.
@@ -36,18 +36,19 @@ func (h *hover) onCompound() {
 			action.Uses(names.add)
 		}
 	}
-	checked.addList(edges)
+	checked.add(enumerate(edges))
 	changed := changedBy(h.at.Region)
 	for _, v := range changed {
 		names.add(v)
 	}
 	before, after := h.points()
 	if h.at.Kind == ir.Loop && before.Reachable() {
-		checked.add(h.invariant(changed))
 		checked.add(h.termination())
+		checked.add(h.invariant(changed))
 	}
-	checked.addRanges(names.vars, before, after)
-	h.page = Page{checked.runOn(), h.textbookTable(names.vars)}
+	var ranges section
+	ranges.addRanges(names.vars, before, after)
+	h.page = Page{append(checked, ranges.runOn()...), h.textbookAcross(names.vars)}
 }
 
 // invariant gives the relations that hold at a loop's head, and the ranges of what else it changes.
@@ -64,7 +65,11 @@ func (h *hover) invariant(changed []ir.Var) phrase {
 	if len(known) == 0 {
 		return nil
 	}
-	return say("%s: %s.", strong("Loop invariant"), enumerate(each(known, code)))
+	title := "Loop invariant"
+	if h.at.Claim != nil {
+		title = "Inferred invariant" // not the one that the annotation states
+	}
+	return say("%s: %s.", strong(title), enumerate(each(known, code)))
 }
 
 func (h *hover) edge(action *ir.Action) phrase {

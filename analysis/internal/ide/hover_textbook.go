@@ -2,6 +2,7 @@ package ide
 
 import (
 	"slices"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/registry"
@@ -100,62 +101,84 @@ func (h *hover) about(fact registry.Fact, v ir.Var) phrase {
 		}
 	}
 	slices.Sort(lines)
-	return enumerate(each(slices.Compact(lines), func(line int) phrase {
-		if line == 0 {
-			return plain("the initial value")
-		}
-		return link(line)
-	}))
+	return origins(slices.Compact(lines))
+}
+
+// origins names the lines of some definitions, in ascending order. Line 0 stands for the initial value.
+func origins(lines []int) phrase {
+	switch {
+	case lines[0] == 0 && len(lines) == 1:
+		return plain("the initial value")
+	case lines[0] == 0:
+		return say("the initial value and %s", origins(lines[1:]))
+	case len(lines) == 1:
+		return link(lines[0])
+	}
+	return say("lines %s", enumerate(each(lines, func(line int) phrase {
+		return phrase{{text: strconv.Itoa(line), style: linkStyle, line: line}}
+	})))
 }
 
 // A fact up to wholeFactWidth is shown as the book writes it. A longer one is cut down to a few names.
 const (
 	wholeFactWidth = 48
-	namesInCell    = 3
+	namesInExcerpt = 3
 )
 
-// textbookTable has a row for each analysis, with its facts before and after the spot.
-func (h *hover) textbookTable(names []ir.Var) (table section) {
+// textbookAcross has a line for each analysis, with its facts before and after the spot.
+// It is no table, because a hover beside the graph view is too narrow for three columns.
+func (h *hover) textbookAcross(names []ir.Var) (list section) {
 	g := h.Graph()
 	before, after := h.at.nodes(g)
-	rows := [][]phrase{{plain("Textbook facts"), plain("before, at " + g.Name(before)), plain("after, at " + g.Name(after))}}
 	results, notes := h.results()
+	var lines []phrase
 	for _, result := range results {
-		first, second := result.Fact(before), result.Fact(after)
-		row := []phrase{plain(result.Analysis.Title), code(first.String()), code(second.String())}
-		if max(utf8.RuneCountInString(row[1][0].text), utf8.RuneCountInString(row[2][0].text)) > wholeFactWidth {
-			row[1], row[2] = h.excerpt(first, names), h.excerpt(second, names)
-		}
-		rows = append(rows, row)
+		lines = append(lines, say("%s: %s", plain(result.Analysis.Title), h.across(result.Fact(before), result.Fact(after), names)))
 	}
 	for _, relation := range h.Relations {
-		rows = append(rows, []phrase{plain(relation.Name), enumerate(each(relation.At(before), code)), enumerate(each(relation.At(after), code))})
-	}
-	if len(rows) > 1 {
-		table = section{{rows: rows}}
-	}
-	table.addList(notes)
-	return table
-}
-
-// excerpt returns the parts of a fact that concern the first few names.
-func (h *hover) excerpt(fact registry.Fact, names []ir.Var) (p phrase) {
-	if len(names) == 0 {
-		return code(firstItems(fact.String(), wholeFactWidth))
-	}
-	for i, v := range names {
-		said := h.about(fact, v)
-		switch {
-		case i == namesInCell:
-			return append(p, plain("; …")...)
-		case said == nil:
-		case p == nil:
-			p = say("%s: %s", code(v.String()), said)
-		default:
-			p = say("%s%s%s: %s", p, phrase{{text: "; ", style: breakStyle}}, code(v.String()), said)
+		if first, second := relation.At(before), relation.At(after); len(first)+len(second) > 0 {
+			lines = append(lines, say("%s: %s", plain(relation.Name), change(enumerate(each(first, code)), enumerate(each(second, code)))))
 		}
 	}
+	if lines = append(lines, notes...); len(lines) > 0 {
+		list.add(say("Textbook facts, from %s to %s", strong(g.Name(before)), strong(g.Name(after))))
+		list.addList(lines)
+	}
+	return list
+}
+
+// across says what becomes of a fact or, if that is long, of the parts that concern the first few names.
+func (h *hover) across(first, second registry.Fact, names []ir.Var) (p phrase) {
+	before, after := first.String(), second.String()
+	if max(utf8.RuneCountInString(before), utf8.RuneCountInString(after)) > wholeFactWidth {
+		for i, v := range names {
+			if i == namesInExcerpt {
+				return append(p, plain("; …")...)
+			}
+			if i > 0 {
+				p = append(p, plain("; ")...)
+			}
+			p = say("%s%s: %s", p, code(v.String()), change(h.about(first, v), h.about(second, v)))
+		}
+	}
+	if p == nil {
+		return change(code(firstItems(before, wholeFactWidth)), code(firstItems(after, wholeFactWidth)))
+	}
 	return p
+}
+
+// change writes what stays the same only once.
+func change(before, after phrase) phrase {
+	orNothing := func(p phrase) phrase {
+		if len(p) == 0 {
+			return plain("nothing")
+		}
+		return p
+	}
+	if slices.Equal(before, after) {
+		return orNothing(before)
+	}
+	return say("%s → %s", orNothing(before), orNothing(after))
 }
 
 // firstItems shortens a set, map or list to about a width, by leaving out whole items.

@@ -91,7 +91,7 @@ var features = map[string]func(query) (string, error){
 	},
 	"markdown": func(q query) (string, error) {
 		page, _, err := q.hover()
-		return page.Markdown(func(line int) string { return fmt.Sprint("#L", line) }, true), err
+		return page.Markdown(func(line int) string { return fmt.Sprint("#L", line) }), err
 	},
 	"complete": func(q query) (string, error) {
 		words, typed, err := ide.Complete(q.Context(), q.s, q.offset)

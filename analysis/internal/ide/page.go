@@ -14,11 +14,10 @@ type Page []section
 
 type section []block
 
-// A block is a paragraph, a list or a table.
+// A block is a paragraph or a list.
 type block struct {
 	paragraph phrase
 	items     []phrase
-	rows      [][]phrase // the first is the header
 }
 
 // A phrase is text within a line.
@@ -38,7 +37,6 @@ const (
 	codeStyle
 	strongStyle
 	linkStyle
-	breakStyle // between the lines of a table's cell, which elsewhere run on
 )
 
 func plain(text string) phrase  { return phrase{{text: text}} }

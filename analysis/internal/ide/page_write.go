@@ -8,20 +8,16 @@ import (
 )
 
 // Markdown writes the page as Markdown. address gives the target of a link to a line, or "" for no link.
-// Tables are no part of CommonMark, so unless they are asked for they become nested lists.
-func (p Page) Markdown(address func(line int) string, tables bool) string {
-	return p.write(markdownWriter{address, tables}, "\n\n---\n\n", "\n\n")
+func (p Page) Markdown(address func(line int) string) string {
+	return p.write(markdownWriter{address}.phrase, "\n\n---\n\n", "\n\n")
 }
 
 // PlainText writes the page without markup.
-func (p Page) PlainText() string { return p.write(plainWriter{}, "\n\n", "\n") }
-
-type pageWriter interface {
-	phrase(phrase) string
-	table(rows [][]string) string
+func (p Page) PlainText() string {
+	return p.write(func(p phrase) string { return strings.Join(each(p, piece.safeText), "") }, "\n\n", "\n")
 }
 
-func (p Page) write(w pageWriter, betweenSections, betweenBlocks string) string {
+func (p Page) write(w func(phrase) string, betweenSections, betweenBlocks string) string {
 	var sections []string
 	for _, blocks := range p {
 		if len(blocks) > 0 {
@@ -31,20 +27,14 @@ func (p Page) write(w pageWriter, betweenSections, betweenBlocks string) string 
 	return strings.Join(sections, betweenSections)
 }
 
-func (b block) write(w pageWriter) string {
-	switch {
-	case b.items != nil:
-		return "- " + strings.Join(each(b.items, w.phrase), "\n- ")
-	case b.rows != nil:
-		return w.table(each(b.rows, func(row []phrase) []string { return each(row, w.phrase) }))
+func (b block) write(w func(phrase) string) string {
+	if b.items != nil {
+		return "- " + strings.Join(each(b.items, w), "\n- ")
 	}
-	return w.phrase(b.paragraph)
+	return w(b.paragraph)
 }
 
-type markdownWriter struct {
-	address func(line int) string
-	tables  bool
-}
+type markdownWriter struct{ address func(line int) string }
 
 func (w markdownWriter) phrase(p phrase) (text string) {
 	for _, next := range each(p, w.piece) {
@@ -69,8 +59,6 @@ func (w markdownWriter) piece(p piece) string {
 	switch {
 	case text == "":
 		return ""
-	case p.style == breakStyle && w.tables:
-		return "\n"
 	case p.style == codeStyle && !strings.Contains(text, "`"):
 		return "`" + text + "`"
 	case p.style == strongStyle:
@@ -84,45 +72,4 @@ func (w markdownWriter) piece(p piece) string {
 		return table.EscapeMarkdown(text)
 	}
 	return bareBrackets.Replace(table.EscapeMarkdown(text))
-}
-
-// bars escapes the bars in code, which would end a cell, and keeps those that are escaped already.
-var bars = strings.NewReplacer(`\|`, `\|`, "|", `\|`)
-
-func (w markdownWriter) table(rows [][]string) string {
-	if !w.tables {
-		return outline(rows, "- ")
-	}
-	const gap = "&emsp;" // VS Code puts no space between the columns of a hover
-	var grid [][]string
-	for _, row := range rows { // Each line of a cell gets a row: one that wraps would lose the gap.
-		top := len(grid)
-		for column, cell := range row {
-			for i, line := range strings.Split(cell, "\n") {
-				if top+i == len(grid) {
-					grid = append(grid, make([]string, len(row)))
-				}
-				grid[top+i][column] = bars.Replace(line)
-			}
-		}
-	}
-	return table.MarkdownGrid(grid, gap, ":--")
-}
-
-type plainWriter struct{}
-
-func (plainWriter) phrase(p phrase) string { return strings.Join(each(p, piece.safeText), "") }
-
-func (plainWriter) table(rows [][]string) string { return outline(rows, "") }
-
-// outline gives each cell of a table a line, for clients that do not keep columns aligned.
-func outline(rows [][]string, bullet string) string {
-	var lines []string
-	for _, row := range rows[1:] {
-		lines = append(lines, bullet+row[0])
-		for i := 1; i < len(row); i++ {
-			lines = append(lines, "  "+bullet+rows[0][i]+": "+row[i])
-		}
-	}
-	return strings.Join(lines, "\n")
 }

@@ -3,7 +3,6 @@ package table
 import (
 	"bufio"
 	"fmt"
-	"slices"
 	"strings"
 )
 
@@ -15,17 +14,12 @@ func writeMarkdown(w *bufio.Writer, t Table) {
 	for _, row := range t.Rows {
 		rows = append(rows, mapCells(row, len(rows[0]), markdownCell))
 	}
-	fmt.Fprintln(w, MarkdownGrid(rows, "", "---"))
-}
-
-// MarkdownGrid lays out a header and rows whose cells are Markdown already. The gap
-// follows each cell but the last of its row, and the rule stands under each heading.
-func MarkdownGrid(rows [][]string, gap, rule string) string {
-	var lines []string
-	for _, row := range rows {
-		lines = append(lines, "| "+strings.Join(row, gap+" | ")+" |")
+	for i, row := range rows {
+		fmt.Fprintf(w, "| %s |\n", strings.Join(row, " | "))
+		if i == 0 {
+			fmt.Fprintln(w, strings.Repeat("|---", len(row))+"|")
+		}
 	}
-	return strings.Join(slices.Insert(lines, 1, strings.Repeat("|"+rule, len(rows[0]))+"|"), "\n")
 }
 
 func markdownCell(s string) string {
