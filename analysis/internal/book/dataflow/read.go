@@ -151,6 +151,9 @@ func (r *Reader) set(text string) (Set, error) {
 			numbers = append(numbers, n)
 			continue
 		}
+		if strings.HasPrefix(member, "{") && strings.Count(text, "{") > 1 {
+			return Set{}, fmt.Errorf("%s has several sets; give only the one of the solution", notation.Quote(text))
+		}
 		several, ok := r.several(member)
 		if !ok {
 			return Set{}, err

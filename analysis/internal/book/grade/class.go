@@ -6,6 +6,7 @@ import (
 	"iter"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/registry"
+	"github.com/pals-lsp/pals/analysis/internal/dot"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 )
 
@@ -22,6 +23,9 @@ type Answer struct {
 func All(ctx context.Context, s *registry.System, answers iter.Seq[Answer]) ([]Mark, error) {
 	g := New(s)
 	return markEach(ctx, answers, func(a Answer) Mark {
+		if dot.Recognise(a.Text) {
+			return newMark(Unreadable, "this is a graph; its table belongs beside it, in a file of the same name such as `ada.txt` for `ada.dot`")
+		}
 		if a.Graph == "" {
 			return g.Grade(a.Text)
 		}

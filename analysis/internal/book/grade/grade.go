@@ -58,6 +58,12 @@ func New(s *registry.System) *Grader {
 	if !slices.Equal(s.Columns, []string{s.Analysis.Symbol + "(q)"}) {
 		layout.Columns = s.Columns
 	}
+	if s.Sets != nil && !s.Sets.IsMapping() {
+		layout.IsItem = func(text string) bool {
+			_, err := s.Sets.Item(text)
+			return err == nil
+		}
+	}
 	return &Grader{s, layout, make([][]notation.Cell, s.Graph.Nodes())}
 }
 

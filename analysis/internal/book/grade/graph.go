@@ -38,14 +38,30 @@ type drawing struct {
 }
 
 type arrow struct {
-	from, action, to string
-	line             int
+	from   string
+	action spelling
+	to     string
+	line   int
 }
 
-func (a arrow) String() string { return "(" + a.from + ", " + a.action + ", " + a.to + ")" }
+func (a arrow) String() string { return "(" + a.from + ", " + a.action.written + ", " + a.to + ")" }
 
-func (a arrow) has(action string) bool {
-	return a.action == action || notation.Key(a.action) == notation.Key(action)
+// has also takes the action of chapter 1 for a statement, as appendix B leaves MicroC's labels to the reader.
+func (a arrow) has(action spelling) bool {
+	return a.action.key == action.key || a.action.key == action.plainKey
+}
+
+// A spelling is an action as it is written, and as chapter 1 has it: `skip` for `break`, and `x := 0` for `int x`.
+type spelling struct{ written, key, plainKey string }
+
+func spell(a *ir.Action) spelling {
+	plain := *a
+	plain.Label, plain.Form = "", ir.Plain
+	s := spelling{written: asWritten(a.String()), plainKey: notation.Key(asWritten(plain.String()))}
+	if s.key = notation.Key(s.written); a.Form == ir.Keyword { // `write x` is only another way to say `out!x`.
+		s.key = s.plainKey
+	}
+	return s
 }
 
 func readDrawing(text string) (*drawing, *syntax.Problem) {
@@ -60,9 +76,9 @@ func readDrawing(text string) (*drawing, *syntax.Problem) {
 	lines := syntax.NewLines(text)
 	for i, e := range read.Edges {
 		d.out[e.From] = append(d.out[e.From], i)
-		action := asWritten(p.Graph().Edges[i].Action.String())
-		if strings.Contains(action, "…") { // It does not fit the declarations that came before it.
-			action = asWritten(e.Label)
+		action := spell(p.Graph().Edges[i].Action)
+		if strings.Contains(action.written, "…") { // It does not fit the declarations that came before it.
+			action = spelling{written: asWritten(e.Label), key: notation.Key(asWritten(e.Label))}
 		}
 		d.arrows = append(d.arrows, arrow{e.From, action, e.To, lines.Index(e.Span.Start) + 1})
 	}

@@ -1,6 +1,7 @@
 package grade
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ type matcher struct {
 	program *ir.Graph
 	drawing *drawing
 	edges   []*ir.Edge // in the order of matching
-	actions []string   // by the index of an edge
+	actions []spelling // by the index of an edge
 	leaves  []int      // for each node, the place in edges after the last that leaves it
 
 	image    map[ir.Node]string
@@ -37,7 +38,7 @@ func newMatcher(program *ir.Graph, d *drawing) *matcher {
 		edges: matchingOrder(program), leaves: make([]int, program.Nodes()), fuel: matchingSteps + 10*len(program.Edges), furthest: -1,
 	}
 	for _, e := range program.Edges {
-		m.actions = append(m.actions, asWritten(e.Action.String()))
+		m.actions = append(m.actions, spell(e.Action))
 	}
 	for i, e := range m.edges {
 		m.leaves[e.From] = i + 1
@@ -155,12 +156,16 @@ func (m *matcher) fail(i int, describe func() string) bool {
 
 // sameActions reports whether each action labels as many arrows as edges.
 func (m *matcher) sameActions() bool {
-	var drawn []string
+	surplus := map[string]int{}
 	for _, a := range m.drawing.arrows {
-		drawn = append(drawn, a.action)
+		surplus[cmp.Or(a.action.plainKey, a.action.key)]++
 	}
-	slices.Sort(drawn)
-	return slices.Equal(drawn, slices.Sorted(slices.Values(m.actions)))
+	for _, action := range m.actions {
+		if surplus[action.plainKey]--; surplus[action.plainKey] < 0 {
+			return false
+		}
+	}
+	return len(m.drawing.arrows) == len(m.actions)
 }
 
 // names returns the student's name for each node. One that no edge touches may have none.
@@ -184,7 +189,7 @@ func (m *matcher) mismatch(e *ir.Edge) string {
 	action := m.actions[e.Index]
 	from, paired := m.image[e.From]
 	if !paired {
-		return fmt.Sprintf("an edge `%s` is missing; in the program graph no path leads to it", action)
+		return fmt.Sprintf("an edge `%s` is missing; in the program graph no path leads to it", action.written)
 	}
 	var strangers []arrow // whose action no edge from here has
 	for _, k := range m.drawing.out[from] {
@@ -200,7 +205,7 @@ func (m *matcher) mismatch(e *ir.Edge) string {
 		}
 	}
 	if strangers != nil {
-		return fmt.Sprintf("line %d: the edge %v should have the action `%s`", strangers[0].line, strangers[0], action)
+		return fmt.Sprintf("line %d: the edge %v should have the action `%s`", strangers[0].line, strangers[0], action.written)
 	}
-	return strings.TrimSuffix(fmt.Sprintf("an edge `%s` is missing from %s to %s", action, from, m.image[e.To]), " to ")
+	return strings.TrimSuffix(fmt.Sprintf("an edge `%s` is missing from %s to %s", action.written, from, m.image[e.To]), " to ")
 }

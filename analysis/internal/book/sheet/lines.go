@@ -99,6 +99,9 @@ func leadOf(line string) (l lead, ok bool) {
 	}
 	l.node, l.column, l.rest = strings.TrimSpace(l.node), strings.TrimSpace(l.column), strings.TrimLeft(l.rest, " \"'")
 	rest := strings.TrimLeft(l.rest, " \t:=,;|↦")
+	if set, dashed := strings.CutPrefix(rest, "- "); dashed && strings.IndexAny(set, "{[∅Øø") == 0 {
+		rest = set
+	}
 	l.marked, l.rest = l.symbol != "" || len(rest) < len(l.rest), strings.TrimRight(rest, " \t|.")
 	return l, l.node != ""
 }
@@ -157,7 +160,7 @@ func (r *reader) fact(q ir.Node, l lead, line int) {
 	for len(nodes) < len(r.sheet) && l.symbol != "" && strings.HasPrefix(l.rest, l.symbol+"(") {
 		next, ok := leadOf(l.rest)
 		other, isNode := r.Nodes.Find(next.node)
-		if !ok || !isNode {
+		if !ok || !isNode || next.rest == "" && !strings.HasSuffix(l.rest, "=") { // The last is a reference.
 			break
 		}
 		nodes, l.rest = append(nodes, other), next.rest

@@ -29,7 +29,7 @@ func records(text string) (all []record) {
 				end, unclosed = i+1, unclosed+1
 			}
 		}
-		all = append(all, record{withoutMarkdown(join(lines[i:end])), i + 1})
+		all = append(all, record{withoutMarkdown(withoutListMark(join(lines[i:end]))), i + 1})
 		i = end - 1
 	}
 	return all
@@ -106,15 +106,10 @@ func withoutComment(line string) string {
 	return line
 }
 
-// withoutMarkdown removes escapes, emphasis, code marks and the mark of a list item.
+// withoutMarkdown removes escapes, emphasis and code marks.
 func withoutMarkdown(line string) string {
-	if !strings.ContainsAny(line, "\\`*$<") && !strings.HasPrefix(line, "- ") {
+	if !strings.ContainsAny(line, "\\`*$<") {
 		return line
-	}
-	for _, mark := range []string{"- ", "* "} {
-		if rest, ok := strings.CutPrefix(line, mark); ok && startsFact(strings.TrimLeft(rest, "*`$")) {
-			line = rest
-		}
 	}
 	var plain strings.Builder
 	for i := 0; i < len(line); i++ {

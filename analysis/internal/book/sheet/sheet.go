@@ -4,6 +4,7 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,6 +20,8 @@ type Layout struct {
 	Columns []string
 	// Titles are names for the column of whole facts, besides those such as "LV(q)".
 	Titles []string
+	// IsItem, if the facts are sets, reports whether a text names something that they may hold.
+	IsItem func(string) bool
 }
 
 // A Sheet holds the cells of each node, in the order in which they were written.
@@ -31,7 +34,7 @@ func Read(text string, layout Layout) (Sheet, error) {
 	if bare := withoutCommentLines(text); isJSON(bare) {
 		return r.finish(r.json(withoutTrailingCommas(bare)))
 	}
-	all := records(text)
+	all := r.oneNodeEach(records(text))
 	// On a whole sheet the program, its graph and the working come first, and are full of nodes.
 	if start := r.solutionTable(all); start > 0 {
 		if sheet, err := r.finish(r.lines(all[start:])); err == nil {
@@ -50,12 +53,13 @@ func (r *reader) finish(err error) (Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	return r.sheet, r.complete()
+	return r.sheet, cmp.Or(r.gatherTicks(), r.followReferences(), r.complete())
 }
 
 type reader struct {
 	Layout
 	sheet Sheet
+	ticks []tick
 	// passed is the last prose before the first fact. If a node is missing, it may have been meant as one.
 	passed  record
 	started bool

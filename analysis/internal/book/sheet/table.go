@@ -14,6 +14,7 @@ type table struct {
 	node    int            // the place of the nodes in a row
 	columns map[int]string // by place; those that are not here are remarks
 	width   int
+	ticks   bool // the columns, or this row if it is across, are items of a set
 
 	// across is set if the header has the nodes, and each row is one column of the sheet.
 	across []ir.Node
@@ -93,7 +94,13 @@ func (r *reader) downHeader(headings []string, at separator, first []string) (*t
 			others = append(others, i)
 		}
 	}
+	isNoItem := func(i int) bool { return !r.isItem(headings[i]) }
 	switch named := isNodeHeading(headings[t.node]); {
+	case len(t.columns) == 0 && len(others) > 1 && (named || headings[t.node] == "") && !slices.ContainsFunc(others, isNoItem):
+		t.ticks = true
+		for _, i := range others {
+			t.columns[i] = headings[i]
+		}
 	case len(t.columns) == 0 && len(others) == 1 && named && at != space:
 		t.columns[others[0]] = ""
 	case len(t.columns) == 0 && (!named || len(headings) > 1), len(others) > 0 && !named && (at == space || headings[t.node] != ""):
@@ -143,7 +150,7 @@ func (t *table) row(r *reader, current record, last ir.Node) (q ir.Node, found b
 	if t.across != nil {
 		return t.rowAcross(r, cells, current.line)
 	}
-	if aligned := t.at == gap || t.at == space; aligned {
+	if t.isAligned() {
 		if len(cells) < t.width && t.width > 2 {
 			if tight := current.cells(space); len(tight) == t.width {
 				cells = tight
@@ -175,17 +182,27 @@ func (t *table) add(r *reader, q ir.Node, cells []string, line int) {
 		switch {
 		case !ok:
 		case i >= len(cells):
-			r.add(q, column, "", line)
+			t.enter(r, q, column, "", line)
 		case i == t.width-1:
-			r.add(q, column, t.rejoin(cells[i:]), line)
+			t.enter(r, q, column, t.rejoin(cells[i:]), line)
 		default:
-			r.add(q, column, cells[i], line)
+			t.enter(r, q, column, cells[i], line)
 		}
 	}
 }
 
+func (t *table) enter(r *reader, q ir.Node, column, text string, line int) {
+	if t.ticks {
+		r.ticks = append(r.ticks, tick{q, notation.Cell{Column: column, Text: text, Line: line}, t.isAligned()})
+	} else {
+		r.add(q, column, text, line)
+	}
+}
+
+func (t *table) isAligned() bool { return t.at == gap || t.at == space }
+
 func (t *table) rejoin(cells []string) string {
-	if t.at == gap || t.at == space {
+	if t.isAligned() {
 		return strings.Join(cells, " ")
 	}
 	return strings.Join(slices.DeleteFunc(cells, func(cell string) bool { return cell == "" }), ", ")
@@ -197,7 +214,8 @@ func (t *table) rowAcross(r *reader, cells []string, line int) (last ir.Node, fo
 		nodes = append([]ir.Node{ir.NoNode}, nodes...)
 	}
 	if nodes[0] == ir.NoNode {
-		if column, found = r.column(cells[0]); !found && len(cells) > 1 && len(r.Columns) > 0 {
+		column, found = r.column(cells[0])
+		if t.ticks = !found && r.isItem(cells[0]); t.ticks || !found && len(cells) > 1 && len(r.Columns) > 0 {
 			column = cells[0] // The analysis lists its variables.
 		}
 	}
@@ -207,7 +225,7 @@ func (t *table) rowAcross(r *reader, cells []string, line int) (last ir.Node, fo
 	cells = append(cells, make([]string, len(nodes))...)
 	for i, q := range nodes {
 		if q != ir.NoNode {
-			r.add(q, column, cells[i], line)
+			t.enter(r, q, column, cells[i], line)
 		}
 	}
 	return ir.NoNode, true
