@@ -13,6 +13,8 @@ import (
 const (
 	// layersPerPage keeps a picture within the text of the standard classes.
 	layersPerPage = 20
+	// layersUncut is how tall a graph may be and stay one picture, if need be shrunk to the page.
+	layersUncut = 32
 	// pageWidth is in pixels. A wider graph is laid out to be narrow, though taller.
 	pageWidth = 640
 	// widestPicture is in pixels. TeX has no length much beyond it.
@@ -39,6 +41,9 @@ func (d Drawing) TikZ() (string, error) {
 	}
 	last := len(l.layers) - 1
 	pages := max(1, (last-2+layersPerPage)/layersPerPage)
+	if last <= layersUncut {
+		pages = 1
+	}
 	step := 2 * int(math.Ceil(float64(last-1)/2/float64(pages)))
 	var out strings.Builder
 	out.WriteString("\\begin{center}\n")
@@ -90,6 +95,7 @@ func (s slice) at(p xy) string {
 }
 
 func (s slice) write(d Drawing, l *layout) {
+	s.WriteString(`\resizebox*{!}{\ifdim\totalheight>0.9\textheight0.9\textheight\else\totalheight\fi}{%` + "\n")
 	s.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 	s.WriteString(`\begin{tikzpicture}[x=0.55pt, y=-0.5pt, >=stealth, inner sep=0pt, font=\footnotesize\frenchspacing, baseline=(current bounding box.north)]` + "\n")
 	joined := map[int]bool{}
@@ -103,7 +109,7 @@ func (s slice) write(d Drawing, l *layout) {
 			s.node(node, p)
 		}
 	}
-	s.WriteString("\\end{tikzpicture}}\n")
+	s.WriteString("\\end{tikzpicture}}}\n")
 }
 
 func (s slice) node(node Node, p *point) {

@@ -52,13 +52,16 @@ func WriteBlocks(w io.Writer, format Format, blocks ...Block) error {
 		}
 		before, after = latex.Document(landscape, pictures)
 	default:
-		return fmt.Errorf("unknown table format %q", format)
+		return fmt.Errorf("unknown format %q; a table can be %s, %s, %s, %s or %s", format, Terminal, Markdown, CSV, LaTeX, LaTeXFragment)
 	}
 	out := bufio.NewWriter(w) // keeps the first error for Flush
 	fmt.Fprint(out, before)
 	for i, block := range blocks {
 		if i > 0 {
 			fmt.Fprintln(out)
+		}
+		if p.isLaTeX() && i > 0 && !is[Heading](blocks[i-1]) {
+			needRoom(out, blocks[i:], p.line)
 		}
 		block.write(out, p)
 	}

@@ -113,12 +113,43 @@ func (t Table) writeLaTeX(w *bufio.Writer, line float64) {
 	fmt.Fprintln(w, "}")
 }
 
+// roomToWrite is the depth of a blank row.
+func (t Table) roomToWrite(widths []float64) float64 {
+	return 1.3 * min(max(1.4*t.longestAnswer/widths[len(widths)-1], 1), 6)
+}
+
+// unbroken is about how many ems of a table belong on one page: all of a short one, or else its start.
+func (t Table) unbroken(line float64) float64 {
+	const head, start, short = 5, 10, 40
+	row := 1.3
+	if t.given > 0 && t.columns() > 0 {
+		widths, _ := fit(t.parts(line)[0], line)
+		row = 1 + t.roomToWrite(widths)
+	}
+	if height := head + row*float64(len(t.Rows)); height <= short {
+		return height
+	}
+	return start
+}
+
+// needRoom starts a new page unless this one has room for the first table and its
+// heading. A long table would break anywhere, even right below the heading.
+func needRoom(w *bufio.Writer, blocks []Block, line float64) {
+	ems := 0.0
+	if len(blocks) > 1 && is[Heading](blocks[0]) {
+		ems, blocks = 4, blocks[1:]
+	}
+	if t, ok := blocks[0].(Table); ok {
+		fmt.Fprintf(w, `\par\penalty0 \ifdim\dimexpr\pagegoal-\pagetotal\relax<%.0fem \ifdim\pagetotal<\pagegoal\newpage\fi\fi`+"\n\n", ems+t.unbroken(line))
+	}
+}
+
 func (t Table) writeLongTable(w *bufio.Writer, title string, columns []column, line float64) {
 	widths, specifications := fit(columns, line)
 	specification, rowEnd := strings.Join(specifications, ""), " \\\\\n"
 	if t.given > 0 {
 		specification = "|" + strings.Join(specifications, "|") + "|"
-		rowEnd = fmt.Sprintf(" \\rule[-%.1fem]{0pt}{0pt}\\\\ \\hline\n", 1.3*min(max(1.4*t.longestAnswer/widths[len(widths)-1], 1), 6))
+		rowEnd = fmt.Sprintf(" \\rule[-%.1fem]{0pt}{0pt}\\\\ \\hline\n", t.roomToWrite(widths))
 	}
 	var header []string
 	for _, c := range columns {
@@ -134,13 +165,13 @@ func (t Table) writeLongTable(w *bufio.Writer, title string, columns []column, l
 			len(columns), latex.Prose(title), head)
 	}
 	fmt.Fprintf(w, "%s\\endhead\n", head)
+	if t.given == 0 {
+		fmt.Fprintln(w, `\hline\endfoot`)
+	}
 	for _, row := range t.Rows {
 		for line := range linesOf(row) { // those of different cells belong together, as the values of one memory do
 			writeLaTeXRow(w, line, columns, widths, rowEnd)
 		}
-	}
-	if t.given == 0 {
-		fmt.Fprintln(w, `\hline`)
 	}
 	fmt.Fprintln(w, `\end{longtable}`)
 }
