@@ -26,6 +26,7 @@ program with a security lattice, or one of
   ` + strings.Join(names, ", ") + `
 
 K and the security lattice come from the directives of FILE, pals.toml or --with.
+With FILE it also lists the basic memories below the initial one.
 The formats dot and mermaid give the Hasse diagram.
 
 The exit status is 1 if a domain file has an overlap, a gap or an unsound entry.`,

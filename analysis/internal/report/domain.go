@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/domainfile"
@@ -24,6 +26,7 @@ type Domain struct {
 	order     drawing.Hasse
 	operands  []string
 	operators []operator
+	basic     []table.Table
 }
 
 type operator struct {
@@ -45,7 +48,34 @@ func ValueDomain(title string, f *numeric.FiniteDomain) *Domain {
 		isSets := f.Classes != nil || op.Precedence() == syntax.Comparison
 		d.add(operator{numeric.OperatorName(op), op == numeric.Negation, isSets, func(i, j int) []string { return f.Entry(op, i, j) }})
 	}
+	if f.Classes == nil {
+		d.basic = []table.Table{{Header: []string{"basic values"}, Rows: [][]string{{strings.Join(f.Basic, "; ")}}}}
+	}
+	if len(f.Names) > 0 {
+		d.basic = append(d.basic, basicMemories(f))
+	}
 	return d
+}
+
+// basicMemories counts the basic memories below the initial one, and lists the first of them.
+func basicMemories(f *numeric.FiniteDomain) table.Table {
+	t, count := table.Table{Header: append([]string{"#"}, f.Names...), Names: 1}, big.NewInt(1)
+	for _, values := range f.Initial {
+		count.Mul(count, big.NewInt(int64(len(values))))
+	}
+	t.Title = fmt.Sprintf("Basic memories below the initial one: %v", count)
+	if count.Cmp(big.NewInt(maxOperands)) > 0 {
+		t.Title += fmt.Sprintf(", of which these are the first %d", maxOperands)
+		count.SetInt64(maxOperands)
+	}
+	for n := range int(count.Int64()) {
+		row, rest := make([]string, len(f.Names)), n
+		for i, values := range slices.Backward(f.Initial) {
+			row[i], rest = values[rest%len(values)], rest/len(values)
+		}
+		t.Add(append([]string{fmt.Sprint(n + 1)}, row...)...)
+	}
+	return t
 }
 
 // SecurityDomain writes out a security domain, with its joins and meets.
@@ -118,6 +148,7 @@ func (d *Domain) tables() (tables []table.Table) {
 		}
 		tables = append(tables, order)
 	}
+	tables = append(tables, d.basic...)
 	for _, op := range d.operators {
 		tables = append(tables, d.table(op))
 	}

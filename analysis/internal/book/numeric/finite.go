@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -20,6 +21,12 @@ type FiniteDomain struct {
 	Operands []string
 	// Entry is a list of classes, a list of truth values, or one value.
 	Entry func(op syntax.Op, i, j int) []string
+	// Basic has the values into which a test splits a variable, such as Base(K) of section 5.3.
+	Basic []string
+	// Initial has, for each of the Names, its values in the basic memories below the
+	// initial one (section 5.1). An array is not split, so it has one.
+	Names   []string
+	Initial [][]string
 }
 
 // MaxValues is the size up to which a domain is listed.
@@ -70,6 +77,7 @@ func (a *Analysis[V]) Finite() (*FiniteDomain, error) {
 	for _, value := range operands {
 		f.Operands = append(f.Operands, write(value)...)
 	}
+	a.listBasic(f, operands)
 	f.Entry = func(op syntax.Op, i, j int) []string {
 		switch {
 		case op == Negation:
@@ -80,6 +88,29 @@ func (a *Analysis[V]) Finite() (*FiniteDomain, error) {
 		return write(d.Apply(op, operands[i], operands[j]))
 	}
 	return f, nil
+}
+
+func (a *Analysis[V]) listBasic(f *FiniteDomain, values []V) {
+	basic := slices.DeleteFunc(slices.Clone(values), func(value V) bool { return a.domain.Split(value) != nil })
+	for _, value := range basic {
+		f.Basic = append(f.Basic, a.domain.Format(value))
+	}
+	m := a.spec.Initial
+	if !m.reached {
+		return
+	}
+	f.Names, f.Initial = a.Columns(), make([][]string, len(a.vars))
+	for i, v := range a.vars {
+		if v.Kind() != ir.Scalar {
+			f.Initial[i] = []string{a.About(m, v)}
+			continue
+		}
+		for j, value := range basic {
+			if a.domain.Leq(value, m.get(v)[0]) {
+				f.Initial[i] = append(f.Initial[i], f.Basic[j])
+			}
+		}
+	}
 }
 
 // Values, of a finite Domain, lists all values unless there are too many, and those that head its tables.

@@ -9,30 +9,17 @@ import (
 
 	"github.com/pals-lsp/pals/analysis/internal/book/rules"
 	"github.com/pals-lsp/pals/analysis/internal/engine"
-	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
-
-// splitsAll reports whether the rules split each variable of each test.
-func splitsAll(g *ir.Graph) bool {
-	return !slices.ContainsFunc(g.Edges, func(e *ir.Edge) bool {
-		variables := map[ir.Var]bool{}
-		e.Action.Uses(func(v ir.Var) {
-			if v.Kind() == ir.Scalar {
-				variables[v] = true
-			}
-		})
-		return e.Action.Kind == ir.Test && len(variables) > 4
-	})
-}
 
 // agreesWithSigns demands the same facts, or where a test has too many variables no fewer.
 func agreesWithSigns(t *testing.T, s *engine.Snapshot) (exactly bool) {
 	t.Helper()
 	a, _ := rules.Lookup("signs")
-	want, got := lines(native(t, "signs", s)), lines(solve(t, a.File(), subjectOf(t, s).Input).Tuples(a.Result))
-	if exactly = splitsAll(s.Graph()); !exactly {
+	solution := solve(t, a.File(), subjectOf(t, s).Input)
+	want, got := lines(native(t, "signs", s)), lines(solution.Tuples(a.Result))
+	if exactly = len(lines(solution.Tuples("Unsplit"))) == 0; !exactly {
 		got = slices.DeleteFunc(got, func(line string) bool { return !slices.Contains(want, line) })
 	}
 	if diff := cmp.Diff(want, got); diff != "" && len(want)+len(got) > 0 {
