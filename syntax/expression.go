@@ -34,8 +34,8 @@ func (p *parser) binary(loosest Precedence) *Expr {
 	return e
 }
 
-// foreignOperators maps the spellings of other languages, which read as two operators here, to ours.
-var foreignOperators = map[string]string{"<>": "!=", "=<": "<=", "**": "^"}
+// foreignOperators maps the spellings of other languages, which read as two operators or a name here, to ours.
+var foreignOperators = map[string]string{"<>": "!=", "=<": "<=", "**": "^", "and": "&&", "or": "||", "mod": "%", "div": "/"}
 
 // checkOperator objects to the current operator, the nth of its chain, where it has no place.
 func (p *parser) checkOperator(n int) {

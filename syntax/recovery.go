@@ -50,6 +50,8 @@ func (p *parser) expected(what string) {
 		p.fail(span, p.token.Complaint())
 	case (p.token.NewLine || p.at(scan.EOF) || p.atSupplied()) && p.end() > p.base:
 		p.fail(p.lastToken(), "expected "+what+" after "+wording.Quote(p.lastToken().In(p.text)))
+	case foreignOperators[p.token.Text] != "":
+		p.fail(p.token.Span, wording.Quote(p.token.Text)+" is no operator: write `"+foreignOperators[p.token.Text]+"`")
 	default:
 		p.fail(p.token.Span, "expected "+what+", found "+p.token.Describe())
 	}

@@ -12,13 +12,13 @@ func DirectiveNames() []string {
 }
 
 // DirectiveMark returns the length of the //@ that makes a directive of a comment, or 0.
-// Near misses such as `// @` and `/*@` count if one of our words follows, since a
+// Near misses such as `// @`, `///@` and `/*@` count if one of our words follows, since a
 // directive that is silently skipped can switch a policy off. `// @author` does not.
 func DirectiveMark(comment string) int {
 	if strings.HasPrefix(comment, "//@") {
 		return len("//@")
 	}
-	rest, found := strings.CutPrefix(strings.TrimLeftFunc(comment[len("//"):], unicode.IsSpace), "@")
+	rest, found := strings.CutPrefix(strings.TrimLeftFunc(strings.TrimPrefix(comment[len("//"):], "/"), unicode.IsSpace), "@")
 	if !found {
 		return 0
 	}

@@ -3,6 +3,7 @@ package domainfile
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/notation"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
@@ -23,9 +24,12 @@ func parseCondition(text string) (*ir.Expr, error) {
 	if len(text) > maxConditionSize {
 		return nil, fmt.Errorf("there are more than %d characters", maxConditionSize)
 	}
+	if notation.IsWord(strings.TrimSpace(text), "otherwise", "else", "default") {
+		return nil, errors.New("the remaining integers need a test of their own, such as `n != 0`")
+	}
 	condition, err := notation.Test(text)
 	if err != nil {
-		return nil, err
+		return nil, errors.New(strings.Replace(err.Error(), "the end of the action", "an operator", 1))
 	}
 	condition.Walk(func(e *ir.Expr) bool {
 		if err == nil {

@@ -73,7 +73,8 @@ func Parse(path, text string) *File {
 	keys, mistake := tomltext.Decode(text)
 	if mistake != nil {
 		lines := syntax.NewLines(text)
-		f.fail(syntax.CodeSyntax, lines.Span(min(mistake.Line, lines.Count())-1), "%s%s", mistake.Message, quoteHint(mistake.Message))
+		line := lines.Span(min(mistake.Line, lines.Count()) - 1)
+		f.fail(syntax.CodeSyntax, line, "%s%s", mistake.Message, quoteHint(mistake.Message, line.In(text)))
 		return f
 	}
 	r := reader{f, keys, map[string]bool{}}
@@ -96,9 +97,14 @@ func Parse(path, text string) *File {
 	return f
 }
 
-func quoteHint(message string) string {
-	if strings.Contains(message, "key") && !strings.Contains(message, "already") && !strings.Contains(message, ";") {
+func quoteHint(message, line string) string {
+	_, value, _ := strings.Cut(line, "=")
+	switch {
+	case strings.Contains(message, "already") || strings.Contains(message, ";"):
+	case strings.Contains(message, "key"):
 		return `; a key such as "+" needs quotes`
+	case strings.TrimSpace(value) != "" && !strings.ContainsAny(value, `"'`):
+		return `; a text such as "n > 0" needs quotes`
 	}
 	return ""
 }
