@@ -74,6 +74,8 @@ func (s *Snapshot) BuiltInDiagnostics(ctx context.Context) ([]Diagnostic, error)
 		return cfa.Diagnostics(ctx, s.text)
 	case s.language == Domain:
 		return s.domain().Diagnostics(ctx)
+	case s.language != Datalog:
+		return nil, fmt.Errorf("unknown language %q", s.language)
 	}
 	return s.Problems(), nil
 }

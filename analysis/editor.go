@@ -36,7 +36,7 @@ type Completion = ide.Completion
 // Complete returns the words that may stand at offset, the likeliest first, and
 // the part of a word that they replace.
 func (s *Snapshot) Complete(ctx context.Context, offset int) ([]Completion, syntax.Span, error) {
-	if s.language == Datalog {
+	if s.language == Datalog && s.has(syntax.Span{Start: offset, End: offset}) {
 		words, typed := s.rules().Complete(offset)
 		return each(words, ruleCompletion), typed, nil
 	}

@@ -20,7 +20,7 @@ type Fix struct {
 // Fixes returns the fixes for one of a program's diagnostics, best first. Each
 // has been tried: its diagnostic goes, and no error comes.
 func (s *Snapshot) Fixes(ctx context.Context, d Diagnostic) ([]Fix, error) {
-	if s.program == nil {
+	if s.program == nil || !s.has(d.Span) {
 		return nil, nil
 	}
 	fixes, err := s.program.Fixes(ctx, d)

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"errors"
 	"iter"
 	"math/big"
 	"slices"
@@ -33,6 +34,9 @@ func (s *Snapshot) ParseInput(json string) (*Input, error) {
 
 // With returns the input with one more initial value: "x=3", "A=1,2,3" or, for a channel, "in=4,5".
 func (in *Input) With(setting string) (*Input, error) {
+	if in == nil || in.program == nil {
+		return nil, errors.New(`this input belongs to no program; start from ParseInput("{}")`)
+	}
 	next := *in
 	next.input.Memory = in.input.Memory.Clone()
 	if err := next.input.Memory.Set(in.program, setting); err != nil {

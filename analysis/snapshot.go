@@ -44,7 +44,7 @@ type Options struct {
 	Directives []syntax.Directive
 	// Severities replace those of some codes.
 	Severities map[syntax.Code]Severity
-	// Rules are files in Datalog, whose warnings join the diagnostics of a program.
+	// Rules are files in Datalog, whose warnings join the diagnostics of a program. None may be nil.
 	Rules []*Snapshot
 	// Domains are domain files. Each is an analysis under its Name, and under that without its folder and ".toml".
 	Domains []*Snapshot
@@ -111,7 +111,8 @@ func (s *Snapshot) WithText(text string) *Snapshot {
 	return assemble(text, s.language, s.options, s.program.WithText(text))
 }
 
-// WithEdits is WithText after edits that do not overlap, and whose spans are in the present text.
+// WithEdits is WithText after edits that do not overlap, and whose spans are in the
+// present text. Like slicing, it panics on others.
 func (s *Snapshot) WithEdits(edits ...syntax.Edit) *Snapshot {
 	var text strings.Builder
 	copied := 0
@@ -158,6 +159,11 @@ var (
 	errNoGraph   = errors.New("this document is neither a program nor a program graph")
 	errNoProgram = errors.New("this needs a program in Guarded Commands or MicroC")
 )
+
+// has reports whether a span lies in the text. One from an earlier version may not.
+func (s *Snapshot) has(span syntax.Span) bool {
+	return 0 <= span.Start && span.Start <= span.End && span.End <= len(s.text)
+}
 
 // asGraph returns the engine behind a program or a graph.
 func (s *Snapshot) asGraph() (*engine.Snapshot, error) {

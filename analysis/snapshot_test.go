@@ -3,6 +3,7 @@ package analysis_test
 import (
 	"context"
 	"fmt"
+	"io"
 	"reflect"
 	"slices"
 	"strings"
@@ -53,6 +54,29 @@ func askAll(t *testing.T, s *analysis.Snapshot) {
 			}()
 			bound.Call(args)
 		}()
+	}
+}
+
+func TestMistakesOfACallerAreNoPanicsAndNoAnswers(t *testing.T) {
+	ctx, s := t.Context(), analysis.New("out!1; x := 1", syntax.GCL, analysis.Options{})
+	stale := must(s.Diagnostics(ctx))[0]
+	if fixes := must(s.WithText("skip").Fixes(ctx, stale)); len(fixes) > 0 {
+		t.Errorf("a diagnostic of another text has the fixes %v", fixes)
+	}
+	if words, _, _ := analysis.New("", analysis.Datalog, analysis.Options{}).Complete(ctx, 9); len(words) > 0 {
+		t.Errorf("past the end of the text there are the words %v", words)
+	}
+	_, language := analysis.New("x := ", "GCL", analysis.Options{}).Diagnostics(ctx)
+	_, input := new(analysis.Input).With("x=1")
+	for cause, err := range map[string]error{
+		"unknown language": language,
+		"no program":       input,
+		"unknown widening": s.Write(ctx, io.Discard, analysis.FactsReport{Analysis: "intervals-widening", Widening: "6.25"}),
+		"unknown format":   s.Write(ctx, io.Discard, analysis.WhyReport{Facts: analysis.FactsReport{Analysis: "signs"}, Node: "q1", Item: "x", Format: "JSON"}),
+	} {
+		if !strings.Contains(fmt.Sprint(err), cause) {
+			t.Errorf("got %v, want an error about %s", err, cause)
+		}
 	}
 }
 

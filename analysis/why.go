@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/why"
@@ -28,6 +29,8 @@ func (r WhyReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {
 		return err
 	case r.Format == "json":
 		return report.JSON(w, answer)
+	case r.Format != "" && r.Format != "text":
+		return fmt.Errorf("unknown format %q; choose from text, json", r.Format)
 	}
 	_, err = io.WriteString(w, answer.Text())
 	return err

@@ -100,6 +100,9 @@ func (a Analysis) Run(ctx context.Context, g *ir.Graph, options Options) (*Resul
 	if options.Worklist != "" && !slices.Contains(Worklists(), options.Worklist) {
 		return nil, fmt.Errorf("unknown worklist %q; choose from %s", options.Worklist, strings.Join(Worklists(), ", "))
 	}
+	if w := options.Variant.Widening; !slices.Contains([]numeric.Widening{"", numeric.RoundAlways, numeric.RoundLater, numeric.RoundUnstable}, w) {
+		return nil, fmt.Errorf("unknown widening %q; choose from %s, %s, %s", w, numeric.RoundAlways, numeric.RoundLater, numeric.RoundUnstable)
+	}
 	r := &Result{Analysis: a, Graph: g}
 	if err := a.run(ctx, r, options); err != nil {
 		return nil, err
