@@ -54,6 +54,10 @@ func whyHarmless(program *ir.Program, reason leak.Reason, lines func() *syntax.L
 			return name + " gets the same values whatever the secrets are"
 		}
 		return name + " ends the same whatever the secrets are"
+	case leak.SameIfEnded:
+		return "in all runs that end, " + name + " gets the same values whatever the secrets are"
+	case leak.NeverEnds:
+		return "no run ends, and only then would " + name + " be seen"
 	default:
 		return "this statement makes no difference to what is seen"
 	}

@@ -27,6 +27,8 @@ func Flows(program *ir.Program, p *policy.Policy, findings []leak.Finding, lines
 		flow := describeFlow(p, f, path)
 		d := Diagnostic{Code: InformationFlow, Severity: Warning, Span: program.Span(f.Action().Place), Related: leakSteps(program, path, omitted)}
 		switch {
+		case f.IsByAnother:
+			d.Message = twoRuns(f.Pair) + "; the book's rules also reject the " + flow
 		case f.Verdict == leak.Leaks:
 			d.Message = twoRuns(f.Pair) + ": " + flow
 		case f.Verdict == leak.Harmless:

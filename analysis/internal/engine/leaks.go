@@ -96,6 +96,11 @@ func (r ranges) IsConstant(a *ir.Action, e *ir.Expr) bool {
 	return isConstant
 }
 
+func (r ranges) Ends(region *ir.Region) bool {
+	_, after := r.Around(region)
+	return after.Reachable()
+}
+
 func (r ranges) EndsConstant(region *ir.Region, v ir.Var) bool {
 	_, after := r.Around(region)
 	_, isConstant := after.Of(v).Constant()

@@ -73,7 +73,7 @@ func (q *inquiry) decide() error {
 	}
 	for _, g := range unproved {
 		for i := range g.culprits.Intersect(q.blamed).All() {
-			if a := q.Flows[i].Action(); g.pair != nil && (q.shown[i] == nil || g.write == a) && g.pair.ran[a] {
+			if a := q.Flows[i].Action(); g.pair != nil && (q.shown[i] == nil || g.write == a) && g.pair.acted[a] {
 				q.shown[i] = g.pair
 			}
 		}
@@ -102,7 +102,7 @@ func (q *inquiry) separate(unproved []*goal) error {
 		}
 		if !slices.ContainsFunc(own, func(g *goal) bool { return !g.proved }) {
 			excused = excused.Union(bitset.Of(i))
-		} else if at := slices.IndexFunc(own, func(g *goal) bool { return g.pair != nil && g.pair.ran[focus] }); at >= 0 {
+		} else if at := slices.IndexFunc(own, func(g *goal) bool { return g.pair != nil && g.pair.acted[focus] }); at >= 0 {
 			q.shown[i] = own[at].pair
 		}
 	}

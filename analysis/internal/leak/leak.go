@@ -38,6 +38,8 @@ type Finding struct {
 	Verdict Verdict
 	// Pair is the evidence that it Leaks.
 	Pair *Pair
+	// IsByAnother says that the Pair shows another secret to pass this statement, and not the flow's source.
+	IsByAnother bool
 	// Reason says why it is Harmless.
 	Reason Reason
 	// Unmarked, for an Unknown one, is a private name that flows here and that no secret
@@ -53,6 +55,8 @@ type Ranges interface {
 	Passable(*ir.Action) bool
 	// IsConstant reports whether a number has just one value before an action.
 	IsConstant(*ir.Action, *ir.Expr) bool
+	// Ends is false if no run comes to the end of a region.
+	Ends(*ir.Region) bool
 	// EndsConstant reports whether a variable has just one value at the end of a region.
 	EndsConstant(*ir.Region, ir.Var) bool
 	// Exclusive reports whether two guards of one choice never hold together.
@@ -115,6 +119,7 @@ func (c Case) Decide(ctx context.Context) ([]Finding, error) {
 		switch f := &findings[i]; {
 		case f.Pair != nil:
 			f.Verdict, f.Reason, f.Unmarked = Leaks, Reason{}, ir.Var{}
+			f.IsByAnother = !f.Pair.carries(f.Source())
 		case blamed[i] || !f.Unmarked.IsZero():
 			f.Reason = Reason{}
 		default:

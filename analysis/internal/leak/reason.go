@@ -27,6 +27,8 @@ const (
 	Replaced                 // Var, the sink, gets a public value from Action before anyone sees it
 	SameBehaviour            // the statement does the same in both runs
 	LooksTheSame             // what is seen of Var, the sink, is the same in both runs
+	SameIfEnded              // so is what Var, a channel, gets in runs that end; one that does not may write more or less
+	NeverEnds                // Var, the sink, is never seen, as no run ends
 	NoDifference             // something else leaks, but not by this statement
 )
 
@@ -51,6 +53,10 @@ func (q *inquiry) reason(i int) Reason {
 		return Reason{Replaced, sink, last.setBy}
 	case sink.Kind() == ir.Channel && !q.written[sink]:
 		return Reason{Kind: NoDifference}
+	case sink.Kind() == ir.Channel && at.control.differs:
+		return Reason{Kind: SameIfEnded, Var: sink}
+	case sink.Kind() != ir.Channel && len(q.Program.Root.Throws) == 0 && !q.Ranges.Ends(q.Program.Root):
+		return Reason{Kind: NeverEnds, Var: sink}
 	}
 	return Reason{Kind: LooksTheSame, Var: sink}
 }

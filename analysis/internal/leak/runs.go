@@ -17,7 +17,21 @@ type Pair struct {
 	Visible []ir.Var
 	Difference
 
-	ran map[*ir.Action]bool // in either run
+	acted map[*ir.Action]bool // the statements that do something different in the two runs
+}
+
+// carries reports whether a container may hold something different in the two runs.
+func (p *Pair) carries(v ir.Var) bool {
+	first, second := p.Runs[0].Memory, p.Runs[1].Memory
+	if v.Kind() == ir.ArrayLength {
+		return first.Has(v.Array()) && first.Arrays[v.Array()].Len() != second.Arrays[v.Array()].Len()
+	}
+	found := first.Has(v) && Differs(first, second, v)
+	for a := range p.acted {
+		a.Defines(func(w ir.Var) { found = found || w == v })
+		found = found || a.Channel == v
+	}
+	return found
 }
 
 // A Difference is one place in what is visible, with its value in each run.
@@ -35,8 +49,8 @@ type trace struct {
 	interp.Result
 	last      func() *interp.Memory // with all names
 	writes    map[ir.Var][]written
-	ran       map[*ir.Action]bool
-	public    map[ir.Var][]bool // for each value read from a channel, whether it was read as public input
+	gave      map[*ir.Action][]bigint.Int // to variables and channels, for each action that ran
+	public    map[ir.Var][]bool           // for each value read from a channel, whether it was read as public input
 	sanitised map[*ir.Expr][]bigint.Int
 }
 
@@ -46,7 +60,7 @@ type written struct {
 }
 
 func (o *observer) replay(ctx context.Context, input *interp.Memory, steps int) *trace {
-	t := &trace{writes: map[ir.Var][]written{}, ran: map[*ir.Action]bool{}, public: map[ir.Var][]bool{}, sanitised: map[*ir.Expr][]bigint.Int{}}
+	t := &trace{writes: map[ir.Var][]written{}, gave: map[*ir.Action][]bigint.Int{}, public: map[ir.Var][]bool{}, sanitised: map[*ir.Expr][]bigint.Int{}}
 	t.Result = interp.Run(ctx, o.Program.Graph(), interp.Input{Memory: input}, interp.Options{
 		Steps: steps, Work: mostWork,
 		Sanitised: func(site *ir.Expr, value bigint.Int) { t.sanitised[site] = append(t.sanitised[site], value) },
@@ -55,11 +69,19 @@ func (o *observer) replay(ctx context.Context, input *interp.Memory, steps int) 
 				return true
 			}
 			a := c.Edge.Action
-			if t.ran[a] = true; isRead(a) {
+			gave := t.gave[a]
+			a.Defines(func(v ir.Var) {
+				if v.Kind() == ir.Scalar {
+					gave = append(gave, c.Memory.Variables[v])
+				}
+			})
+			if isRead(a) {
 				t.public[a.Channel] = append(t.public[a.Channel], !o.readsSecret(a))
 			} else if values := c.Memory.Channels[a.Channel]; a.Kind == ir.Write {
 				t.writes[a.Channel] = append(t.writes[a.Channel], written{a, values[len(values)-1]})
+				gave = append(gave, values[len(values)-1])
 			}
+			t.gave[a] = gave
 			return true
 		},
 	})
@@ -90,8 +112,7 @@ func (q *inquiry) runTwice(inputs [2]*interp.Memory, steps int) *experiment {
 		}
 	}
 	for site, first := range x.traces[0].sanitised {
-		second := x.traces[1].sanitised[site]
-		if n := min(len(first), len(second)); !slices.EqualFunc(first[:n], second[:n], bigint.Int.Equal) {
+		if clash(first, x.traces[1].sanitised[site]) {
 			return nil
 		}
 	}
@@ -99,6 +120,21 @@ func (q *inquiry) runTwice(inputs [2]*interp.Memory, steps int) *experiment {
 		return nil
 	}
 	return x
+}
+
+// clash reports whether two lists differ at a place that both have.
+func clash(first, second []bigint.Int) bool {
+	n := min(len(first), len(second))
+	return !slices.EqualFunc(first[:n], second[:n], bigint.Int.Equal)
+}
+
+// acts reports whether a statement does something different in the two runs. One that a
+// secret steers, or that sets an entry to something secret, counts as soon as it runs.
+func (q *inquiry) acts(x *experiment, a *ir.Action) bool {
+	first, inFirst := x.traces[0].gave[a]
+	second, inSecond := x.traces[1].gave[a]
+	at := q.facts[a]
+	return (inFirst || inSecond) && (at.control.differs || a.Index != nil && at.effect.differs || clash(first, second))
 }
 
 // agreesOn reports whether the runs start with the same public part of a container.

@@ -1,7 +1,7 @@
 package leak
 
 import (
-	"maps"
+	"cmp"
 	"slices"
 
 	"github.com/pals-lsp/pals/analysis/internal/interp"
@@ -24,7 +24,7 @@ func (p *product) show(witness interp.Input, goals []*goal) {
 			return false
 		}
 		_, found := x.difference(visible, nil)
-		return found && (p.focus == nil || x.traces[0].ran[p.focus] || x.traces[1].ran[p.focus])
+		return found
 	}
 	x := p.prolong(p.complete(p.split(witness)), isLeak)
 	if x == nil {
@@ -32,11 +32,21 @@ func (p *product) show(witness interp.Input, goals []*goal) {
 	}
 	// A write that only one run makes may show later, in what another statement writes.
 	isDirect := isInvolved(x)
-	x = p.shrink(x, func(x *experiment) bool { return isLeak(x) && (!isDirect || isInvolved(x)) })
-	pair := Pair{Runs: [2]interp.Input{{Memory: x.inputs[0]}, {Memory: x.inputs[1]}}, Visible: p.visible(), ran: maps.Clone(x.traces[0].ran)}
-	maps.Copy(pair.ran, x.traces[1].ran)
+	isAsGood := func(x *experiment) bool { return isLeak(x) && (!isDirect || isInvolved(x)) }
+	// Of several secrets that leak, keep one that the statement in question handles. If
+	// the runs then still differ in another, that one may be all that shows.
+	if subject := cmp.Or(p.focus, goals[0].write); subject != nil && p.acts(x, subject) && x.differsInSeveral() {
+		x = p.shrink(x, func(x *experiment) bool { return isAsGood(x) && p.acts(x, subject) })
+	}
+	x = p.shrink(x, isAsGood)
+	pair := Pair{Runs: [2]interp.Input{{Memory: x.inputs[0]}, {Memory: x.inputs[1]}}, Visible: p.visible(), acted: map[*ir.Action]bool{}}
+	for a := range p.facts {
+		if p.acts(x, a) {
+			pair.acted[a] = true
+		}
+	}
 	for _, g := range p.wanted {
-		if g.pair != nil || g.write != nil && !pair.ran[g.write] {
+		if g.pair != nil || g.write != nil && !pair.acted[g.write] {
 			continue
 		}
 		d, found := x.difference(g.visible, g.write)

@@ -45,6 +45,12 @@ func (q *inquiry) shrink(found *experiment, isLeak func(*experiment) bool) *expe
 	return x
 }
 
+// differsInSeveral reports whether the inputs may differ in more than one secret, as those of a channel can.
+func (x *experiment) differsInSeveral() bool {
+	differing := slices.DeleteFunc(x.inputs[0].Vars(), func(v ir.Var) bool { return !Differs(x.inputs[0], x.inputs[1], v) })
+	return len(differing) != 1 || differing[0].Kind() != ir.Scalar
+}
+
 // shrinkSecret tries small values for a variable, and equal ones for each entry of a list.
 func shrinkSecret(inputs [2]*interp.Memory, v ir.Var, attempt func(func(first, second *interp.Memory)) bool) {
 	a, b := inputs[0], inputs[1]
