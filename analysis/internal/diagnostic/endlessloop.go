@@ -38,8 +38,8 @@ func Staying(w *witness.Witness) string {
 	switch when := When(w); {
 	case w.Steered && (when == "" || len(w.Input.Choices) == 0):
 		return "can run for ever" + when + ", for some choice of guards: " + WhyItStays(w)
-	case when == "":
-		return "can run for ever: " + WhyItStays(w)
+	case when == "" || len(w.Input.Choices) > 0:
+		return "can run for ever" + when + ": " + WhyItStays(w)
 	default:
 		return "never ends" + when + ": " + WhyItStays(w)
 	}
@@ -49,7 +49,7 @@ func Staying(w *witness.Witness) string {
 func WhyItStays(w *witness.Witness) string {
 	switch {
 	case !w.Recurs:
-		return "it comes back to the same state" + valuesThen(w)
+		return "the values that steer it repeat" + valuesThen(w)
 	case w.Set == "":
 		return "each iteration leads to another"
 	}

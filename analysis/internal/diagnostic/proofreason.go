@@ -1,6 +1,7 @@
 package diagnostic
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
@@ -50,7 +51,7 @@ func Grounds(reason *verify.Reason, p *ir.Program, text string, lines *syntax.Li
 	case reason.Assigned:
 		grounds = append(grounds, "the assignments on the way")
 	}
-	return listed(grounds)
+	return cmp.Or(listed(grounds), "arithmetic alone")
 }
 
 // Lacking words why an obligation is neither proved nor refuted.

@@ -6,13 +6,17 @@ import (
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/verify"
+	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
 )
 
 // because returns the facts that settle some conditions, as in ", as `a` is 0
 // from its declaration on line 2", or nothing if there is none to give.
 func (r reporter) because(f *verify.Finding, conditions ...*ir.Expr) string {
 	if reason := r.Reason(r.ctx, f); reason != nil {
-		return ", by " + Grounds(reason, r.Program, r.text, r.lines())
+		// A loop is left by way of its exit, but that test is what is being explained.
+		grounds := *reason
+		grounds.Passed = slices.DeleteFunc(slices.Clone(reason.Passed), func(a *ir.Action) bool { return f.Kind == obligation.Loop && a == f.Region.Exit })
+		return ", by " + Grounds(&grounds, r.Program, r.text, r.lines())
 	}
 	if facts := r.ranges(f, conditions...); facts != "" {
 		return ", as " + facts

@@ -41,6 +41,9 @@ func Hover(ctx context.Context, s *engine.Snapshot, offset int, options HoverOpt
 	if h.at = spotAt(s, token.Span.Start); token.Kind == scan.Arrow {
 		h.at = spotAt(s, max(before[0].Span.Start, 0))
 	}
+	if h.at.Kind == ir.Loop && token.Text == "for" { // The keyword also stands for the guard of for (;;).
+		h.at.action = nil
+	}
 	h.onCode(name, isName)
 	return h.page, h.span, h.err
 }

@@ -31,7 +31,7 @@ func (h *hover) termination() phrase {
 
 // innerLoop describes a loop whose verdict is that of one inside it.
 func (h *hover) innerLoop(l *verify.Loop) phrase {
-	inner := plain("the loop in line " + strconv.Itoa(h.Lines().Position(l.Inner.Span.Start).Line))
+	inner := plain("the loop on line " + strconv.Itoa(h.Lines().Position(l.Inner.Span.Start).Line))
 	switch l.Verdict {
 	case verify.Endless:
 		return say("It %s, in %s.", strong("can run for ever"), inner)
@@ -50,8 +50,10 @@ func whyItEnds(l *verify.Loop) phrase {
 	switch {
 	case l.Exhaustive:
 		return plain("every run was followed to its end")
+	case len(l.Ranking) == 1 && l.Stride == 1:
+		return say("%s falls, and stays at least 0 while the loop goes on", code(l.Ranking[0]))
 	case len(l.Ranking) == 1:
-		return say("%s falls%s, and stays at least 0", code(l.Ranking[0]), every)
+		return say("%s falls%s, from at least 0", code(l.Ranking[0]), every)
 	case len(l.Ranking) > 1:
 		return say("one of %s falls%s from at least 0, while none before it rises", enumerate(each(l.Ranking, code)), every)
 	case l.Stride == 1:

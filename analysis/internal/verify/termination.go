@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/interp"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/logic"
+	"github.com/pals-lsp/pals/analysis/internal/security/cosat"
 	"github.com/pals-lsp/pals/analysis/internal/smt"
 	"github.com/pals-lsp/pals/analysis/internal/verify/certify"
 	"github.com/pals-lsp/pals/analysis/internal/verify/intervals"
@@ -108,9 +110,14 @@ func (r *Report) judgeLoop(ctx context.Context, region *ir.Region) *Loop {
 // seekEnd looks on one slice for a ranking function, or a run that stays by reading, and reports whether it found either.
 func (l *Loop) seekEnd(q *inquiry, breadth slice.Breadth) bool {
 	cut := q.cut([]int{0}, breadth, nearStatements)
-	found := q.solution(q.ctx, cut.Key()+"!", func() *solution { return seekEnd(q.ctx, cut.System) })
-	o := found.outcomes[0]
-	q.fuel += found.fuel
+	o := q.endOf(cut.Slice)
+	if o.fate == nil && slices.ContainsFunc(cut.Edges, func(e *system.Edge) bool { return e.Unmeasured }) {
+		// An array ends somewhere, whether or not the program speaks of its length.
+		measured := slice.Of(q.context.Measuring(), q.complete(cut.request))
+		if again := q.endOf(measured); again.fate != nil && again.trace == nil {
+			cut.Slice, o = measured, again
+		}
+	}
 	switch {
 	case o.fate == nil:
 		return false
@@ -124,6 +131,12 @@ func (l *Loop) seekEnd(q *inquiry, breadth slice.Breadth) bool {
 	}
 	l.cut, l.fate = cut.Slice, o.fate
 	return true
+}
+
+func (q *inquiry) endOf(cut *slice.Slice) outcome {
+	found := q.solution(q.ctx, cut.Key()+"!", func() *solution { return seekEnd(q.ctx, cut.System) })
+	q.fuel += found.fuel
+	return found.outcomes[0]
 }
 
 func (l *Loop) ends(cut *slice.Slice, f *fate) {
@@ -160,7 +173,12 @@ func written(cut *slice.Slice, term *logic.Term) string {
 	}
 	term = t.Import(term)
 	t.Var(2*len(cut.System.Variables), logic.Int) // Fresh ones come after the slice's.
-	return notation.Format(t.Rewriter(func(x *logic.Term) *logic.Term {
+	call := func(name string, a, b *logic.Term) string {
+		sides := []string{plain.Format(a), plain.Format(b)}
+		return fmt.Sprintf("%s(%s, %s)", name, slices.Min(sides), slices.Max(sides))
+	}
+	distance := "" // a + b - 2 * min(a, b), as people know it
+	text := notation.Format(t.Rewriter(func(x *logic.Term) *logic.Term {
 		if x.Kind != logic.Ite || x.Sort != logic.Int {
 			return nil
 		}
@@ -169,10 +187,14 @@ func written(cut *slice.Slice, term *logic.Term) string {
 		if name == "" {
 			return nil
 		}
-		v, sides := t.Fresh(logic.Int), []string{plain.Format(a), plain.Format(b)}
-		extremes[v] = fmt.Sprintf("%s(%s, %s)", name, slices.Min(sides), slices.Max(sides))
+		v := t.Fresh(logic.Int)
+		extremes[v] = call(name, a, b)
+		if gap := t.Sub(t.Add(a, b), t.Add(x, x)); name == "min" && term == gap || name == "max" && term == t.Neg(gap) {
+			distance = call("max", t.Sub(a, b), t.Sub(b, a))
+		}
 		return v
 	}).Rewrite(term))
+	return cmp.Or(distance, text)
 }
 
 // noteRecurrence has a witness say which set it enters.
@@ -184,13 +206,33 @@ func (a *answer) noteRecurrence(cut *slice.Slice, loop *ir.Region, f *fate) {
 	if f.recurrence.Set.Kind != logic.True {
 		a.witness.Set = written(cut, f.recurrence.Set)
 	}
-	// The slice lacks a guard that can only lead out of the loop.
 	a.witness.Steered = f.steered
 	loop.Walk(0, func(r *ir.Region, _ int) bool {
-		lacks := func(b ir.Branch) bool { return !slices.Contains(cut.Actions, b.Guard) }
-		a.witness.Steered = a.witness.Steered || len(r.Branches) > 1 && slices.ContainsFunc(r.Branches, lacks)
+		a.witness.Steered = a.witness.Steered || lacksRival(cut, r)
 		return true
 	})
+}
+
+// lacksRival reports whether a slice lacks one of a region's guards that may hold together with
+// another. It does so if the guard can only lead out of the loop, and a run must then shun it.
+func lacksRival(cut *slice.Slice, r *ir.Region) bool {
+	if len(r.Branches) < 2 || r.Branches[0].Otherwise != nil {
+		return false
+	}
+	var guards []*ir.Expr
+	for _, b := range r.Branches {
+		guards = append(guards, b.Guard.Value)
+	}
+	if len(guards) > cosat.MaxGuards {
+		return true
+	}
+	rivals, _ := cosat.Pairs(guards)
+	for i, b := range r.Branches {
+		if len(rivals[i]) > 0 && !slices.Contains(cut.Actions, b.Guard) {
+			return true
+		}
+	}
+	return false
 }
 
 // Conditions returns what the loop's certificate shows and the formulas behind it, if it has one. All are unsatisfiable.

@@ -23,7 +23,7 @@ func loopsOf(t testing.TB, s *engine.Snapshot) []*verify.Loop {
 // terminationSets has the programs that always end, as safe ones, and those that need not.
 func terminationSets(t testing.TB) []sampleSet {
 	return []sampleSet{
-		{"terminating", shared.Benchmarks(t, "termination", "terminating"), true, 65},
+		{"terminating", shared.Benchmarks(t, "termination", "terminating"), true, 66},
 		{"nonterminating", shared.Benchmarks(t, "termination", "nonterminating"), false, 33},
 	}
 }

@@ -5,19 +5,22 @@ import (
 	"strings"
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
+	"github.com/pals-lsp/pals/internal/scan"
 )
 
 // A formula is a condition in the student's own spelling, with its free variables marked for substitution.
 type formula []piece
 
+// A piece is a token, or a few that the writer adds.
 type piece struct {
 	text     string
+	spaced   bool   // if a space stands before it
 	variable ir.Var // if the text is a free variable, or the name of an array
 	bound    bool   // if it is one that a quantifier binds
 }
 
 // longestFormula bounds the pieces of a precondition, which can double with each command.
-const longestFormula = 600
+const longestFormula = 1000
 
 // A writer computes weakest preconditions as text. It gives nil where the languages cannot write one.
 type writer struct {
@@ -52,17 +55,19 @@ func (s Step) Condition(p *ir.Program, text string) (string, bool) {
 func (f formula) String() string {
 	var text strings.Builder
 	for _, p := range f {
+		if p.spaced {
+			text.WriteByte(' ')
+		}
 		text.WriteString(p.text)
 	}
-	return strings.Join(strings.Fields(text.String()), " ")
+	return text.String()
 }
 
 func words(text string) formula { return formula{{text: text}} }
 
 // bracketed returns the formula in parentheses, unless it has none of some operators.
 func (f formula) bracketed(operators ...string) formula {
-	text := f.String()
-	if !slices.ContainsFunc(operators, func(operator string) bool { return strings.Contains(text, operator) }) {
+	if !slices.ContainsFunc(f, func(p piece) bool { return slices.Contains(operators, strings.TrimSpace(p.text)) }) {
 		return f
 	}
 	return slices.Concat(words("("), f, words(")"))
@@ -95,7 +100,7 @@ func (w *writer) at(q ir.Node) (all formula) {
 		case i > 0:
 			all = append(all, words(" & ")...)
 		}
-		all = append(all, before.bracketed("==>", "::", "|")...)
+		all = append(all, before.bracketed("==>", "::", "|", "||")...)
 	}
 	return all
 }
@@ -126,12 +131,19 @@ func (w *writer) before(a *ir.Action, after formula) formula {
 
 // with substitutes a value for a variable, unless a quantifier would capture one of its names.
 func (f formula) with(v ir.Var, value formula) (result formula) {
-	for _, p := range f {
+	arithmetic := []string{"+", "-", "*", "/", "%", "^", "san"}
+	isArithmetic := func(i int) bool { return 0 <= i && i < len(f) && slices.Contains(arithmetic, f[i].text) }
+	for i, p := range f {
 		switch {
 		case p.bound && slices.ContainsFunc(value, func(q piece) bool { return q.text == p.text }):
 			return nil
 		case p.variable == v:
-			result = append(result, value.bracketed("+", "-", "*", "/", "%", "^", "san ")...)
+			inserted := value
+			if isArithmetic(i-1) || isArithmetic(i+1) {
+				inserted = value.bracketed(arithmetic...)
+			}
+			result = append(result, inserted...)
+			result[len(result)-len(inserted)].spaced = p.spaced
 		default:
 			result = append(result, p)
 		}
@@ -143,7 +155,7 @@ func (f formula) binding(v ir.Var) formula {
 	f = slices.Clone(f)
 	for i, p := range f {
 		if p.variable == v {
-			f[i] = piece{text: p.text, bound: true}
+			f[i].variable, f[i].bound = ir.Var{}, true
 		}
 	}
 	return f
@@ -162,9 +174,9 @@ func (w *writer) guard(a *ir.Action) formula {
 		if e.Kind != ir.Logic {
 			return w.spelt(a.Place, e)
 		}
-		f := made(e.X).bracketed("|")
+		f := made(e.X).bracketed("|", "||")
 		for _, term := range e.Rest {
-			f = slices.Concat(f, words(" "+term.Op.String()+" "), made(term.X).bracketed("|"))
+			f = slices.Concat(f, words(" "+term.Op.String()+" "), made(term.X).bracketed("|", "||"))
 		}
 		return f
 	}
@@ -174,44 +186,46 @@ func (w *writer) guard(a *ir.Action) formula {
 	return w.spelt(a.Place, a.Value)
 }
 
-// spelt returns the text of an expression, without comments. What stands inside old(…) is not marked.
+// spelt returns the tokens of an expression, without comments. What stands inside old(…) is not marked.
 func (w *writer) spelt(place ir.Place, e *ir.Expr) (f formula) {
 	start := w.Start(place.Owner)
-	done := start + e.Span.Start
-	upTo := func(end int) {
-		if done < end {
-			f, done = append(f, piece{text: withoutComments(w.text[done:end])}), end
+	names := map[int]piece{} // by offset
+	firstWord := func(at int) scan.Token {
+		token := scan.At(w.text, at)
+		for token.Kind != scan.Word && token.Kind != scan.EOF {
+			token = scan.At(w.text, token.Span.End)
 		}
+		return token
 	}
 	var visit func(e *ir.Expr, bound []ir.Var)
 	visit = func(root *ir.Expr, bound []ir.Var) {
 		root.Walk(func(e *ir.Expr) bool {
-			at := start + e.Span.Start
 			switch e.Kind {
 			case ir.Variable, ir.Element:
-				at += strings.Index(w.text[at:], e.Var.Written())
-				upTo(at)
-				p := piece{text: e.Var.Written(), bound: slices.Contains(bound, e.Var)}
-				if done = at + len(p.text); !p.bound {
-					p.variable = e.Var
+				name := piece{variable: e.Var}
+				if slices.Contains(bound, e.Var) {
+					name = piece{bound: true}
 				}
-				f = append(f, p)
+				names[firstWord(start+e.Span.Start).Span.Start] = name
 			case ir.Forall, ir.Exists:
+				keyword := firstWord(start + e.Span.Start)
+				names[firstWord(keyword.Span.End).Span.Start] = piece{bound: true}
 				visit(e.X, append(slices.Clip(bound), e.Var))
+				return false
 			default:
 			}
-			return e.Kind != ir.Old && e.Kind != ir.Forall && e.Kind != ir.Exists
+			return e.Kind != ir.Old
 		})
 	}
 	visit(e, nil)
-	upTo(start + e.Span.End)
-	return f
-}
-
-func withoutComments(text string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i], _, _ = strings.Cut(line, "//")
+	done := start + e.Span.Start
+	for token := scan.At(w.text, done); token.Span.Start < start+e.Span.End; token = scan.At(w.text, token.Span.End) {
+		if token.Kind == scan.Comment {
+			continue
+		}
+		p := names[token.Span.Start]
+		p.text, p.spaced = token.Text, token.Span.Start > done
+		f, done = append(f, p), token.Span.End
 	}
-	return strings.Join(lines, " ")
+	return f
 }

@@ -43,6 +43,19 @@ func (c *Context) Measured(array ir.Var) bool {
 	return declared || c.marks().Has(array)
 }
 
+// Measuring returns the context that the program would have if it mentioned the length of every array.
+func (c *Context) Measuring() *Context {
+	return &Context{c.Program, sync.OnceValue(func() ir.VarSet {
+		marks := c.marks()
+		for _, v := range c.Program.Vars() {
+			if v.Kind() == ir.Array {
+				marks = marks.Set(v, ir.Member{})
+			}
+		}
+		return marks
+	})}
+}
+
 // Given reports whether `init` says, at least in one alternative, all that a channel holds.
 func (c *Context) Given(channel ir.Var) bool {
 	return slices.ContainsFunc(c.Program.Settings.Init, func(init ir.InitialMemory) bool {

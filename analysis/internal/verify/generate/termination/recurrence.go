@@ -137,15 +137,16 @@ func (e *escape) demand(f *logic.Term) {
 		zero = t.Plus(zero.Args[0], -1)
 	}
 	for _, edge := range e.edges() {
-		if !e.from.Reads || len(edge.Inputs) != 1 || e.from.Fed[int(edge.Inputs[0].Index)] != nil {
+		if !e.from.Reads || len(edge.Inputs) != 1 {
 			continue
 		}
 		input := int(edge.Inputs[0].Index)
 		read := e.Along[edge.Index].Values[input]
 		// A coefficient other than 1 or -1 leaves the input in the term, which is then refused.
 		if value := e.overVariables(t.Sub(read, t.Scale(zero.Coefficient(read), zero))); value != nil {
-			repaired.Fed = map[int]*logic.Term{input: value}
+			repaired.Fed = map[int]*logic.Term{}
 			maps.Copy(repaired.Fed, e.from.Fed)
+			repaired.Fed[input] = value
 			e.repairs = append(e.repairs, repaired)
 		}
 	}
