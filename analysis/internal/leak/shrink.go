@@ -51,7 +51,7 @@ func (x *experiment) differsInSeveral() bool {
 	return len(differing) != 1 || differing[0].Kind() != ir.Scalar
 }
 
-// shrinkSecret tries small values for a variable, and equal ones for each entry of a list.
+// shrinkSecret tries small values for a variable, and equal ones for each entry of a list. The smaller input comes first.
 func shrinkSecret(inputs [2]*interp.Memory, v ir.Var, attempt func(func(first, second *interp.Memory)) bool) {
 	a, b := inputs[0], inputs[1]
 	switch v.Kind() {
@@ -70,6 +70,11 @@ func shrinkSecret(inputs [2]*interp.Memory, v ir.Var, attempt func(func(first, s
 				})
 			}
 		}
+		attempt(func(first, second *interp.Memory) {
+			if slices.CompareFunc(first.Channels[v], second.Channels[v], bigint.Int.Cmp) > 0 {
+				first.Channels[v], second.Channels[v] = second.Channels[v], first.Channels[v]
+			}
+		})
 	default:
 		zero, x, y := bigint.New(0), a.Variables[v], b.Variables[v]
 		for _, values := range [][2]bigint.Int{{zero, bigint.New(1)}, {zero, y}, {zero, x}, {bigint.Min(x, y), bigint.Max(x, y)}} {
