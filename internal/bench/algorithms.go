@@ -11,8 +11,8 @@ import (
 
 // printAlgorithms times keystrokes in everyday algorithms, whose proofs need more than intervals.
 func printAlgorithms(pals, clangd server) error {
-	fmt.Println("| Algorithms | Edit | First | p95 | Last | p95 | clangd | MB | clangd |")
-	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|--:|")
+	fmt.Println("| Algorithms | Edit | First | p95 | Last | p95 | Done | clangd | MB | clangd |")
+	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, lines := range []int{100, 1000, 10000} {
 		parts := algorithms.Sequence(lines)
 		ours, err := pals.measure(algorithmsIn(pals, parts), keystrokes(pals, parts))
@@ -25,8 +25,8 @@ func printAlgorithms(pals, clangd server) error {
 		}
 		for _, kind := range []string{opening, "a comment", "a slip and back", "typing"} {
 			t := ours.times[kind]
-			fmt.Printf("| %s | %s | %s | %s | %s | %s | %s | %d | %d |\n", linesInWords(lines), kind, ms(t.first(50)), ms(t.first(95)),
-				ms(t.last(50)), ms(t.last(95)), ms(theirs.times[kind].last(50)), ours.megabytes, theirs.megabytes)
+			fmt.Printf("| %s | %s | %s | %s | %s | %s | %s | %s | %d | %d |\n", linesInWords(lines), kind, ms(t.first(50)), ms(t.first(95)),
+				ms(t.last(50)), ms(t.last(95)), ms(t.done(50)), ms(theirs.times[kind].last(50)), ours.megabytes, theirs.megabytes)
 		}
 	}
 	return nil

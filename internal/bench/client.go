@@ -130,8 +130,8 @@ func (c *client) hover(at position) (time.Duration, error) {
 
 func (p position) object() object { return object{"line": p.line, "character": p.column} }
 
-// A timing is how long it took until the first diagnostics of a version, and until the last.
-type timing struct{ first, last time.Duration }
+// A timing is how long it took until the first diagnostics of a version, until the last, and until all work on it was done.
+type timing struct{ first, last, done time.Duration }
 
 // timed sends a version of the file, and waits until the server is done with it: pals says so, and another falls silent.
 func (c *client) timed(method string, params object) (took timing, err error) {
@@ -149,11 +149,11 @@ func (c *client) timed(method string, params object) (took timing, err error) {
 			case m.Params.Version != c.version:
 			case m.Method == "textDocument/publishDiagnostics":
 				took.last, wait, c.lastFindings = m.arrived.Sub(sent), quiet, len(m.Params.Diagnostics)
-				took.first = cmp.Or(took.first, took.last)
+				took.first, took.done = cmp.Or(took.first, took.last), took.last
 			case m.Params.State == "checking":
 				wait = patience
 			case m.Params.State == "done":
-				wait = quiet
+				took.done, wait = m.arrived.Sub(sent), quiet
 			}
 		case <-time.After(wait):
 			if took.last == 0 {

@@ -20,8 +20,8 @@ func capped(command ...string) []string {
 
 // printHardPrograms times each hard program, beside an ordinary one of 100,000 lines.
 func printHardPrograms(binary, folder string) error {
-	fmt.Println("| Program | Opening | Hover | `run` | `fmt` | MB |")
-	fmt.Println("|---|--:|--:|--:|--:|--:|")
+	fmt.Println("| Program | Opening | Done | Hover | `run` | `fmt` | MB |")
+	fmt.Println("|---|--:|--:|--:|--:|--:|--:|")
 	ordinary := bigprog.Hard{Name: "100,000 ordinary lines", Language: "microc", Text: bigprog.MicroC(100_000, false)}
 	for _, program := range append([]bigprog.Hard{ordinary}, bigprog.HardPrograms()...) {
 		pals := server{command: capped(binary, "serve"), file: filepath.Join(folder, "hard.txt"), language: program.Language}
@@ -43,7 +43,8 @@ func (s server) printHard(binary string, program bigprog.Hard) error {
 	hover, err := c.hover(position{strings.Count(before, "\n"), len(before) - strings.LastIndex(before, "\n") - 1})
 	run, runErr := timeCommand(capped(binary, "run", "--language", s.language, s.file))
 	format, formatErr := timeCommand(capped(binary, "fmt", "--language", s.language, s.file))
-	fmt.Printf("| %s | %s | %s | %s | %s | %d |\n", program.Name, ms(m.times[opening].last(50)), ms(hover), ms(run), ms(format), c.peakMegabytes())
+	fmt.Printf("| %s | %s | %s | %s | %s | %s | %d |\n", program.Name, ms(m.times[opening].first(50)), ms(m.times[opening].done(50)),
+		ms(hover), ms(run), ms(format), c.peakMegabytes())
 	return errors.Join(err, runErr, formatErr)
 }
 

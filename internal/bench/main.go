@@ -36,13 +36,17 @@ const opening = "opening"
 
 type timings []timing
 
-// first returns a percentile of the times until the first publication, and last of those until the last.
+// first returns a percentile of the times until the first publication; last and done are its like.
 func (t timings) first(percent int) time.Duration {
 	return t.percentile(percent, func(t timing) time.Duration { return t.first })
 }
 
 func (t timings) last(percent int) time.Duration {
 	return t.percentile(percent, func(t timing) time.Duration { return t.last })
+}
+
+func (t timings) done(percent int) time.Duration {
+	return t.percentile(percent, func(t timing) time.Duration { return t.done })
 }
 
 func (t timings) percentile(percent int, of func(timing) time.Duration) time.Duration {
@@ -86,8 +90,8 @@ func run() error {
 }
 
 func printEdits(pals, clangd server) error {
-	fmt.Println("| Program | Edit | Median | clangd | Faster by | p95 | clangd | Opening | clangd | MB | clangd |")
-	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
+	fmt.Println("| Program | Edit | Median | clangd | Faster by | p95 | clangd | Opening | Done | clangd | MB | clangd |")
+	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, row := range rows() {
 		ours, err := pals.measure(row.in(pals))
 		if err != nil {
@@ -98,9 +102,9 @@ func printEdits(pals, clangd server) error {
 			return fmt.Errorf("clangd on %s: %w", row.program(), err)
 		}
 		a, b := ours.times[""], theirs.times[""]
-		fmt.Printf("| %s | %s | %s | %s | %.1f× | %s | %s | %s | %s | %d | %d |\n", row.program(), row.name,
+		fmt.Printf("| %s | %s | %s | %s | %.1f× | %s | %s | %s | %s | %s | %d | %d |\n", row.program(), row.name,
 			ms(a.last(50)), ms(b.last(50)), float64(b.last(50))/float64(a.last(50)), ms(a.last(95)), ms(b.last(95)),
-			ms(ours.times[opening].last(50)), ms(theirs.times[opening].last(50)), ours.megabytes, theirs.megabytes)
+			ms(ours.times[opening].last(50)), ms(ours.times[opening].done(50)), ms(theirs.times[opening].last(50)), ours.megabytes, theirs.megabytes)
 	}
 	return nil
 }
