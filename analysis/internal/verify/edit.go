@@ -15,8 +15,8 @@ type edit struct {
 	// span is where the new statements are, and oldEnd where the old ones ended.
 	span   syntax.Span
 	oldEnd int
-	// touched lists the old statements and the new ones.
-	touched []*ir.Region
+	// removed lists the old statements, and added the new ones.
+	removed, added []*ir.Region
 }
 
 // editTo compares a version with the next. If they differ in their directives, it forgets the old results.
@@ -37,14 +37,19 @@ func (old version) editTo(next *system.Context) edit {
 			was, is = was[:len(was)-1], is[:len(is)-1]
 		}
 		if len(was) != 1 || len(is) != 1 || was[0].Kind != ir.Sequence || is[0].Kind != ir.Sequence {
-			for _, part := range slices.Concat(was, is) {
-				e.touched = append(e.touched, part.Region)
-			}
+			e.removed, e.added = regionsOf(was), regionsOf(is)
 			return e
 		}
 		before = ir.Part{Offset: before.Offset + was[0].Offset, Region: was[0].Region}
 		after = ir.Part{Offset: after.Offset + is[0].Offset, Region: is[0].Region}
 	}
+}
+
+func regionsOf(parts []ir.Part) (regions []*ir.Region) {
+	for _, part := range parts {
+		regions = append(regions, part.Region)
+	}
+	return regions
 }
 
 // spared returns the task's old result, if the edit cannot have changed it.
@@ -54,12 +59,14 @@ func (e edit) spared(t *task) *result {
 	switch {
 	case old == nil || !slices.Equal(old.questions, t.questions):
 		return nil
-	case len(e.touched) == 0 || unit.Offset+unit.Width <= e.span.Start:
+	case len(e.removed)+len(e.added) == 0 || unit.Offset+unit.Width <= e.span.Start:
 		return old
-	case unit.Offset < e.span.End || old.replayed || old.footprint.Truncated:
+	case unit.Offset < e.span.End || old.replayed || !old.footprint.Agrees(t.ranges):
 		return nil
-	case !slices.ContainsFunc(e.touched, old.footprint.Meets):
+	case !slices.ContainsFunc(e.removed, old.footprint.Meets) && !slices.ContainsFunc(e.added, old.footprint.Meets):
 		return old
+	case old.footprint.Truncated && old.footprint.Notices(e.removed, e.added):
+		return nil
 	case old.footprint.Closed && e.oldEnd <= old.footprint.Start(e.old.context.Program):
 		return old
 	}

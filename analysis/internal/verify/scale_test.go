@@ -104,3 +104,18 @@ func BenchmarkHardFiles(b *testing.B) {
 		})
 	}
 }
+
+// The slice of the guard has no room for the first line, and knows it only by the range of k.
+func TestAnEditBeyondASliceCountsByItsRanges(t *testing.T) {
+	text := "k := 5;\n" + strings.Repeat("x := x + 1;\n", 60) + "y := x + k;\nif y < x -> out!1 [] true -> skip fi"
+	s := engine.New(text, syntax.GCL, engine.Options{})
+	for _, version := range []struct {
+		first        string
+		dead, sliced bool
+	}{{"k := 5", true, true}, {"k := 2 + 3", true, false}, {"k := -5", false, true}, {"k := 5", true, true}} {
+		s = s.WithText(strings.Replace(text, "k := 5", version.first, 1))
+		if r := reportOf(t, s); len(r.Dead) > 0 != version.dead || r.Work.Sliced > 0 != version.sliced {
+			t.Errorf("%+v: dead code %v, work %+v", version, r.Dead, r.Work)
+		}
+	}
+}

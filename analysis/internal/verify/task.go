@@ -14,7 +14,7 @@ import (
 type task struct {
 	// path leads from the root to that loop or statement.
 	path      []ir.Part
-	ranges    func(ir.Var) (low, high *bigint.Int)
+	ranges    slice.Ranges
 	findings  []*Finding // one for each question
 	questions []slice.Question
 	result    *result // nil if the file's fuel did not last

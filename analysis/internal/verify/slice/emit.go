@@ -63,7 +63,7 @@ func (e *emitter) edges(r *ir.Region, from, to int, j jumps) {
 	}
 	if r == e.request.Path[len(e.request.Path)-1].Region && e.footprint.Truncated && e.request.Ranges != nil {
 		confined := e.Node()
-		e.Confine(from, e.request.Ranges, confined)
+		e.Confine(from, e.footprint.noting(e.request.Ranges), confined)
 		from = confined
 	}
 	if e.questions[r] != nil { // Other ways may lead to the same end.

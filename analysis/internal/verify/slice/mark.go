@@ -26,7 +26,7 @@ type marker struct {
 	// inside says that the statement of the request is being marked, and whole that all of a loop is.
 	inside, whole bool
 	outside       int     // statements kept elsewhere
-	first         ir.Part // the earliest that is kept
+	first         ir.Part // the earliest that is kept, or the one for which the room ran out
 	footprint     Footprint
 }
 
@@ -123,7 +123,10 @@ func (m *marker) before(part ir.Part, after need, jumps exits) need {
 	}
 	_, leads := m.leading[r]
 	either := after.join(jumps.of(r))
-	if !leads && !m.keeps(r, either, jumps) {
+	if hadRoom := !m.footprint.Truncated; !leads && !m.keeps(r, either, jumps) {
+		if hadRoom && m.footprint.Truncated && part.Offset < m.first.Offset {
+			m.first = part
+		}
 		return either
 	}
 	if r == m.request.Path[len(m.request.Path)-1].Region {

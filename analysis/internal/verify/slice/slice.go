@@ -63,8 +63,11 @@ type Request struct {
 	// Most is how many statements are kept outside the last of Path. The nearest go first.
 	Most int
 	// Ranges is what intervals prove before the last of Path. It stands in for the statements past Most.
-	Ranges func(ir.Var) (low, high *bigint.Int)
+	Ranges Ranges
 }
+
+// Ranges gives the bounds of a name at some point, with nil for none.
+type Ranges func(ir.Var) (low, high *bigint.Int)
 
 // A Slice is a System with its way back to the program. Its goals are the request's questions, in order.
 type Slice struct {
@@ -75,14 +78,13 @@ type Slice struct {
 
 // Of returns the slice for a request.
 func Of(context *system.Context, request Request) *Slice {
-	e := emitter{Builder: system.NewBuilder(context), request: request}
-	var footprint Footprint
+	e, footprint := emitter{Builder: system.NewBuilder(context), request: request}, &Footprint{}
 	if context.Program.IsFlat() {
 		e.graph(context.Program.Graph())
 	} else {
 		e.marker = mark(context, request)
 		e.program()
-		footprint = e.footprint
+		footprint = &e.footprint
 	}
 	s, origin := e.Finish()
 	return &Slice{s, origin, footprint.complete(s, origin)}
