@@ -121,6 +121,35 @@ func verdictsIn(t *testing.T, s *engine.Snapshot) (verdicts []verify.Verdict) {
 	return verdicts
 }
 
+// In a loop or a choice too large to be solved as one, a result is kept only if its slices would be cut as they were.
+func TestEditsInsideLargeStatementsEqualScratch(t *testing.T) {
+	statements := []string{
+		"x := x + y;", "y := y - 1;", "read y;", "z := x;", "k := 5;", "k := -5;", "write x;", "write u;", "u := u * 2;", "A[0] := x;", "assume x > y;",
+		"if (x + k < x) write 1;", "if (A[0] > z) { u := 0; }", "if (u > 9) { write y; break; }", "if (z > y) { write 2; assume false; }",
+		strings.Repeat("x := x + 1; ", 25), strings.Repeat("y := y + z; ", 25),
+	}
+	padding, kept := strings.Repeat("w := 0; ", 400), 0
+	for seed := range *programs / 30 {
+		random := rand.New(rand.NewPCG(seed, 10))
+		form := []string{"while (n > 0) {\n%s\n%s read n; }", "while (true) { read n; if (n > 0) {\n%s\n} else { %s } }"}[seed%2] + " if (x > z) write 3;"
+		lines := make([]string, 14)
+		s := engine.New("", syntax.MicroC, engine.Options{})
+		for step := range 12 {
+			for range 1 + 30*max(0, 1-step) {
+				lines[random.IntN(len(lines))] = statements[random.IntN(len(statements))]
+			}
+			s = s.WithText(fmt.Sprintf(form, strings.Join(lines, "\n"), padding))
+			got, want := reportOf(t, s), reportOf(t, engine.New(s.Text(), syntax.MicroC, engine.Options{}))
+			if kept += want.Work.Sliced - got.Work.Sliced; !cmp.Equal(got.Keys(), want.Keys()) {
+				t.Fatalf("seed %d, step %d: other slices than from scratch:\n%s", seed, step, s.Text())
+			}
+		}
+	}
+	if t.Logf("%d slices were spared", kept); kept == 0 {
+		t.Error("no edit spared a slice")
+	}
+}
+
 // An earlier statement that is added, changed or removed reaches exactly as far as it does in a file that is opened.
 func TestEditsOfWholeStatementsEqualScratch(t *testing.T) {
 	statements := []string{

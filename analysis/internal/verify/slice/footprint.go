@@ -17,7 +17,7 @@ type Footprint struct {
 	Closed bool
 
 	names  ir.VarSet    // all that were looked for, or that the System has
-	first  []*ir.Region // the earliest statement that each of the joined slices keeps, or has no room for
+	first  []*ir.Region // the earliest statement that each of the joined slices keeps, or has no room for; nil for the file's start
 	ranges []usedRange
 }
 

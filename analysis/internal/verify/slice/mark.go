@@ -27,6 +27,7 @@ type marker struct {
 	inside, whole bool
 	outside       int     // statements kept elsewhere
 	first         ir.Part // the earliest that is kept, or the one for which the room ran out
+	cameRound     bool    // there was room left after a pass through the file, or through a loop around the statement
 	footprint     Footprint
 }
 
@@ -88,10 +89,17 @@ func mark(context *system.Context, request Request) *marker {
 		m.heads = map[*ir.Region]*head{}
 		m.footprint.Closed = m.before(request.Path[0], need{}, exits{}).names.IsEmpty() && m.related.IsEmpty()
 		again = !m.related.Equal(related) && !m.footprint.Truncated
+		m.cameRound = m.cameRound || again
+	}
+	// What holds the statement is not remembered, since any edit in it replaces it.
+	if enclosed := slices.ContainsFunc(request.Path[:len(request.Path)-1], isCompound); m.cameRound || enclosed && !m.footprint.Truncated {
+		m.first.Region = nil
 	}
 	m.footprint.first = []*ir.Region{m.first.Region}
 	return m
 }
+
+func isCompound(p ir.Part) bool { return p.Kind != ir.Sequence }
 
 // findQuestions fills in leading, until it has found some number of regions with questions. It returns how many it found.
 func (m *marker) findQuestions(r *ir.Region, wanted int) (found int) {
@@ -138,10 +146,10 @@ func (m *marker) before(part ir.Part, after need, jumps exits) need {
 		m.whole = true
 	}
 	m.kept[r] = true
-	if r.Kind != ir.Sequence && part.Offset < m.first.Offset {
-		m.first = part
-	}
 	if r.Kind != ir.Sequence && !leads {
+		if part.Offset < m.first.Offset {
+			m.first = part
+		}
 		m.relate(r)
 	}
 	switch r.Kind {
@@ -278,7 +286,8 @@ func (m *marker) beforeLoop(whole ir.Part, after need, jumps exits) need {
 		if n = n.join(h.before); n.equal(h.before) {
 			return n
 		}
-		h.before = n
+		_, leads := m.leading[r]
+		h.before, m.cameRound = n, m.cameRound || leads && !m.inside && !m.footprint.Truncated
 	}
 }
 

@@ -27,6 +27,9 @@ func (m *marker) keeps(r *ir.Region, n need, jumps exits) bool {
 	return true
 }
 
+// Diverts reports whether a statement can matter to a slice that has none of its names: by a jump, or by stopping all runs.
+func Diverts(r *ir.Region) bool { return jumpsOut(r) || endsInJump(r) }
+
 // endsInJump reports whether a region is a jump or `assume false`, or a sequence that comes to one. Left out, it would seem to go on.
 func endsInJump(r *ir.Region) bool {
 	if r.Kind == ir.Sequence {
