@@ -58,7 +58,7 @@ func measureInBrowser(text string, edits []edit) (times map[string]timings, inEd
 	times = map[string]timings{}
 	var before []time.Duration
 	for i, took := range milliseconds {
-		times[edits[i].kind] = append(times[edits[i].kind], timing{duration(took.First), duration(took.Last)})
+		times[edits[i].kind] = append(times[edits[i].kind], timing{first: duration(took.First), last: duration(took.Last)})
 		before = append(before, duration(took.Editor))
 	}
 	slices.Sort(before)
