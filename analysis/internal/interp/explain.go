@@ -105,7 +105,10 @@ func (r Result) Notes() (notes []string) {
 	}
 	inputs := Inputs(p)
 	for _, v := range given.Vars() {
-		if _, used := slices.BinarySearchFunc(inputs, v, ir.Var.Compare); !used && v.Kind() != ir.Channel && len(notes) < mostNames {
+		_, used := slices.BinarySearchFunc(inputs, v, ir.Var.Compare)
+		// A run that skips the assignment ends with the given value, which is an effect.
+		isKept := v.Kind() == ir.Scalar && r.Memory.Has(v) && r.Memory.Variables[v].Equal(given.Variables[v])
+		if !used && !isKept && v.Kind() != ir.Channel && len(notes) < mostNames {
 			notes = append(notes, fmt.Sprintf("the value given for `%s` has no effect, because the program sets it before it reads it", v)+advice(p, v))
 		}
 	}
