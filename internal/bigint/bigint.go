@@ -236,3 +236,16 @@ func magnitude(n int64) uint64 {
 	}
 	return uint64(n)
 }
+
+// Window returns a finite part of a range, in which nil is no limit: all of it if it has both limits, or else a part of that width.
+func Window(low, high *Int, width int64) (from, to Int) {
+	switch {
+	case low != nil && high != nil:
+		return *low, *high
+	case low != nil:
+		return *low, low.Add(New(width))
+	case high != nil:
+		return high.Sub(New(width)), *high
+	}
+	return New(-width / 2), New(width / 2)
+}

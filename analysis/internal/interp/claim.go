@@ -91,15 +91,7 @@ func (e *evaluator) quantify(x *ir.Expr) bool {
 			low = &value
 		}
 	}
-	from, to := bigint.New(-openRange/2), bigint.New(openRange/2)
-	switch {
-	case low != nil && high != nil:
-		from, to = *low, *high
-	case low != nil:
-		from, to = *low, low.Add(bigint.New(openRange))
-	case high != nil:
-		from, to = high.Sub(bigint.New(openRange)), *high
-	}
+	from, to := bigint.Window(low, high, openRange)
 	defer e.bind(x.Var)()
 	for n := from; n.Cmp(to) <= 0 && e.halted == ""; n = n.Add(bigint.New(1)) {
 		if e.memory.Variables[x.Var] = n; e.truth(x.X) == deciding {

@@ -73,15 +73,7 @@ func (e *Evaluator) forall(f *Term) bool {
 	e.reserve(f)
 	defer func(outer bigint.Int) { e.bound[f.Index] = outer }(e.bound[f.Index])
 	low, high := e.limits(f)
-	from, to := bigint.New(-openRange/2), bigint.New(openRange/2)
-	switch {
-	case low != nil && high != nil:
-		from, to = *low, *high
-	case low != nil:
-		from, to = *low, low.Add(bigint.New(openRange))
-	case high != nil:
-		from, to = high.Sub(bigint.New(openRange)), *high
-	}
+	from, to := bigint.Window(low, high, openRange)
 	for n := from; !to.Less(n) && !e.failed; n = n.Add(bigint.New(1)) {
 		e.bound[f.Index] = n
 		if !e.truth(f.Args[0]) {

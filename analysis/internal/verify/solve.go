@@ -122,6 +122,8 @@ func (a *attempt) condemn() {
 			a.generate(g)
 		}
 	}
+	a.refute(3 * briefFuel)
+	a.exhaust()
 }
 
 func (a *attempt) sample() {

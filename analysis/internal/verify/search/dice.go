@@ -15,6 +15,7 @@ const (
 	modest  magnitude = iota // small ones, so that loops are short
 	mixed                    // also those near the System's literals, where its behaviour changes
 	extreme                  // the greatest of those that the assumptions allow, and in loops a plain series
+	coded                    // as modest, but data are mostly codes
 )
 
 // dice makes the input and the choices of one random run. Each variable keeps to one style for the whole
@@ -77,8 +78,8 @@ func (d *dice) isSize(r *run, variable *logic.Term) bool {
 // number returns a number of the run's magnitude.
 func (d *dice) number() bigint.Int {
 	literals := d.sampler.literals
-	switch n := d.random.IntN(16); {
-	case len(literals) > 0 && d.size != modest && n < 7:
+	switch n, large := d.random.IntN(16), d.size == mixed || d.size == extreme; {
+	case len(literals) > 0 && large && n < 7:
 		literal := literals[max(d.random.IntN(len(literals)), d.random.IntN(len(literals)))]
 		if d.random.IntN(12) == 0 {
 			literal = literal.Neg()
@@ -86,7 +87,7 @@ func (d *dice) number() bigint.Int {
 		return literal.Add(bigint.New([]int64{0, 0, 0, 1, 1, -1, -1, 2}[d.random.IntN(8)]))
 	case n == 15:
 		return bigint.New(-d.random.Int64N(6))
-	case n == 14 && d.size != modest:
+	case n == 14 && large:
 		return bigint.New(d.random.Int64N(16 << d.random.IntN(16)))
 	case n%2 == 0:
 		return bigint.New(d.random.Int64N(5))
@@ -97,6 +98,9 @@ func (d *dice) number() bigint.Int {
 // next returns the next number of a variable's series.
 func (d *dice) next(variable *logic.Term) bigint.Int {
 	s := &d.styles[variable.Index]
+	if codes := d.sampler.codes; d.size == coded && (variable.Sort == logic.Array || s.kind == erratic) && d.random.IntN(4) > 0 {
+		return codes[d.random.IntN(len(codes))]
+	}
 	if s.kind == undecided && d.series.kind != undecided {
 		*s = d.series
 		return s.number

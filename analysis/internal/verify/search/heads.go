@@ -75,6 +75,8 @@ func (s *Searcher) Survey(tank *fuel.Tank, runs, n int) [][]*logic.Model {
 		size := modest
 		if i >= runs/2 && i%2 == 1 {
 			size = mixed
+		} else if len(s.sampler.codes) > 0 && i%len(surveyStyles)%2 == 0 {
+			size = coded
 		}
 		for _, first := range s.Nodes[0].Out {
 			if b := s.sampler.blocks[first]; b != nil {

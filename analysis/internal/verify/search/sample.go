@@ -17,7 +17,9 @@ type sampler struct {
 	credit int // the fuel that short runs are owed
 	// literals are the numbers in the System, ascending.
 	literals []bigint.Int
-	blocks   map[*system.Edge]*block
+	// codes are the numbers that guards test for, as for a character, and that a modest run would not draw.
+	codes  []bigint.Int
+	blocks map[*system.Edge]*block
 	// failures counts, at each node, the rescues that have failed since one succeeded.
 	failures []int
 	// marathon is a run that is not cut off, but goes on at each turn.
@@ -70,6 +72,7 @@ func (s *Searcher) randomRun(tank *fuel.Tank, size magnitude) *run {
 	m := &s.sampler
 	if m.blocks == nil {
 		m.blocks, m.literals, m.failures = map[*system.Edge]*block{}, literalsOf(s.System), make([]int, len(s.Nodes))
+		m.codes = codesOf(s.System)
 	}
 	m.trials++
 	r := start(s.System, tank, newTrace(s.System))
@@ -153,4 +156,19 @@ func literalsOf(s *system.System) (literals []bigint.Int) {
 	}
 	slices.SortFunc(literals, bigint.Int.Cmp)
 	return literals
+}
+
+func codesOf(s *system.System) (codes []bigint.Int) {
+	const modestBits = 3
+	for _, edge := range s.Edges {
+		edge.Guard.Walk(func(t *logic.Term) bool {
+			if t.Kind == logic.IsZero && len(t.Args[0].Args) == 1 && len(codes) < mostLiterals {
+				if n := t.Args[0].Value.Abs(); n.BitLen() > modestBits && !slices.ContainsFunc(codes, n.Equal) {
+					codes = append(codes, n)
+				}
+			}
+			return true
+		})
+	}
+	return codes
 }
