@@ -28,7 +28,7 @@ func domainFiles(cmd *cobra.Command, name, folder string) ([]*analysis.Snapshot,
 	listed := slices.IndexFunc(config.Domains, func(path string) bool { return filepath.Base(path) == base || stem(filepath.Base(path)) == base })
 	var file workspace.File
 	switch isPath := workspace.IsTOML(base) || base == standardInput; {
-	case listed >= 0 && !(isPath && workspace.OS{}.Exists(base)):
+	case listed >= 0 && (!isPath || !workspace.OS{}.Exists(base)):
 		file, err = readRegular(config.Domains[listed])
 	case isPath:
 		file, err = readInput(cmd, base)

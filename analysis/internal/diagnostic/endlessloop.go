@@ -23,7 +23,7 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 			message = "this loop is never left: its guard is `true`, and no run jumps out of it"
 		case f.Status == obligation.Fails:
 			message = "this loop is never left: " + guards + " always true" + r.because(f, f.Region.Exit.Value)
-		case f.Witness != nil && !(f.Witness.Recurs && r.isTrap(f)):
+		case f.Witness != nil && (!f.Witness.Recurs || !r.isTrap(f)):
 			message = "this loop " + Staying(f.Witness)
 		default:
 			message = "once entered, this loop is never left: " + guards + " true again after every iteration"

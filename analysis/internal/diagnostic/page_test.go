@@ -60,10 +60,10 @@ func TestExamples(t *testing.T) {
 func codesOf(t *testing.T, block []string, ruleFiles []*rules.File) (codes []string) {
 	language, text := block[1], block[2]
 	var found []diagnostic.Diagnostic
-	switch {
-	case language == "datalog":
+	switch language {
+	case "datalog":
 		found = rules.Parse("rules.dl", text).Diagnostics
-	case language == "toml":
+	case "toml":
 		found, _ = domainfile.Parse("domain.toml", text).Diagnostics(t.Context())
 	default:
 		snapshot := engine.New(text, syntax.Language(language), engine.Options{})

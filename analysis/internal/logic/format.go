@@ -2,6 +2,7 @@ package logic
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/internal/bigint"
@@ -185,7 +186,7 @@ func (n Notation) quantifier(t *Term, holds bool) string {
 			upper = append(upper, f)
 		}
 	}
-	limits, name := append(lower, upper...), n.Bound(int(t.Index))
+	limits, name := slices.Concat(lower, upper), n.Bound(int(t.Index))
 	if !holds {
 		body, _ := n.connective(append(limits, rest...), true, false)
 		return "exists " + name + " :: " + body

@@ -56,7 +56,8 @@ func (s *Solver) highestLevel(literals []literal) int {
 // analyse resolves the conflict until one literal of its level is left, the first unique
 // implication point. That literal comes first in the result.
 func (s *Solver) analyse(level int32) []literal {
-	lesson, open := append(s.lesson[:0], absent), 0
+	lesson, open := s.lesson[:0], 0
+	lesson = append(lesson, absent)
 	at := len(s.trail)
 	for clause := s.conflict; ; clause = s.antecedents(s.trail[at]) {
 		for _, l := range clause {
@@ -116,7 +117,7 @@ func (s *Solver) assumptionsBehind(literals []literal) []*logic.Term {
 		s.see(l)
 	}
 	levels := make([]int32, 0, 16)
-	for i := 0; i < len(s.marked); i++ {
+	for i := 0; i < len(s.marked); i++ { //nolint:intrange // the list grows
 		l := s.marked[i]
 		if p := s.proposition(l); p.reason == decision {
 			levels = append(levels, p.level)

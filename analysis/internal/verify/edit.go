@@ -54,7 +54,7 @@ func (e edit) within(before, after ir.Part) edit {
 		return e
 	}
 	inner := e
-	if inner.around = append(e.around, before.Region); before.Kind == ir.Loop {
+	if inner.around = append(inner.around, before.Region); before.Kind == ir.Loop {
 		inner.loop = min(e.loop, before.Offset, after.Offset)
 	}
 	inner = inner.within(placed(before, before.Branches[branch].Body), placed(after, after.Branches[branch].Body))

@@ -146,7 +146,7 @@ func recur(steps int, reads bool) func(trial) {
 			if !t.Recurs(t.tank.Part(steps), t.Loop, guess) {
 				continue
 			}
-			if t.trace = search.Into(reaching.Part(steps/2), t.attempt.System, t.Loop, guess.Set); t.trace != nil {
+			if t.trace = search.Into(reaching.Part(steps/2), t.System, t.Loop, guess.Set); t.trace != nil {
 				t.fate = &fate{Certificate: certify.Certificate{Invariants: t.Invariants()}, recurrence: &guess, steered: t.isSteered(guess)}
 			}
 			if t.trace != nil || reaching.Empty() {

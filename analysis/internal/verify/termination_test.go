@@ -2,6 +2,7 @@ package verify_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,7 +80,7 @@ func TestLoops(t *testing.T) {
 // A slip in a program that is about termination mostly changes its verdict.
 func TestTerminationOnMutants(t *testing.T) {
 	sets := terminationSets(t)
-	all := append(sets[0].programs, sets[1].programs...)
+	all := slices.Concat(sets[0].programs, sets[1].programs)
 	verdicts, falls := map[verify.Verdict]int{}, 0
 	for seed := *firstSeed; seed < *firstSeed+*mutants; seed++ {
 		p := all[seed%uint64(len(all))]

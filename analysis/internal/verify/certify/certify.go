@@ -50,9 +50,9 @@ func (c *Certifier) Invariants() Invariants {
 // Admit adds the candidates that hold on entry and are kept by every iteration, given each other.
 // It reports whether there was any. If the tank runs dry, those of the remaining loops are lost.
 func (c *Certifier) Admit(tank *fuel.Tank, candidates Invariants) (gained bool) {
-	for first := 0; first < len(c.Loops); first++ {
-		if c.Loops[first].Outer == nil {
-			gained = c.admitToNest(tank, c.Loops[first], candidates) || gained
+	for _, loop := range c.Loops {
+		if loop.Outer == nil {
+			gained = c.admitToNest(tank, loop, candidates) || gained
 		}
 	}
 	return gained

@@ -43,7 +43,7 @@ func (k *shrinker) sources() (order, flowing []int) {
 			assigned[update.Variable.Index] = append(assigned[update.Variable.Index], update.Value)
 		}
 	}
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		for _, value := range assigned[order[i]] {
 			value.Variables(list)
 		}

@@ -69,7 +69,7 @@ func (x *explorer) nudge(s state, condition *logic.Term, stride int64) *logic.Mo
 			symbols = append(symbols, v)
 		}
 	})
-	for moved := 0; moved < min(len(symbols), 2); moved++ {
+	for moved := range min(len(symbols), 2) {
 		pinned := condition
 		for i, v := range symbols {
 			if i != moved {

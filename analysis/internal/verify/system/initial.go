@@ -17,7 +17,7 @@ func (b *Builder) begin() {
 	if !b.Midway {
 		common = b.premises()
 	}
-	for i := 0; i < len(b.sources); i++ { // The body adds sources.
+	for i := 0; i < len(b.sources); i++ { //nolint:intrange // the body adds sources
 		switch source := b.sources[i]; {
 		case source.Role == String:
 			actual = t.And(actual, t.Eq(b.known[source], t.Number(interp.StringValue(source.Text))))

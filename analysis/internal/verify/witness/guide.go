@@ -42,7 +42,7 @@ func (s *strand) graphOf(statement int) *ir.Graph {
 func (a *attempt) pass(options interp.Options) (*checkpoint, interp.Result) {
 	from := a.at
 	g := &guide{attempt: a, script: a.scripts[from.next], cells: map[ir.Var]*cell{}, read: map[*site]int{}, chosen: map[*ir.Action]int{}}
-	options.Steps, options.Work = max(1, min(quickSteps+g.script.steps, longestRun-from.steps)), max(1, workPerAttempt-a.work)
+	options.Steps, options.Work = max(1, min(quickSteps+g.steps, longestRun-from.steps)), max(1, workPerAttempt-a.work)
 	memory := interp.NewMemory()
 	result := interp.Follow(a.ctx, a.graphOf(from.next), memory, g, options)
 	a.work += result.Work + 20
