@@ -142,9 +142,7 @@ func (r *reader) line(current record, last ir.Node) (ir.Node, error) {
 		}
 		return ir.NoNode, nil
 	}
-	before := &r.sheet[last][len(r.sheet[last])-1]
-	if goesOn := before.Text == "" || strings.HasSuffix(before.Text, ","); goesOn && before.Column == "" && l.symbol == "" && current.line-before.Line < maxRecordLines {
-		before.Text = strings.TrimSpace(before.Text + " " + strings.TrimSpace(current.text))
+	if l.symbol == "" && r.goesOn(last, current) {
 		return last, nil
 	}
 	if ok && l.marked {
@@ -152,6 +150,19 @@ func (r *reader) line(current record, last ir.Node) (ir.Node, error) {
 	}
 	return ir.NoNode, fail(current.line, "%s starts with no node; choose from %s, or leave a blank line before a remark",
 		notation.Quote(current.text), notation.List(r.Nodes.Names()))
+}
+
+// goesOn adds a record to the last fact of a node, if that is unfinished.
+func (r *reader) goesOn(q ir.Node, current record) bool {
+	if r.sheet[q] == nil { // It has only ticks.
+		return false
+	}
+	before := &r.sheet[q][len(r.sheet[q])-1]
+	if before.Text != "" && !strings.HasSuffix(before.Text, ",") || before.Column != "" || current.line-before.Line >= maxRecordLines {
+		return false
+	}
+	before.Text = strings.TrimSpace(before.Text + " " + strings.TrimSpace(current.text))
+	return true
 }
 
 // fact adds the rest of a line to its node, and to each further one in "LV(q1) = LV(q2) = {x}".

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/notation"
 	"github.com/pals-lsp/pals/analysis/internal/book/registry"
@@ -23,6 +24,9 @@ func ofValue(ctx context.Context, s *registry.System, q ir.Node, text string) (*
 	var names []string
 	for _, v := range vars {
 		names = append(names, v.String())
+	}
+	if strings.ContainsAny(text, "+-*/%^<=>[") {
+		return nil, fmt.Errorf("%w, or an expression that the program has", notation.Unknown("item", text, names))
 	}
 	return nil, notation.Unknown("variable", text, names)
 }
