@@ -135,6 +135,9 @@ func (g *generator) formula(depth int) *logic.Term {
 			body = b.Or(body, g.formula(depth-1))
 		}
 		g.bound--
+		if g.IntN(2) == 0 {
+			return b.Not(b.ForallIn(k, low, high, body))
+		}
 		return b.ForallIn(k, low, high, body)
 	}
 	return b.Or(g.formula(depth-1), g.formula(depth))

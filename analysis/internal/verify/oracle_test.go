@@ -20,7 +20,7 @@ func TestCertificatesAgainstZ3(t *testing.T) {
 	if _, err := exec.LookPath("z3"); err != nil && os.Getenv("CI") != "true" {
 		t.Skip("z3 is not installed")
 	}
-	all := slices.Concat(classics(t), shared.Cases(t), shared.Code2Inv(t), shared.Corpus(t), shared.Proofs(t))
+	all := slices.Concat(classics(t), shared.Cases(t), shared.Code2Inv(t), shared.Corpus(t), shared.Proofs(t), shared.Flows(t))
 	for _, set := range append(sampleSets(t), terminationSets(t)...) {
 		all = append(all, set.programs...)
 	}
@@ -39,8 +39,9 @@ func TestCertificatesAgainstZ3(t *testing.T) {
 		if asked == 0 {
 			continue
 		}
-		command := exec.CommandContext(t.Context(), "z3", "-in", "-t:500")
-		command.Stdin = strings.NewReader(script.String())
+		command := exec.CommandContext(t.Context(), "z3", "-in")
+		// Its budget counts steps, so a busy machine confirms as much as an idle one.
+		command.Stdin = strings.NewReader(strings.ReplaceAll(script.String(), "(check-sat)", "(set-option :rlimit 200000)(check-sat)(set-option :rlimit 0)"))
 		out, err := command.Output()
 		said := strings.Fields(string(out))
 		if err != nil || len(said) != asked || slices.Contains(said, "sat") {

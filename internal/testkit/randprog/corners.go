@@ -12,7 +12,13 @@ import (
 func Corners(seed uint64) Program {
 	g := &generator{rand: rand.New(rand.NewPCG(seed, 1)), fuel: 3 + int(seed/2%6), variables: []string{"x", "y", "z"}}
 	g.Language = []string{GCL, MicroC}[seed%2]
-	text := g.tangle()
+	var text string
+	if g.percent(30) { // A handler can throw only to one around it.
+		g.handlers = []string{"e"}
+		text = g.either("try\n%s\ncatch e: assume x != 1 yrt", "try {\n%s\n} catch (e) { assume x != 1; }", indent(g.tangle()))
+	} else {
+		text = g.tangle()
+	}
 	channels := among(wordsOfCode(text), []string{"c"})
 	if len(channels) > 0 {
 		text = g.pick("", "//@ init c in [1, 2]\n", "//@ init c = [1]\n") + text
