@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/pals-lsp/pals/analysis/internal/dot"
 	"github.com/pals-lsp/pals/analysis/internal/engine"
 	"github.com/pals-lsp/pals/analysis/internal/interp"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
@@ -62,6 +63,23 @@ func randomProgram(seed uint64) randprog.Program {
 	}
 	generators := []func(uint64) randprog.Program{general, general, general, randprog.Arithmetic, randprog.Corners, randprog.Loop, randprog.Claims}
 	return generators[seed%uint64(len(generators))](seed)
+}
+
+func TestSoundnessOnGraphs(t *testing.T) {
+	verdicts := map[verify.Verdict]int{}
+	for seed := *firstSeed; seed < *firstSeed+*programs/4; seed++ {
+		text := randprog.Graph(seed)
+		a := audit{t: t, Snapshot: engine.FromDrawing(dot.Read(text), engine.Options{})}
+		if a.examine(seed); len(a.faults) > 0 {
+			t.Fatalf("seed %d: %s\n%s", seed, a.faults[0], text)
+		}
+		for _, check := range a.checks {
+			verdicts[check.Verdict]++
+		}
+	}
+	if t.Log(verdicts); verdicts[verify.Safe] == 0 || verdicts[verify.CanFail] == 0 {
+		t.Error("the graphs test too little")
+	}
 }
 
 // Random programs seldom need relations. A classic with a slip or two nearly always does.
@@ -178,7 +196,7 @@ func (a *audit) run(input interp.Input, seed uint64) {
 			a.faultf(failure.Check.Place, "%s, but %s", verdict, failure)
 		}
 	}
-	if result.Status == interp.Stuck && !slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check != nil }) {
+	if result.Status == interp.Stuck && len(result.Blocked) > 0 && !slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check != nil }) {
 		if guard := result.Blocked[0].Edge.Action; guard.Owner.Kind == ir.Choice && a.status(obligation.ID{Kind: obligation.Choice, Region: guard.Owner}).Proved() {
 			a.faultf(guard.Place, "never stuck, but it is")
 		}

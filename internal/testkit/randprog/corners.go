@@ -64,6 +64,8 @@ func (g *generator) knot() string {
 		return g.either("if %s ->%s[] %s ->%sfi", "if (%s) {%s} else if (%s) {%s}", g.skipping(2), block(), g.pick("true", g.skipping(0)), block())
 	case n >= 70 && n < 80 && g.Language == GCL:
 		return g.pick("c?"+x, "c!"+x+"; c?"+y, "c!0; c?"+x+"; c?"+y)
+	case n >= 88 && n < 92 && g.Language == GCL:
+		return x + " := " + x + " + 1 { " + x + g.pick(" > ", " = ") + "old(" + y + ") }"
 	case n >= 80 && n < 88:
 		return g.either("if %[1]s -> %[2]s := 7 [] true -> skip fi", "if (%s) %s := 7;", g.skipping(2), x)
 	}

@@ -9,7 +9,7 @@ import (
 func Loop(seed uint64) Program {
 	g := &generator{rand: rand.New(rand.NewPCG(seed, 2)), variables: []string{"x", "y"}}
 	test := func() string {
-		return g.pick("x", "x", "y", "x + y", "x - y") + g.pick(" > 0", " > 0", " >= 0", " != 0", " < 3")
+		return g.pick("x", "x", "y", "x + y", "x - y") + g.pick(" > 0", " > 0", " >= 0", " != 0", " < 3", " < y", " < A[0]")
 	}
 	step := func() string {
 		x, y := g.pick(g.variables...), g.pick(g.variables...)
@@ -19,7 +19,8 @@ func Loop(seed uint64) Program {
 		b := test()
 		either := func(yes, no string) string { return "if " + b + " -> " + yes + " [] !(" + b + ") -> " + no + " fi" }
 		return g.pick(step(), step(), step(), either(step(), step()), either(step(), step()+"; "+step()),
-			either(g.pick("break", "continue"), "skip"), g.pick("assume "+b, "if "+b+" -> "+step()+" fi", "y := 4 / x", "in?y"))
+			either(g.pick("break", "continue"), "skip"), g.pick("assume "+b, "if "+b+" -> "+step()+" fi", "y := 4 / x", "y := A[x]"),
+			g.pick("in?y", "x := y; in?y", "in?y; x := y - x", "A[0] := A[0] + 1; x := x + 1"))
 	}
 	body := []string{statement()}
 	for len(body) < 3 && g.percent(60) {

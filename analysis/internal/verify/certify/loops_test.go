@@ -22,7 +22,7 @@ import (
 // Of wild guesses at ranking functions and recurrent sets, the certifier accepts none that a run refutes.
 func TestNoRunRefutesARankingOrARecurrence(t *testing.T) {
 	rankings, recurrences := 0, 0
-	for seed := range *programs / 4 {
+	for seed := range *programs / 2 {
 		text, random := randprog.Loop(seed).Text, rand.New(rand.NewPCG(seed, 8))
 		p := lower.Build(syntax.Parse(text, syntax.GCL), nil)
 		question := slice.Question{ID: obligation.ID{Kind: obligation.Loop, Region: p.Root.Parts[0].Region}, Event: slice.Endless, Want: system.Endless}
@@ -34,13 +34,15 @@ func TestNoRunRefutesARankingOrARecurrence(t *testing.T) {
 		guess := func() *logic.Term {
 			sum := b.Int(random.Int64N(3))
 			for v := range cut.Nodes[loop.Head].Live.All() {
-				sum = b.Add(sum, b.Scale(bigint.New(random.Int64N(3)-1), cut.System.Variables[v]))
+				if x := cut.System.Variables[v]; x.Sort == logic.Int {
+					sum = b.Add(sum, b.Scale(bigint.New(random.Int64N(3)-1), x))
+				}
 			}
 			return sum
 		}
 		for range 12 {
 			tank := fuel.New(t.Context(), 50_000)
-			ranking := certify.Ranking{Functions: []*logic.Term{guess(), guess()}[random.IntN(3):], Stride: 1 + random.IntN(2)}
+			ranking := certify.Ranking{Functions: []*logic.Term{guess(), guess()}[random.IntN(3):], Stride: 1 + random.IntN(3)}
 			set := b.And(b.Le(b.Zero, guess()), b.Le(b.Zero, guess()))
 			ranks, recurs := c.Ranks(tank, loop, ranking), c.Recurs(tank, loop, certify.Recurrence{Set: set})
 			for _, s := range stays {
@@ -87,7 +89,7 @@ func staysIn(t *testing.T, p *ir.Program, cut *slice.Slice, random *rand.Rand) [
 	return stays
 }
 
-// obeys reports whether, over each stride, the first function that does not stay as it is or fall below 0 falls.
+// obeys reports whether, over each stride, some function falls from at least 0 and none before it rises.
 func (s stay) obeys(r certify.Ranking) bool {
 	for i := r.Stride; i < len(s.states); i++ {
 		falls := false

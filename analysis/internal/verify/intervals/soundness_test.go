@@ -9,6 +9,7 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/interp"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/testkit/randrun"
+	"github.com/pals-lsp/pals/analysis/internal/verify/intervals/ranges"
 	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 )
@@ -28,6 +29,28 @@ func TestSoundness(t *testing.T) {
 		if err := contradiction(t, build(sample.Text, sample.Language), seed); err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, sample.Text)
 		}
+	}
+}
+
+// A counter cannot have far to go when no input is above a few thousand.
+func TestALoopThatPlainlyEndsDoes(t *testing.T) {
+	ending := 0
+	for seed := range uint64(10 * *programs) {
+		sample, random := randprog.Loop(seed), rand.New(rand.NewPCG(seed, 2))
+		p := build(sample.Text, sample.Language)
+		if !ranges.Ends(p.Root.Parts[0].Region) {
+			continue
+		}
+		ending++
+		for range 20 {
+			memory := randrun.Memory(random, p)
+			if result := interp.Run(t.Context(), p.Graph(), interp.Input{Memory: memory}, interp.Options{Steps: 50_000}); result.Status == interp.OutOfSteps {
+				t.Fatalf("seed %d: it goes on from %v\n%s", seed, memory.Variables, sample.Text)
+			}
+		}
+	}
+	if ending < *programs/3 {
+		t.Errorf("only %d loops plainly end", ending)
 	}
 }
 
