@@ -66,6 +66,8 @@ func Lacking(lack verify.Lack, p *ir.Program, lines *syntax.Lines) string {
 		return fmt.Sprintf("no run was found that gets past the statement on line %d and fails here", line())
 	case lack.Kind == verify.LackWay:
 		return "no run was found that gets here and fails"
+	case lack.Kind == verify.LackString:
+		return "it depends on a string, and all that is known of one is that it equals itself"
 	case lack.Kind == verify.LackText:
 		return "text with an error stands in the way"
 	case lack.Kind == verify.LackRoom:

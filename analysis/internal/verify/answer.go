@@ -51,6 +51,7 @@ const (
 	LackNothing    LackKind = iota
 	LackInvariant           // no invariant was found that implies it
 	LackArithmetic          // there is no loop, but the solver could not decide the conditions
+	LackString              // there is no loop, but a string, whose value is not known
 	LackWay                 // its slice can fail, but no run of the whole program was found that gets there
 	LackText                // it depends on text with an error, or lies behind some
 	LackRoom                // it depends on more statements than a slice keeps
@@ -180,6 +181,8 @@ func lackOf(cut *cutting, o outcome) Lack {
 	switch {
 	case cut.Truncated:
 		return Lack{Kind: LackRoom}
+	case o.loop < 0 && slices.ContainsFunc(cut.Origin.Variables, func(s system.Source) bool { return s.Role == system.String }):
+		return Lack{Kind: LackString}
 	case o.loop < 0:
 		return Lack{Kind: LackArithmetic}
 	}
