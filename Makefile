@@ -36,7 +36,7 @@ test-race:
 
 lint: $(WEB_PACKAGES)
 	golangci-lint run
-	GOOS=js GOARCH=wasm go vet ./lsp ./internal/eventloop ./web/server
+	GOOS=js GOARCH=wasm go vet -trimpath ./lsp ./internal/eventloop ./web/server
 	actionlint
 	goreleaser check
 	$(NPM) run lint

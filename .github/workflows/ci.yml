@@ -38,7 +38,11 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 20
-      - run: make web
+      # The tests of the corpus, which is not ours to publish, skip.
+      - run: make web test-web
+        env:
+          CI: "false"
+          PALS_BUILT: "1"
       - uses: actions/upload-artifact@v4
         with:
           name: playground

@@ -18,7 +18,7 @@ const types: Record<string, string> = {
 export interface HostOptions {
   /** 0 for any that is free. */
   port: number;
-  /** The path of the site, with a slash at both ends. */
+  /** The path of the site, with a slash at both ends. The root leads there. */
   folder: string;
   /** Is asked for each file's content, which it may delay or change. */
   content?: (file: string, stored: Buffer) => Promise<Buffer>;
@@ -28,7 +28,10 @@ export async function host(options: HostOptions): Promise<{ server: Server; addr
   // A worker obeys only a policy that comes in a header.
   const [, policy = ""] = /"(default-src[^"]*)"/.exec(await readFile(join(dist, "index.html"), "utf8")) ?? [];
   const respond = async ({ url = "" }: IncomingMessage, response: ServerResponse): Promise<void> => {
-    const path = url.replace(/\?.*/, "").replace(/\/$/, "/index.html");
+    const asked = url.replace(/\?.*/, "");
+    if (asked === "/" || `${asked}/` === options.folder)
+      return void response.writeHead(302, { Location: options.folder }).end();
+    const path = asked.replace(/\/$/, "/index.html");
     const file = (await readdir(dist)).find((file) => options.folder + file === path);
     if (file === undefined) return void response.writeHead(404).end("Not found\n");
     const stored = await readFile(join(dist, file));

@@ -61,6 +61,7 @@ function connectFiles(playground: Playground): void {
   onClick("new-microc", () => playground.openCopy({ name: "program.mc", text: "" }));
   onClick("open", () => chooser.click());
   onClick("save", () => playground.save());
+  onClick("rename", () => playground.askForName());
   onClick("delete", () => playground.delete());
   addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;

@@ -1,6 +1,6 @@
 // The parts of index.html, and the messages that it shows.
 
-import { prose } from "../../vscode-extension/view/dom";
+import { html, prose } from "../../vscode-extension/view/dom";
 import { isOvertaken, messageOf } from "../../vscode-extension/view/errors";
 
 export function part<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
@@ -15,14 +15,18 @@ export function onClick(id: string, action: () => unknown): void {
 
 let fading: number | undefined;
 
-/** A failure stays until it is dismissed. */
-export function notify(text: string, tone: "success" | "failure" = "failure"): void {
+/** A failure stays until it is dismissed. Returns a function that takes this message back, and no later one. */
+export function notify(text: string, tone: "success" | "failure" = "failure"): () => void {
   const notice = part("notice", HTMLElement);
   notice.className = tone;
   notice.hidden = false;
-  part("notice-text", HTMLElement).replaceChildren(...prose(text));
+  const message = html("span", {}, ...prose(text));
+  part("notice-text", HTMLElement).replaceChildren(message);
   clearTimeout(fading);
   if (tone === "success") fading = setTimeout(dismiss, 5000);
+  return () => {
+    if (message.isConnected) dismiss();
+  };
 }
 
 export function dismiss(): void {

@@ -27,22 +27,24 @@ export class Playground {
   private hasWarnedOfStorage = false;
 
   constructor(onceStarted: () => void) {
+    let takeBackStop: (() => void) | undefined;
     this.server = new Server({
       loading: (share) => this.status.loading(share),
       started: () => {
         this.status.show("");
+        takeBackStop?.();
         onceStarted();
       },
       diagnostics: (found) => {
         this.editor.showDiagnostics(found);
-        listProblems(found, (range) => this.editor.select(range));
+        listProblems(found, (range) => this.editor.showProblem(range));
         this.showSource();
       },
       status: (status) => this.status.check(status),
       message: notify,
       stopped: (why) => {
         this.status.show("Stopped");
-        notify(why);
+        takeBackStop = notify(why);
       },
     });
     this.editor = new Editor(part("editor", HTMLElement), this.server, {
@@ -98,15 +100,17 @@ export class Playground {
     this.open(this.files.get(this.files.paths()[0] ?? "") ?? this.files.draft(tour.name, tour.text));
   }
 
+  /** A name without an extension keeps the one that the program has. */
+  askForName(): void {
+    const name = prompt("A new name for this program:", nameOf(this.path))?.trim();
+    if (name) this.rename(stemAndExtension(name)[1] ? name : name + stemAndExtension(nameOf(this.path))[1]);
+    this.editor.focus();
+  }
+
   /** Renames the program, for its extension is what gives its language. */
   setLanguage(id: string): void {
-    const { path } = this;
-    const isOwn = this.files.get(path) !== undefined;
     const extension = languages.find((language) => language.id === id)?.extensions[0] ?? ".txt";
-    const renamed = this.files.draft(stemAndExtension(nameOf(path))[0] + extension, this.editor.text);
-    if (isOwn && this.files.store(renamed) && renamed.path !== path) this.files.delete(path);
-    forgetLink();
-    this.show(renamed);
+    this.rename(stemAndExtension(nameOf(this.path))[0] + extension);
   }
 
   async share(): Promise<void> {
@@ -119,6 +123,15 @@ export class Playground {
     await copy(location.href, "a link to this program, analysis and tab").catch(() =>
       notify("The link is in the address bar. Copy it from there.", "success"),
     );
+  }
+
+  private rename(name: string): void {
+    const { path } = this;
+    const isOwn = this.files.get(path) !== undefined;
+    const renamed = this.files.draft(name, this.editor.text);
+    if (isOwn && this.files.store(renamed) && renamed.path !== path) this.files.delete(path);
+    forgetLink();
+    this.show(renamed);
   }
 
   private open(program: Program): void {
@@ -136,6 +149,8 @@ export class Playground {
     document.title = `${name} – pals`;
     part("name", HTMLElement).textContent = name;
     part("language", HTMLSelectElement).value = language.id;
+    part("tip", HTMLElement).textContent = language.withoutGraph ?? "";
+    for (const id of ["view", "run", "format"]) part(id, HTMLElement).hidden = !!language.withoutGraph;
     part("problems", HTMLElement).replaceChildren();
     part("count", HTMLElement).replaceChildren();
     if (this.server.client.serverCapabilities) this.status.show("");
@@ -149,10 +164,10 @@ export class Playground {
   }
 
   private showSource(): void {
-    const { hasGraph } = languageOf(nameOf(this.path));
+    const { withoutGraph } = languageOf(nameOf(this.path));
     // A new page has not connected yet. The first diagnostics will bring it here again.
     if (this.server.client.connected)
-      this.view.setSource(hasGraph ? { uri: this.uri, cursor: this.editor.cursor } : undefined);
+      this.view.setSource(withoutGraph ? undefined : { uri: this.uri, cursor: this.editor.cursor });
   }
 
   /** Makes the text one of the visitor's files. */

@@ -20,7 +20,12 @@ export class Site {
     await this.serve();
     this.browser = await chromium.launch({
       executablePath: findProgram("chromium"),
-      args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+      args: [
+        "--disable-gpu",
+        "--disable-software-rasterizer",
+        "--disable-background-networking",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ],
     });
   }
 
@@ -62,6 +67,18 @@ export class Site {
     await visit.page.goto(address);
     return visit;
   }
+
+  /** Opens the site, whose server does not come until the function that is returned too is called. */
+  async visitEarly(): Promise<[Visit, () => void]> {
+    let release = (): void => undefined;
+    const held = new Promise<void>((resolve) => (release = resolve));
+    this.content = (file, stored) => {
+      if (!file.endsWith(".bin")) return Promise.resolve(stored);
+      this.content = undefined;
+      return held.then(() => stored);
+    };
+    return [await this.visit({ serviceWorkers: "block" }), release];
+  }
 }
 
 export class Visit {
@@ -69,7 +86,7 @@ export class Visit {
   readonly faults: string[] = [];
 
   constructor(readonly page: Page) {
-    page.on("pageerror", (error) => this.faults.push(String(error)));
+    page.on("pageerror", (error) => this.faults.push(error.stack ?? String(error)));
     page.on("console", (message) => {
       if (message.type() === "error") this.faults.push(message.text());
     });

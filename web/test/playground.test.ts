@@ -9,6 +9,7 @@ import { corpus } from "./scenarios/corpus";
 import { editing } from "./scenarios/editing";
 import { files } from "./scenarios/files";
 import { hosting } from "./scenarios/hosting";
+import { indenting } from "./scenarios/indenting";
 import { server } from "./scenarios/server";
 import { sharing } from "./scenarios/sharing";
 import { view } from "./scenarios/view";
@@ -24,6 +25,6 @@ describe("the playground", { skip }, () => {
   });
   after(() => site.stop());
 
-  for (const scenario of [editing, view, files, sharing, server, hosting, corpus])
+  for (const scenario of [editing, indenting, view, files, sharing, server, hosting, corpus])
     describe(scenario.name, () => scenario(site));
 });

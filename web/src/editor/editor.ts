@@ -4,7 +4,7 @@ import { closeBrackets } from "@codemirror/autocomplete";
 import { history } from "@codemirror/commands";
 import { bracketMatching, indentOnInput, syntaxHighlighting } from "@codemirror/language";
 import { formatDocument } from "@codemirror/lsp-client";
-import { EditorState, Transaction } from "@codemirror/state";
+import { Transaction } from "@codemirror/state";
 import {
   EditorView,
   highlightActiveLineGutter,
@@ -21,7 +21,7 @@ import type { Server } from "../server";
 import { actionMenu } from "./actions";
 import { decorations, showHints, showMarks } from "./decorations";
 import { showDiagnostics } from "./diagnostics";
-import { hovers } from "./hover";
+import { hovers, showAtCursor } from "./hover";
 import { completion, keys } from "./keys";
 import type { Language } from "./languages";
 import { toPosition, toRange } from "./positions";
@@ -34,7 +34,8 @@ export interface EditorEvents extends Omit<Services, "server"> {
 }
 
 export class Editor {
-  private readonly view: EditorView;
+  private readonly root: ShadowRoot;
+  private view: EditorView;
   private hinting = new AbortController();
 
   constructor(
@@ -47,6 +48,7 @@ export class Editor {
     const styles = html("link", { rel: "stylesheet", href: "editor.css" });
     styles.addEventListener("load", () => this.view.requestMeasure());
     root.append(styles);
+    this.root = root;
     this.view = new EditorView({ parent: root, root });
     // But there its dialogs do not give the focus back when they close.
     for (const type of ["keydown", "click", "submit"]) {
@@ -65,6 +67,7 @@ export class Editor {
     return toPosition(doc, selection.main.head);
   }
 
+  /** Each file gets a view of its own, so that no dialog or late answer about the last one can reach it. */
   open(uri: string, language: Language, text: string): void {
     const extensions = [
       services.of({ ...this.events, server: this.server }),
@@ -73,6 +76,7 @@ export class Editor {
       completion(language),
       [actionMenu, hovers, decorations, keys],
       [
+        EditorView.lineWrapping,
         lineNumbers(),
         highlightActiveLineGutter(),
         highlightSpecialChars(),
@@ -86,8 +90,9 @@ export class Editor {
       }),
       EditorView.updateListener.of((update) => this.update(update)),
     ];
-    this.view.setState(EditorState.create({ doc: text, extensions }));
-    this.view.scrollDOM.scrollTo(0, 0);
+    const { root } = this;
+    this.view.destroy();
+    this.view = new EditorView({ doc: text, extensions, parent: root, root });
   }
 
   /** Takes over the text that another tab has made of this file. */
@@ -110,6 +115,12 @@ export class Editor {
 
   select(range: Range): void {
     select(this.view, range);
+  }
+
+  /** Selects a problem and shows its hover, which is how a touch screen reaches the quick fixes. */
+  showProblem(range: Range): void {
+    this.select(range);
+    showAtCursor(this.view);
   }
 
   mark(marks: Marks): void {

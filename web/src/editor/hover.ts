@@ -8,6 +8,7 @@ import {
   hoverTooltip,
   keymap,
   type Tooltip,
+  ViewPlugin,
 } from "@codemirror/view";
 import type { MarkupContent, Range } from "vscode-languageserver-types";
 import { html } from "../../../vscode-extension/view/dom";
@@ -41,7 +42,8 @@ function draw(view: EditorView, markdown: string): HTMLElement {
   for (const link of element.querySelectorAll("a")) {
     link.addEventListener("click", (event) => {
       event.preventDefault();
-      view.dispatch({ effects: closeHoverTooltips });
+      view.focus();
+      close(view);
       follow(view, link.getAttribute("href") ?? "");
     });
   }
@@ -58,7 +60,7 @@ function follow(view: EditorView, address: string): void {
   }
 }
 
-function showAtCursor(view: EditorView): boolean {
+export function showAtCursor(view: EditorView): boolean {
   const { head } = view.state.selection.main;
   attempt(async () => {
     const tooltip = await tooltipAt(view, head);
@@ -77,10 +79,29 @@ function close(view: EditorView): boolean {
   return false; // Escape has more to do.
 }
 
+/** Moves the focus to the first link of the hover that is open, if there is one. */
+function enter(view: EditorView): boolean {
+  const link = view.dom.querySelector<HTMLElement>(".cm-tooltip-hover :is(a, button)");
+  link?.focus();
+  return link !== null;
+}
+
+/** A key map hears only the keys in the text. */
+const leaveAtEscape = ViewPlugin.define((view) => {
+  view.dom.addEventListener("keydown", ({ key, target }) => {
+    if (key !== "Escape" || !(target instanceof Element && target.closest(".cm-tooltip-hover"))) return;
+    view.focus();
+    close(view);
+  });
+  return {};
+});
+
 export const hovers: Extension = [
   tooltips,
+  leaveAtEscape,
   keymap.of([
     { key: "Mod-i", run: showAtCursor },
+    { key: "Tab", run: enter },
     { key: "Escape", run: close },
   ]),
 ];

@@ -23,9 +23,11 @@ import { type Extension, Prec } from "@codemirror/state";
 import { EditorView, keymap } from "@codemirror/view";
 import type { Language } from "./languages";
 
-/** A request that an edit overtakes fails, which is nothing to report. */
-const fromServer: CompletionSource = (context) =>
-  Promise.resolve(serverCompletionSource(context)).catch(() => null);
+/** A request that an edit overtakes fails. That is nothing to report, but CodeMirror must ask again. */
+const fromServer: CompletionSource = (context) => {
+  context.addEventListener("abort", () => undefined, { onDocChange: true });
+  return Promise.resolve(serverCompletionSource(context)).catch(() => null);
+};
 
 export function completion({ snippets }: Language): Extension {
   const override = [fromServer, ifNotIn(["comment", "meta", "string"], completeFromList(snippets))];
@@ -53,8 +55,23 @@ function tabsThrough(): Extension {
   });
 }
 
+/** Left to itself, Chromium gives what replaces coloured text an inline style, which the page's policy forbids. */
+const typeOverSelection = EditorView.domEventHandlers({
+  beforeinput({ inputType, data: text }, view) {
+    const { state } = view;
+    const { from, to } = state.selection.main;
+    if (inputType !== "insertText" || !text || from === to) return false;
+    const insert = () =>
+      state.update(state.replaceSelection(text), { userEvent: "input.type", scrollIntoView: true });
+    if (!state.facet(EditorView.inputHandler).some((handle) => handle(view, from, to, text, insert)))
+      view.dispatch(insert());
+    return true;
+  },
+});
+
 export const keys: Extension = [
   tabsThrough(),
+  typeOverSelection,
   keymap.of([
     ...closeBracketsKeymap,
     ...formatKeymap,

@@ -19,7 +19,8 @@ export interface Language {
   id: string;
   title: string;
   extensions: string[];
-  hasGraph: boolean;
+  /** Where to look instead, if the language has no program graph. */
+  withoutGraph?: string;
   support: Extension;
   snippets: Completion[];
 }
@@ -31,7 +32,6 @@ const detected: Language = {
   id: "",
   title: "Detect the language",
   extensions: [],
-  hasGraph: true,
   support: [colours({ patterns: [gclGrammar.patterns[0] ?? {}, microcGrammar] }), indentBy([])],
   snippets: [],
 };
@@ -41,7 +41,6 @@ export const languages: Language[] = [
     id: "gcl",
     title: "Guarded Commands",
     extensions: [".gcl", ".gc"],
-    hasGraph: true,
     support: [colours(gclGrammar), indentBy(gcl.onEnterRules), alignWhileTyping],
     snippets: completions({ ...gclSnippets, ...sharedSnippets }),
   },
@@ -49,13 +48,18 @@ export const languages: Language[] = [
     id: "microc",
     title: "MicroC",
     extensions: [".mc", ".microc", ".uc"],
-    hasGraph: true,
     support: [colours(microcGrammar), indentBy(microc.onEnterRules)],
     snippets: completions({ ...microcSnippets, ...sharedSnippets }),
   },
   simple("dot", "DOT", [".dot", ".gv"], plain),
-  { ...simple("datalog-pals", "Datalog", [".dl"], datalogGrammar), hasGraph: false },
-  { ...simple("fun", "Fun", [".fun"], funGrammar), hasGraph: false },
+  {
+    ...simple("datalog-pals", "Datalog", [".dl"], datalogGrammar),
+    withoutGraph: "Hover over a predicate to see its tuples.",
+  },
+  {
+    ...simple("fun", "Fun", [".fun"], funGrammar),
+    withoutGraph: "Hover over an expression to see the functions that it may evaluate to.",
+  },
   detected,
 ];
 
@@ -65,7 +69,7 @@ export function languageOf(name: string): Language {
 }
 
 function simple(id: string, title: string, extensions: string[], grammar: Rule): Language {
-  return { id, title, extensions, hasGraph: true, support: [colours(grammar), indentBy([])], snippets: [] };
+  return { id, title, extensions, support: [colours(grammar), indentBy([])], snippets: [] };
 }
 
 function colours(grammar: Rule): Extension {

@@ -40,7 +40,7 @@ export function corpus(site: Site): void {
       await visit.open(basename(path), readFileSync(path));
       const last = (await visit.checked()).findLast(({ params }) => params?.diagnostics)?.params?.diagnostics;
       const found = last?.map(({ code, severity = 0, message, range: { start, end } }) => [
-        [code, ["", "error", "warning", "info", "hint"][severity], message],
+        [code, ["", "error", "warning", "information", "hint"][severity], message],
         [start.line + 1, start.character + 1, end.line + 1, end.character + 1],
       ]);
       const wanted = diagnostics.map((d) => [

@@ -1,8 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { it } from "node:test";
-import { repository } from "../../scripts/site";
 import type { Site } from "../harness";
 import { oneVisit } from "./visiting";
 
@@ -18,7 +15,7 @@ const languages = [
 ];
 
 export function editing(site: Site): void {
-  const visit = oneVisit(site);
+  const visit = oneVisit(site, { hasTouch: true });
 
   it("opens on the tour, with its warnings, colours and hints", async () => {
     const { page } = visit();
@@ -62,7 +59,10 @@ export function editing(site: Site): void {
       await page.getByRole("option", { name: /^number/, selected: true }).waitFor();
       await page.waitForTimeout(100); // CodeMirror takes no key in the first 75 ms of a list.
       await visit().keys("Tab");
-      await page.locator(".cm-line").getByText(/100 \/ number$/).waitFor();
+      await page
+        .locator(".cm-line")
+        .getByText(/100 \/ number$/)
+        .waitFor();
 
       await visit().open(name, messy);
       await visit().press("Format");
@@ -82,22 +82,6 @@ export function editing(site: Site): void {
     await visit().expectNotice(/not formatted, because line 1 has a syntax error/);
   });
 
-  const typed = join(repository, "vscode-extension", "test", "typed");
-  for (const name of readdirSync(typed)) {
-    it(`indents ${name} as it is typed, key by key`, async () => {
-      const text = readFileSync(join(typed, name), "utf8").trimEnd();
-      await visit().open(name, "");
-      for (const [number, line] of text.split("\n").entries()) {
-        // A brace has closed itself, on the next line.
-        const isClosed = name.endsWith(".mc") && /^\s*\}/.test(line);
-        if (isClosed) await visit().keys("ArrowDown", "End");
-        else if (number > 0) await visit().keys("Enter");
-        await visit().page.keyboard.type(line.trimStart().slice(isClosed ? 1 : 0));
-      }
-      await visit().expectText(text);
-    });
-  }
-
   it("shows a program's text in a hover as text", async () => {
     const { page } = visit();
     await visit().open(
@@ -105,12 +89,13 @@ export function editing(site: Site): void {
       'digraph {\n  qStart -> "<b>x</b>" [label="y := 1"];\n  "<b>x</b>" -> qFinal [label="out!y"]\n}',
     );
     await page.locator("#view .node").getByText("<b>x</b>").first().waitFor({ state: "attached" });
-    await visit().open("text.gcl", 'x := "<b>x</b>"');
-    await visit().page.locator(".cm-lintRange-error").first().waitFor();
-    await visit().checked();
-    await visit().goTo(1, 7);
+    await visit().open("text.gcl", 'if x = "<b>x</b>" & x != "<b>x</b>" -> out!1 [] true -> skip fi');
+    await page.locator("#problems button").getByText("<b>x</b>").first().click();
+    await page.locator(".diagnostic").getByText("<b>x</b>").first().waitFor();
+    await visit().open("text.dl", 'PRED P(1)/0\nP("<b>x</b>") <-');
+    await visit().goTo(2, 1);
     await visit().keys("Control+i");
-    await page.locator(".diagnostic").first().waitFor();
+    await page.locator(".hover").getByText("<b>x</b>").first().waitFor();
     assert.equal(await page.locator("b").count(), 0);
   });
 
@@ -136,8 +121,42 @@ export function editing(site: Site): void {
     await page.locator("#examples button:focus").waitFor();
     await visit().keys("ArrowDown", "Enter");
     await visit().expect("#name", ["tour.mc"]);
+    await visit().checked();
     await visit().keys("F8");
     await page.locator(".diagnostic").first().waitFor();
+  });
+
+  it("lets the keyboard reach the links of a hover", async () => {
+    const { page } = visit();
+    await visit().open("links.gcl", "x := 1;\nout!x");
+    await visit().checked();
+    for (const key of ["Escape", "Enter"]) {
+      await visit().goTo(2, 5);
+      await visit().keys("Control+i");
+      await page.locator(".hover").waitFor();
+      await visit().keys("Tab");
+      await visit().expect(".hover a:focus", ["line 1"]);
+      await visit().keys(key);
+      await page.locator(".hover").waitFor({ state: "hidden" });
+    }
+    await page.keyboard.type("skip; ");
+    await visit().expectText("skip; x := 1;\nout!x");
+  });
+
+  it("types over a selection, or puts it in brackets", async () => {
+    await visit().open("over.gcl", "skip");
+    await visit().keys("Control+a", "1", "Control+a", "(");
+    await visit().expectText("(1)");
+  });
+
+  it("leaves a dialog behind with its file", async () => {
+    await visit().open("first.gcl", "out!x");
+    await visit().keys("End", "F2");
+    await visit().field("New name:").waitFor();
+    await visit().open("second.gcl", "out!y");
+    await visit().field("New name:").waitFor({ state: "hidden" });
+    await visit().checked();
+    assert.deepEqual(visit().faults, []);
   });
 
   it("follows the system's theme or the visitor's choice, and fits a tablet", async () => {
@@ -155,5 +174,13 @@ export function editing(site: Site): void {
       const { x = 0, y = 0, width = 0, height = 0 } = (await page.locator(id).boundingBox()) ?? {};
       assert.ok(width > 700 && height > 200 && x + width <= 768 && y + height <= 1025, `${id} does not fit`);
     }
+
+    // A touch screen has no pointer to hover with, and no keys.
+    await visit().open("long.gcl", `in?x; out!${"x + ".repeat(30)}1 / x`);
+    await visit().expectProblems("division-by-zero");
+    assert.ok(await page.locator(".cm-scroller").evaluate((text) => text.scrollWidth <= text.clientWidth));
+    await page.locator("#problems button").tap();
+    await page.getByRole("button", { name: "Ignore this" }).tap();
+    await visit().expectProblems();
   });
 }

@@ -15,7 +15,10 @@ export function files(site: Site): void {
       await visit().expect("#name", [file.replace(/.*\//, "")]);
       await page.locator("#count:not(:empty)").waitFor();
       assert.equal(await page.locator(".severity.error").count(), file === "book/8-12.dl" ? 1 : 0, title);
-      if (/\.(dl|fun)$/.test(file)) continue;
+      const hasGraph = !/\.(dl|fun)$/.test(file);
+      assert.equal(await page.locator("#view").isVisible(), hasGraph, title);
+      assert.equal(await page.locator("#tip").isVisible(), !hasGraph, title);
+      if (!hasGraph) continue;
       await visit().settle();
       assert.equal(await page.getByRole("combobox", { name: "Analysis" }).inputValue(), analysis, title);
       assert.equal((await page.getByRole("tab", { selected: true }).innerText()).toLowerCase(), tab, title);
@@ -77,6 +80,25 @@ export function files(site: Site): void {
     await visit().page.getByRole("combobox", { name: "Language" }).selectOption("MicroC");
     await visit().expect("#name", ["wrong.mc"]);
     await visit().expect("#count", ["No problems"]);
+  });
+
+  it("opens a dropped file, and renames it without replacing another", async () => {
+    const { page } = visit();
+    await visit().open("taken.gcl", "out!1");
+    await page.locator(".cm-content").evaluate((editor) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(["out!2"], "dropped.gcl"));
+      editor.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, composed: true }));
+    });
+    await visit().expect("#name", ["dropped.gcl"]);
+    page.once("dialog", (dialog) => void dialog.accept("taken"));
+    await visit().press("File", "Rename…");
+    await visit().expect("#name", ["taken-2.gcl"]);
+    await visit().expectText("out!2");
+    await visit().press("File");
+    assert.equal(await page.getByRole("button", { name: "dropped.gcl" }).count(), 0);
+    await visit().press("taken.gcl");
+    await visit().expectText("out!1");
   });
 
   it("warns if the browser cannot keep the text", async () => {

@@ -8,6 +8,10 @@ import { gzipSync } from "node:zlib";
 import { dist } from "../../scripts/site";
 import type { Site } from "../harness";
 
+function replace(content: Buffer, old: string, fresh: string): Buffer {
+  return Buffer.from(content.toString().replace(old, fresh));
+}
+
 export function hosting(site: Site): void {
   it("is at most 8 MB compressed", (t) => {
     const bytes = readdirSync(dist).reduce(
@@ -25,7 +29,11 @@ export function hosting(site: Site): void {
     assert.deepEqual([...sources].sort(), ["'none'", "'self'", "'wasm-unsafe-eval'", "data:"]);
   });
 
-  it("works offline after the first visit", async () => {
+  it("leads from the root of `make playground` to the site's folder", async () => {
+    assert.equal((await fetch(new URL("/", site.address))).url, site.address);
+  });
+
+  it("works offline after the first visit, and takes a new version when there is one", async () => {
     const visit = await site.visit();
     await visit.page.waitForFunction(() => navigator.serviceWorker.controller !== null);
     site.stopServing();
@@ -37,6 +45,21 @@ export function hosting(site: Site): void {
     } finally {
       await site.serve();
     }
+
+    site.content = (file, stored) => {
+      if (file === "offline.js") return Promise.resolve(replace(stored, 'version:"', 'version:"next'));
+      return Promise.resolve(file === "index.html" ? replace(stored, ">Help<", ">Next<") : stored);
+    };
+    await visit.page.evaluate(async () => {
+      const { serviceWorker } = navigator;
+      const replaced = new Promise((resolve) => serviceWorker.addEventListener("controllerchange", resolve));
+      await (await serviceWorker.ready).update();
+      await replaced;
+    });
+    site.content = undefined;
+    await visit.page.reload();
+    await visit.expect("#help", ["Next"]);
+    assert.equal((await visit.page.evaluate(() => caches.keys())).length, 1);
     await visit.leave();
   });
 }

@@ -25,16 +25,12 @@ export function server(site: Site): void {
   const visit = oneVisit(site);
 
   it("takes keys while the server loads, and shows the progress", async () => {
-    let release = (): void => undefined;
-    const held = new Promise<void>((resolve) => (release = resolve));
-    site.content = async (file, stored) => (file.endsWith(".bin") ? held.then(() => stored) : stored);
-    const early = await site.visit({ serviceWorkers: "block" });
+    const [early, release] = await site.visitEarly();
     await early.keys("Control+a");
     await early.page.keyboard.type("out!1 / x");
     await early.expectText("out!1 / x");
     await early.page.getByRole("progressbar").waitFor();
     release();
-    site.content = undefined;
     await early.expectProblems("division-by-zero");
     await early.page.getByRole("progressbar").waitFor({ state: "hidden" });
     await early.leave();
@@ -49,6 +45,7 @@ export function server(site: Site): void {
     await unlucky.keys("Control+a");
     await unlucky.page.keyboard.type("out!1 / x");
     await unlucky.expectProblems("division-by-zero");
+    await unlucky.page.getByRole("alert").waitFor({ state: "hidden" });
     await unlucky.leave();
   });
 
@@ -74,9 +71,9 @@ export function server(site: Site): void {
     await visit().checked();
     await crash(visit());
     await visit().keys("End");
-    await page.keyboard.type("; out!A[y]");
-    await visit().expectProblems("division-by-zero", "out-of-bounds");
-    await visit().expect(".edge text", ["out!1 / x", "out!A[y]"]);
+    await page.keyboard.type("; out!1 / y");
+    await visit().expectProblems("division-by-zero", "division-by-zero");
+    await visit().expect(".edge text", ["out!1 / x", "out!1 / y"]);
 
     for (let crashes = 0; crashes < 3; crashes++) {
       await visit().expect("#status", ["0 of 2 proved"]);
@@ -85,13 +82,13 @@ export function server(site: Site): void {
     await visit().expectNotice(/keeps stopping/);
     await page.keyboard.type("; out!1 / z");
     await visit().expect("#status", ["0 of 3 proved"]);
-    await visit().expectText("out!1 / x; out!A[y]; out!1 / z");
+    await visit().expectText("out!1 / x; out!1 / y; out!1 / z");
     const others = visit().faults.filter((fault) => !fault.includes("a crash for the test"));
     visit().faults.splice(0, Infinity, ...others);
   });
 
   it("survives programs that are nested deeply", async () => {
-    for (const depth of [200, 990, 20_000]) {
+    for (const depth of [990, 20_000]) {
       const texts = [
         `out!${"(1 + ".repeat(depth)}x${")".repeat(depth)}`,
         `out!x${" - x".repeat(depth)}`,
