@@ -34,6 +34,9 @@ func Grounds(reason *verify.Reason, p *ir.Program, text string, lines *syntax.Li
 			grounds = append(grounds, fmt.Sprintf("having got past %s on line %d", wording.Quote(action.String()), lineOf(span.Start)))
 		}
 	}
+	if reason.Earlier {
+		grounds = append(grounds, "what its statement has evaluated before it")
+	}
 	if reason.Branches {
 		grounds = append(grounds, "the guards of earlier branches")
 	}

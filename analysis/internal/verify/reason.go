@@ -30,6 +30,8 @@ type Reason struct {
 	Passed []*ir.Action
 	// Branches says that it also needs the conditions of branches that have ended, and Initial what `init` or the precondition says.
 	Branches, Initial bool
+	// Earlier says that it needs the tests or operations before it in its own statement.
+	Earlier bool
 	// Ranges says that it needs the ranges that intervals prove.
 	Ranges bool
 	// Assigned says that assignments on the way may matter too, and Alone that nothing does.
@@ -56,7 +58,7 @@ func (r *Report) Reason(ctx context.Context, f *Finding) *Reason {
 	}
 	reason := &Reason{Exhaustive: p.certificate.Exhaustive}
 	if !reason.Exhaustive {
-		reason = explain(fuel.New(ctx, explainFuel), r.recut(f, p), p)
+		reason = explain(fuel.New(ctx, explainFuel), r.recut(f, p), p, f.Check)
 	}
 	if ctx.Err() != nil {
 		return nil
@@ -70,12 +72,13 @@ func (r *Report) recut(f *Finding, p *proof) *slice.Slice {
 	return r.solver.slice(r.newTask(f, r.unitOf(f)), p.request)
 }
 
-func explain(tank *fuel.Tank, cut *slice.Slice, p *proof) *Reason {
+func explain(tank *fuel.Tank, cut *slice.Slice, p *proof, check *ir.Check) *Reason {
 	asked := cut.Goals[p.goal]
 	needed := certify.Restore(tank, cut.System, p.certificate).Needed(tank, asked)
 	c := certify.Restore(tank, cut.System, &certify.Certificate{Invariants: needed})
 	reason := &Reason{Invariants: describe(cut, needed)}
-	reason.Alone = len(asked.Probes) > 0 && !slices.ContainsFunc(asked.Probes, func(p system.Probe) bool { return !c.Refutes(tank.Part(goalFuel), p.Condition) })
+	reason.Earlier = check != nil && check.Kind != ir.AssertionCheck && c.NeedsConjunction(tank, asked)
+	reason.Alone = !reason.Earlier && len(asked.Probes) > 0 && !slices.ContainsFunc(asked.Probes, func(p system.Probe) bool { return !c.Refutes(tank.Part(goalFuel), p.Condition) })
 	// Without assignments, the conditions would contradict each other as they are written.
 	written := slices.Concat(needed...)
 	for _, condition := range c.NeededConditions(tank, asked) {

@@ -79,6 +79,16 @@ func (c *Certifier) NeededConditions(tank *fuel.Tank, goal system.Goal) (needed 
 	return needed
 }
 
+// NeedsConjunction reports whether a goal that is excluded has a condition of which no one conjunct is.
+// That of an operation has one for its failure, and others for how its statement comes to it.
+func (c *Certifier) NeedsConjunction(tank *fuel.Tank, goal system.Goal) bool {
+	return slices.ContainsFunc(goal.Probes, func(p system.Probe) bool {
+		return p.Condition.Kind == logic.And && !slices.ContainsFunc(p.Condition.Args, func(conjunct *logic.Term) bool {
+			return c.Refutes(tank.Part(perCondition), c.meets(system.Probe{Node: p.Node, Condition: conjunct})...)
+		})
+	})
+}
+
 // minimal leaves out of some contradictory formulas the optional ones that the contradiction
 // does not need. The largest go first, as the simplest reason is the best.
 func (c *Certifier) minimal(tank *fuel.Tank, formulas []*logic.Term, optional func(*logic.Term) bool) []*logic.Term {
