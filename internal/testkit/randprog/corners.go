@@ -46,11 +46,10 @@ func (g *generator) knot() string {
 	x, y, n := g.pick(g.variables...), g.pick(g.variables...), g.rand.IntN(100)
 	block := func() string { return "\n" + indent(g.tangle()) + "\n" }
 	switch jump := g.jump(); {
+	case n < 8 && jump != "":
+		return g.either("%s", "%s;", jump)
 	case n < 30 && jump != "":
-		if g.percent(30) {
-			return g.either("%s", "%s;", jump)
-		}
-		return g.either("if %[1]s -> %[2]s [] !(%[1]s) -> skip fi", "if (%s) %s;", g.skipping(0), jump)
+		return g.either("if %[1]s -> %[2]s [] !(%[1]s) -> skip fi; %[3]s := %[3]s + 1", "if (%s) %s; %s++;", g.skipping(0), jump, x)
 	case n < 45 && g.mayNest():
 		body, caught := g.inTry(block)
 		if len(caught) == 1 {

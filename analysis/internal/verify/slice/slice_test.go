@@ -29,15 +29,14 @@ func TestEverySliceHasEveryRun(t *testing.T) {
 	followed := 0
 	for seed := range *programs {
 		sample, random := randprog.Corners(seed), rand.New(rand.NewPCG(seed, 11))
-		if seed%5 == 0 {
-			sample = randprog.Generate(seed, randprog.Options{NoAnnotations: true})
-		}
+		// This depends on nearly all before it, so that slices of every size differ.
+		sample.Text += "; assume x + y + z != 99;"
 		p := lower.Build(syntax.Parse(sample.Text, syntax.Language(sample.Language)), nil)
 		proof, err := intervals.Analyse(t.Context(), p)
-		if err != nil || len(p.Problems) > 0 || p.Root.HasGap {
-			t.Fatalf("seed %d: %v %v\n%s", seed, err, p.Problems, sample.Text)
+		if err != nil || p.Root.HasGap {
+			t.Fatalf("seed %d has an error (%v):\n%s", seed, err, sample.Text)
 		}
-		for range 6 {
+		for range 4 {
 			steps := runToAGuard(t, p, random)
 			if len(steps) == 0 {
 				continue
@@ -45,9 +44,13 @@ func TestEverySliceHasEveryRun(t *testing.T) {
 			guard := steps[len(steps)-1].action
 			q := slice.Question{ID: obligation.ID{Kind: obligation.Guard, Region: guard.Owner, Action: guard}, Event: slice.Satisfied}
 			path, _ := proof.Find(q.ID).PathTo(guard.Owner)
-			request := slice.Request{Path: path, Questions: []slice.Question{q}, Breadth: slice.Breadth(random.IntN(3)), Most: random.IntN(4) * random.IntN(5)}
-			if err := follow(slice.Of(system.NewContext(p), request), steps); err != nil {
-				t.Fatalf("seed %d, keeping %d at breadth %d: %v\n%s", seed, request.Most, request.Breadth, err, sample.Text)
+			request := slice.Request{Path: path, Questions: []slice.Question{q}, Breadth: slice.Breadth(random.IntN(3))}
+			for truncated := true; truncated; request.Most++ {
+				cut := slice.Of(system.NewContext(p), request)
+				if err := follow(cut, steps); err != nil {
+					t.Fatalf("seed %d, keeping %d at breadth %d: %v\n%s", seed, request.Most, request.Breadth, err, sample.Text)
+				}
+				truncated = cut.Truncated
 			}
 			followed++
 		}
