@@ -93,7 +93,7 @@ func (s *section) addRanges(names []ir.Var, before, after intervals.Point) {
 
 func (s *section) addConstraints(where string, known []string) {
 	if len(known) > 0 {
-		s.add(say("%s: %s.", plain(where), enumerate(each(known, code))))
+		s.add(say("%s: %s.", plain(where), enumerate(each(each(known, code), together))))
 	}
 }
 

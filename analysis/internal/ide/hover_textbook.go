@@ -158,11 +158,11 @@ func (h *hover) across(first, second registry.Fact, names []ir.Var) (p phrase) {
 			if i > 0 {
 				p = append(p, plain("; ")...)
 			}
-			p = say("%s%s: %s", p, code(v.String()), change(h.about(first, v), h.about(second, v)))
+			p = append(p, together(say("%s: %s", code(v.String()), change(h.about(first, v), h.about(second, v))))...)
 		}
 	}
 	if p == nil {
-		return change(code(firstItems(before, wholeFactWidth)), code(firstItems(after, wholeFactWidth)))
+		return change(together(code(firstItems(before, wholeFactWidth))), together(code(firstItems(after, wholeFactWidth))))
 	}
 	return p
 }

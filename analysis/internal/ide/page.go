@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pals-lsp/pals/internal/terminal"
 )
@@ -28,6 +29,7 @@ type piece struct {
 	style   style
 	line    int    // to which a link leads, from 1
 	address string // to which it leads otherwise
+	tight   bool   // no line breaks at its spaces
 }
 
 type style uint8
@@ -68,6 +70,19 @@ func say(sentence string, parts ...phrase) (p phrase) {
 		p = append(p, piece{text: text})
 	}
 	return p
+}
+
+// together keeps a phrase on one line, if it fits that of a narrow hover.
+func together(p phrase) phrase {
+	const narrow = 44
+	width := 0
+	for _, part := range p {
+		width += utf8.RuneCountInString(part.text)
+	}
+	return each(p, func(part piece) piece {
+		part.tight = width <= narrow
+		return part
+	})
 }
 
 // maxListed is how many things a hover lists before it counts the rest.

@@ -56,6 +56,9 @@ var bareBrackets = strings.NewReplacer(`\\`, `\\`, `\[`, "[", `\]`, "]")
 
 func (w markdownWriter) piece(p piece) string {
 	text := p.safeText()
+	if p.tight {
+		text = strings.ReplaceAll(text, " ", "\u00a0")
+	}
 	switch {
 	case text == "":
 		return ""
