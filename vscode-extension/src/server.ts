@@ -11,6 +11,7 @@ import {
   type StaticFeature,
 } from "vscode-languageclient/node";
 import { messageOf } from "../view/errors";
+import type { Status } from "../view/status";
 import { findExecutable, readVersion } from "./executable";
 import { servedDocuments } from "./languages";
 import { asNotice } from "./text";
@@ -23,12 +24,7 @@ export const commands = {
 };
 
 /** The notification `pals/status`. */
-export interface Status {
-  uri: string;
-  state: "checking" | "done";
-  proved?: number;
-  total?: number;
-}
+export type FileStatus = Status & { uri: string };
 
 const experimental: StaticFeature = {
   fillClientCapabilities(capabilities: ClientCapabilities) {
@@ -44,7 +40,7 @@ export class Server implements vscode.Disposable {
   private readonly analysed = new vscode.EventEmitter<vscode.Uri>();
   /** Fires when the server has new results for a document. */
   readonly onDidAnalyse = this.analysed.event;
-  private readonly reported = new vscode.EventEmitter<Status>();
+  private readonly reported = new vscode.EventEmitter<FileStatus>();
   readonly onDidReportStatus = this.reported.event;
   private readonly stopped = new vscode.EventEmitter<void>();
   readonly onDidStop = this.stopped.event;
@@ -125,7 +121,7 @@ export class Server implements vscode.Disposable {
       },
     );
     client.registerFeature(experimental);
-    client.onNotification("pals/status", (status: Status) => this.reported.fire(status));
+    client.onNotification("pals/status", (status: FileStatus) => this.reported.fire(status));
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Stopped) this.stopped.fire();
     });

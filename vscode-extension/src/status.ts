@@ -1,10 +1,19 @@
 // The status bar's item: whether the active program is being checked, and how much of it is proved.
 
 import * as vscode from "vscode";
-import type { Server, Status } from "./server";
+import { describeStatus, type Status } from "../view/status";
+import type { FileStatus, Server } from "./server";
 
 /** A check that ends sooner is not shown, or the item would flicker at each key. */
 const noticeable = 200;
+
+const icons = {
+  checking: "$(sync~spin) ",
+  broken: "$(error) ",
+  nothing: "",
+  some: "$(circle-large-outline) ",
+  all: "$(pass) ",
+};
 
 export class StatusItem implements vscode.Disposable {
   private readonly item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left);
@@ -29,7 +38,7 @@ export class StatusItem implements vscode.Disposable {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
 
-  private receive(status: Status): void {
+  private receive(status: FileStatus): void {
     const uri = vscode.Uri.parse(status.uri).toString();
     const isFirst = !this.known.has(uri);
     this.known.set(uri, status);
@@ -47,19 +56,9 @@ export class StatusItem implements vscode.Disposable {
     this.timer = undefined;
     const status = this.known.get(vscode.window.activeTextEditor?.document.uri.toString() ?? "");
     if (!status) return this.item.hide();
-    [this.item.text, this.item.tooltip] = describe(status);
+    const { kind, text, detail } = describeStatus(status);
+    this.item.text = `${icons[kind]}pals: ${text}`;
+    this.item.tooltip = detail;
     this.item.show();
   }
-}
-
-function describe({ state, proved = 0, total = 0 }: Status): [text: string, tooltip: string] {
-  const operations = "divisions, indices, exponents and assertions";
-  if (state === "checking")
-    return ["$(sync~spin) pals: checking", `pals is looking for proofs, and for runs that fail`];
-  if (total === 0)
-    return ["pals: nothing to prove", `This program has no ${operations.replace("and", "or")}`];
-  return [
-    `$(${proved === total ? "pass" : "circle-large-outline"}) pals: ${proved} of ${total} proved`,
-    `Of ${total} ${operations}, ${proved} are proved never to fail. Hover over one for its verdict`,
-  ];
 }

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { alignment } from "../src/alignment";
+import { alignGuardedCommand, alignMicroC } from "../src/alignment";
 import { edgesAt, shift } from "../view/cursor";
 import { difference, parseFact } from "../view/fact";
 import { withMarksOf } from "../view/findings";
 import { label } from "../view/label";
 import type { Graph } from "../view/protocol";
+import { describeStatus } from "../view/status";
 import { wrap } from "../view/wrap";
 
 it("wraps text between the parts of a fact", () => {
@@ -78,6 +79,13 @@ it("finds what a step changed in a fact", () => {
 });
 
 it("aligns a line with the command that it continues", () => {
+  const alignment = (above: string, line: string) => alignGuardedCommand(above, line, "  ");
+  assert.equal(alignment("do a ->\n  if b ->\n    y := x\n  + 1\n", "fi"), "  ");
+  assert.equal(alignment("x := 1; do a ->\n  skip\n", "od"), undefined);
+  assert.equal(alignment("do a ->\n  skip\n", "{ a }"), "  ");
+  assert.equal(alignment("do a -> skip od\n", "{ !a }"), undefined);
+  assert.equal(alignMicroC("{\r\n  while (a)\r\n", "    {}", "  "), "  ");
+  assert.equal(alignMicroC("int a;\n", "  {int f} R;", "  "), undefined);
   assert.equal(alignment("do a ->\n  if b -> skip // fi\n", "      [] c"), "  ");
   assert.equal(alignment("do a ->\n  if b -> skip fi;\n", "  od;"), "");
   assert.equal(alignment("do a ->\n", "  odd := 1"), undefined);
@@ -99,4 +107,13 @@ it("keeps an action's marks only while the prover is at work", () => {
     );
   assert.deepEqual(marks(true), [false, false, true]);
   assert.deepEqual(marks(false), [false, false, false]);
+});
+
+it("words what the checker has proved", () => {
+  const text = (counts: object) => describeStatus({ state: "done", proved: 0, total: 0, ...counts }).text;
+  assert.equal(text({}), "nothing to prove");
+  assert.equal(text({ proved: 1, total: 2 }), "1 of 2 proved");
+  assert.equal(text({ annotations: 3 }), "0 of 3 proved");
+  assert.equal(text({ proved: 1, total: 1, following: 2, annotations: 3 }), "3 of 4 proved");
+  assert.equal(text({ proved: 1, total: 1, broken: true }), "the program has an error");
 });

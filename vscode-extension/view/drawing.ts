@@ -199,7 +199,7 @@ function nodeName(name: string): SVGElement[] {
   // The variation selector keeps ◀ from being drawn as an emoji.
   return [
     svg("tspan", { class: "base" }, base),
-    svg("tspan", { class: "subscript", dy: 4 }, subscript.replace("◀", "◀\uFE0E")),
+    svg("tspan", { class: "subscript", dx: 1, dy: 4 }, subscript.replace("◀", "◀\uFE0E")),
   ];
 }
 

@@ -32,6 +32,11 @@ export function writeEntry([name, value]: Entry): string {
   return `${name} ↦ ${value}`;
 }
 
+/** Counts the parts of a fact that are left out. */
+export function others(count: number): string {
+  return `${count} ${count === 1 ? "other" : "others"}`;
+}
+
 export interface Difference {
   added: string[];
   removed: string[];

@@ -1,6 +1,6 @@
 // Chooses what to write of a fact at its node, and breaks that into lines.
 
-import { type Entry, type Fact, mentions, parseFact, writeEntry } from "./fact";
+import { type Entry, type Fact, mentions, others, parseFact, writeEntry } from "./fact";
 import type { FileState } from "./host";
 import type { Graph } from "./protocol";
 import { wrap } from "./wrap";
@@ -83,7 +83,7 @@ function list(
 ): Label {
   for (let shown = Math.min(pieces.length, width * height); ; shown--) {
     const rest = leftOut + pieces.length - shown;
-    const count = { text: `${rest} ${rest === 1 ? "other" : "others"}`, aside: true };
+    const count = { text: others(rest), aside: true };
     const lines = fill([...pieces.slice(0, shown), ...(rest > 0 ? [count] : [])], open, close, width);
     if (lines.length <= height || shown === 0) return lines;
   }
@@ -121,6 +121,6 @@ function grid(memories: Entry[][], height: number): Label {
   return [
     [{ text: write(heading), aside: true }],
     ...rows.map((row) => [{ text: write(row) }]),
-    ...(rest > 0 ? [[{ text: `${rest} others`, aside: true }]] : []),
+    ...(rest > 0 ? [[{ text: others(rest), aside: true }]] : []),
   ];
 }

@@ -70,6 +70,11 @@ export class Pane {
     }
   }
 
+  /** Puts away the tabs that a command has opened. */
+  dismiss(): void {
+    for (const [tab, handle] of this.handles) handle.hidden = tab.name === undefined;
+  }
+
   private setShare(share: number): void {
     this.share = Math.min(Math.max(share, shareLimits.least), shareLimits.most);
     this.element.style.setProperty("--share", `${100 * this.share}%`);

@@ -100,6 +100,8 @@ export class View implements Controls, TabOwner {
   setSource(source: Source | undefined): void {
     if (source?.uri !== this.uri) {
       this.clear();
+      this.pane.dismiss();
+      if (!this.pane.active.name) this.pane.open(this.storedTab());
       this.canvas.release();
       this.follower.leader = "cursor";
     }

@@ -3,6 +3,7 @@
 import { LSPClient } from "@codemirror/lsp-client";
 import type { Diagnostic } from "vscode-languageserver-types";
 import { messageOf, overtaken } from "../../vscode-extension/view/errors";
+import type { Status } from "../../vscode-extension/view/status";
 import { Connection, contentModified } from "./connection";
 import { download } from "./download";
 
@@ -20,13 +21,6 @@ const clientCapabilities = {
   },
   experimental: { commands: Object.values(commands), status: true },
 };
-
-/** The notification `pals/status`. */
-export interface Status {
-  state: "checking" | "done";
-  proved?: number;
-  total?: number;
-}
 
 /** They concern the text in the editor. What the server says of an older text is dropped. */
 export interface ServerEvents {

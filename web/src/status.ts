@@ -1,7 +1,7 @@
 // The line below the editor: what the server is doing, and how much is proved.
 
+import { describeStatus, type Status } from "../../vscode-extension/view/status";
 import { part } from "./page";
-import type { Status } from "./server";
 
 /** A check that ends sooner is not shown, or the line would flicker at each key. */
 const noticeable = 200;
@@ -17,10 +17,9 @@ export class StatusLine {
     this.bar.value = share;
   }
 
-  check({ state, proved = 0, total = 0 }: Status): void {
-    if (state === "checking") this.timer ??= setTimeout(() => this.show("Checking…"), noticeable);
-    else if (total === 0) this.show("Nothing to prove");
-    else this.show(`${proved} of ${total} proved`);
+  check(status: Status): void {
+    if (status.state === "checking") this.timer ??= setTimeout(() => this.show("Checking…"), noticeable);
+    else this.show(describeStatus(status).text.replace(/^./, (first) => first.toUpperCase()));
   }
 
   show(text: string): void {

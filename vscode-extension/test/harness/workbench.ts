@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { type Browser, chromium, type Locator, type Page } from "playwright-core";
 import { CodeServer, findProgram, repository } from "./code-server";
-import { eventually, patience } from "./wait";
+import { attempt, eventually, patience } from "./wait";
 
 /** These keep first-run pages and prompts away. All that bears on editing has its default. */
 const quietSettings = {
@@ -20,6 +20,19 @@ const quietSettings = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
+};
+
+/** One key resets the window: the Command Palette is slow to fill. */
+const resetKey = {
+  key: "f7",
+  command: "runCommands",
+  args: {
+    commands: [
+      "workbench.action.closeAllGroups",
+      "notifications.clearAll",
+      "workbench.panel.markers.view.focus",
+    ],
+  },
 };
 
 export function example(name: string): Promise<string> {
@@ -37,14 +50,24 @@ export class Workbench {
     this.root = await mkdtemp(join(tmpdir(), "pals-test-"));
     await mkdir(this.path(""));
     await this.write("../data/User/settings.json", JSON.stringify(quietSettings));
+    await this.write("../data/User/keybindings.json", JSON.stringify([resetKey]));
     await this.configure({});
     this.server = await CodeServer.start(this.root);
     this.browser = await chromium.launch({
       executablePath: findProgram("chromium"),
-      args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+      args: [
+        "--disable-gpu",
+        "--disable-background-networking",
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+      ],
     });
     const permissions = ["clipboard-read", "clipboard-write"];
-    this.page = await this.browser.newPage({ viewport, deviceScaleFactor, permissions });
+    this.page = await this.browser.newPage({
+      viewport,
+      deviceScaleFactor,
+      permissions,
+      reducedMotion: "reduce",
+    });
     this.page.setDefaultTimeout(patience);
     await this.page.goto(`http://${this.server.host}/?folder=${encodeURIComponent(this.path(""))}`);
     await this.page.getByText("Restricted Mode").first().waitFor();
@@ -113,7 +136,7 @@ export class Workbench {
     const selection = this.page.locator("#status\\.editor\\.selection").getByText(status, { exact: true });
     await eventually(async () => {
       await action();
-      await selection.waitFor({ timeout: 5000 });
+      await selection.waitFor(attempt);
     });
   }
 
@@ -132,13 +155,23 @@ export class Workbench {
   /** Waits until the hover at the cursor matches. One that is open does not change, so it is asked for anew. */
   async expectHover(...patterns: RegExp[]): Promise<Locator> {
     const hover = this.page.locator(".monaco-hover:visible");
+    // A hover that opens under the pointer closes when it grows away from it.
+    await this.page.mouse.move(0, 0);
     await eventually(async () => {
       await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("Control+k");
       await this.page.keyboard.press("Control+i");
-      for (const pattern of patterns) await hover.filter({ hasText: pattern }).waitFor({ timeout: 5000 });
+      for (const pattern of patterns) await hover.filter({ hasText: pattern }).waitFor(attempt);
     });
     return hover;
+  }
+
+  /** Clicks a link in the hover at the cursor, which closes when new diagnostics come. */
+  followHoverLink(text: string): Promise<void> {
+    return eventually(async () => {
+      const hover = await this.expectHover(new RegExp(text));
+      await hover.locator("a").filter({ hasText: text }).first().click(attempt);
+    });
   }
 
   /** Chooses a code action at the cursor. */
@@ -147,11 +180,10 @@ export class Workbench {
     await eventually(async () => {
       await this.page.keyboard.press("Escape");
       await this.page.keyboard.press("Control+.");
-      await action.waitFor({ timeout: 5000 });
+      // The menu ignores the pointer until it has moved.
+      await action.hover({ force: true, ...attempt });
+      await action.click({ force: true, ...attempt });
     });
-    // The menu ignores the pointer until it has moved.
-    await action.hover({ force: true });
-    await action.click({ force: true });
   }
 
   notification(text: string | RegExp): Locator {
@@ -193,25 +225,28 @@ export class Workbench {
 
   /** Closes every editor, and shows the Problems panel. */
   async reset(): Promise<void> {
-    await this.page.keyboard.press("Escape");
-    await this.command("View: Close All Editor Groups");
-    await this.page.locator(".tabs-container .tab").first().waitFor({ state: "detached" });
-    await this.command("Notifications: Clear All Notifications");
-    await this.command("Problems: Focus on Problems View");
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F7");
+      await this.page.locator(".markers-panel:focus-within").waitFor(attempt);
+      await this.page
+        .locator(".tabs-container .tab")
+        .first()
+        .waitFor({ state: "detached", ...attempt });
+    });
     await this.expectProblems([]);
   }
 
   /** The list closes when anything takes the focus, as an editor or a view that is still opening does. */
   private async quickAccess(query: string, entry: string): Promise<void> {
-    const options = { timeout: 5000 };
     await eventually(async () => {
-      await this.page.keyboard.press("F1");
-      await this.page.locator(".quick-input-box input").fill(query, options);
+      await this.page.keyboard.press("Control+p");
+      await this.page.locator(".quick-input-box input").fill(query, attempt);
       await this.page
         .locator(".quick-input-list .monaco-list-row")
         .filter({ hasText: entry })
         .first()
-        .click(options);
+        .click(attempt);
     });
   }
 }

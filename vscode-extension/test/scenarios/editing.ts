@@ -44,8 +44,39 @@ export function editing(workbench: Workbench): void {
     await workbench.page.keyboard.press("Backspace");
     await workbench.page.keyboard.type("1");
     await status.getByText("2 of 2 proved").waitFor();
+    await workbench.page.keyboard.type(" +");
+    await status.getByText("the program has an error").waitFor();
     await workbench.open("status.txt", "");
     await status.waitFor({ state: "hidden" });
+  });
+
+  it("ticks the steps of a proof, shows their conditions, and inserts a weakest precondition", async () => {
+    const ticks = workbench.page.locator(".view-line").getByText("✓");
+    await workbench.open(
+      "proof.gcl",
+      "{ n >= 0 }\ni := 0;\ndo[i >= 0] i < n ->\n  i := i + 1\nod\n{ i = n }\n",
+    );
+    await workbench.expectProblems(["proof"]);
+    await workbench.page.locator(".statusbar-item").getByText("pals: 1 of 2 proved").waitFor();
+    await eventually(async () => assert.equal(await ticks.count(), 1));
+
+    await workbench.goTo(3, 6);
+    await workbench.expectHover(/follows/, /Condition on entry: n >= 0 ==> 0 >= 0/);
+    await workbench.goTo(3, 1);
+    await workbench.expectHover(/It ends: n - i falls/);
+    await workbench.goTo(4, 5);
+    await workbench.codeAction("Insert the weakest precondition");
+    await eventually(async () => assert.equal(await ticks.count(), 2));
+  });
+
+  it("says what is missing in half-typed code, and nothing else", async () => {
+    await workbench.open("half.gcl", "");
+    await workbench.page.keyboard.type("do true ->\nout!1 + A[]");
+    await workbench.page.locator(".markers-panel").getByText("expected an index").waitFor();
+    await workbench.page.keyboard.press("ArrowLeft");
+    await workbench.page.keyboard.type("0");
+    await workbench.page.locator(".markers-panel").getByText("never closed").waitFor();
+    await workbench.expectProblems(["syntax"]);
   });
 
   it("applies a quick fix", async () => {
@@ -61,8 +92,7 @@ export function editing(workbench: Workbench): void {
     await workbench.open("explain.gcl", "out!1 / x\n");
     await workbench.expectProblems(["division-by-zero"]);
     await workbench.goTo(1, 9);
-    const hover = await workbench.expectHover(/division-by-zero/);
-    await hover.getByText("division-by-zero").click();
+    await workbench.followHoverLink("division-by-zero");
     const page = workbench.page.frameLocator("iframe.webview").frameLocator("#active-frame");
     await page.getByRole("heading", { name: /division.by.zero/i }).waitFor();
   });

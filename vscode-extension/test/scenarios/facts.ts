@@ -49,6 +49,27 @@ export function facts(workbench: Workbench): void {
     for (const name of ["sum", "n"]) await view.frame.getByRole("checkbox", { name, exact: true }).check();
     await view.expectItems("q18", ["n", "sum"]);
     await view.expect(".solution thead th", ["node", "n", "sum"]);
+    await workbench.page.keyboard.press("Escape");
+    await view.choose("Analysis", "live-variables");
+    await view.expect('[data-row="q18"] td button', ["n", "sum"]);
+  });
+
+  it("breaks no fact across the lines of a hover beside the view", async () => {
+    await GraphView.show(workbench, "narrow.mc", marks);
+    await workbench.goTo(14, 14);
+    const hover = await workbench.expectHover(/Detection of signs/);
+    const lines = await hover
+      .locator("li code")
+      .evaluateAll((all) => all.map((code) => code.getClientRects().length));
+    assert.deepEqual([...new Set(lines)], [1]);
+  });
+
+  it("says in sight why an analysis has no facts", async () => {
+    const sum = Array.from({ length: 20 }, (_, at) => `x${at}`).join(" + ");
+    const view = await GraphView.show(workbench, "budget.gcl", `out!${sum}\n`);
+    await view.choose("Analysis", "relational-signs");
+    await view.expectInSight('[role="tabpanel"]:visible .note');
+    assert.equal(await view.frame.locator("table:visible").count(), 0);
   });
 
   it("draws why a fact holds, from a click on it or from a hover", async () => {
@@ -67,8 +88,7 @@ export function facts(workbench: Workbench): void {
 
     await view.choose("Analysis", "");
     await workbench.goTo(3, 12);
-    const hover = await workbench.expectHover(/why/i);
-    await hover.locator('a[data-href^="command:pals.why"]').first().click();
+    await workbench.followHoverLink("why");
     await view.frame.locator(".path").waitFor();
   });
 

@@ -13,7 +13,7 @@ export function runs(workbench: Workbench): void {
     await workbench.goTo(2, 10);
     await workbench.codeAction("Show failing run");
     const view = new GraphView(workbench);
-    await view.expect(".memory li", ["out = []", "x = 7", "y = 0"]);
+    await view.expect(".memory li", ["x = 7", "y = 0", "out = []"]);
     await view.expectEdges(".active", ["y := x - 7"]);
     await view.expectEdges(".failed", ["out!10 / y"]);
     await workbench.expectMarks(2);
@@ -96,5 +96,8 @@ export function runs(workbench: Workbench): void {
     await view.expectEdges(":is(.active, .second)", ["pin > 0", "pin <= 0"]);
     await view.expect(".output code", ["5", "5"]);
     await view.expect(".differs", []);
+
+    await workbench.open("elsewhere.gcl", factorial);
+    await view.frame.getByRole("tab", { name: "Two runs" }).waitFor({ state: "hidden" });
   });
 }

@@ -68,8 +68,10 @@ export function typing(workbench: Workbench): void {
     it(`gets ${name} as it was typed`, () => expectTyped(name, readFileSync(join(folder, name), "utf8")));
   }
 
-  it("aligns the end of a loop after a trailing semicolon", () =>
-    expectTyped("trailing.gcl", "do x > 0 ->\n  x := 0;\nod\n"));
+  it("aligns what Enter cannot foresee", async () => {
+    await expectTyped("trailing.gcl", "do x > 0 ->\n  x := 0\n  {x = 0}\nod;\nif true ->\n  skip;\nfi\n");
+    await expectTyped("brace.mc", "while (true)\n{\n  break;\n}\n");
+  });
 
   it("completes pals.toml from its schema", async () => {
     const { keyboard } = workbench.page;

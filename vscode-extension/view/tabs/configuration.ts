@@ -13,6 +13,8 @@ export function configuration(run: Run, step: number, other?: Run, differs?: str
   const channels = [...new Set([...run.outputs, ...(other?.outputs ?? [])].map(({ channel }) => channel))];
   const entries = memory
     .filter(({ name }) => !channels.includes(name))
+    // Long arrays would push the numbers out of sight.
+    .sort((a, b) => Number(a.value.startsWith("[")) - Number(b.value.startsWith("[")))
     .map(({ name, value, changed }) =>
       html("li", { class: classes({ changed, differs: name === differs }) }, `${name} = ${value}`),
     );

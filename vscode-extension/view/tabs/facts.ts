@@ -18,7 +18,8 @@ export class FactsTab implements Tab {
   private readonly solution = html("div", { class: "scroll" });
   private readonly hint = note("Click a fact to see why it holds.");
   private readonly answer = html("div", { class: "heading" });
-  readonly element = html("div", {}, this.answer, this.solution);
+  private readonly notes = html("div", { class: "heading" });
+  readonly element = html("div", {}, this.notes, this.answer, this.solution);
   private uri = "";
   private question: Question | undefined;
   private path: ReturnType<typeof stepsOf> = [];
@@ -37,19 +38,23 @@ export class FactsTab implements Tab {
     }
     const nodes = graph.nodes.map((node) => node.name);
     const solution = await this.owner.host.request("pals/facts", { analysis, nodes }, signal);
-    const [columns, hidden] = chooseColumns(solution, this.owner.store.file(uri).variables);
+    if (solution.table.rows.length === 0) throw new Error(solution.notes.join("; "));
+    const { variables } = this.owner.store.file(uri);
+    const [columns, hidden] = chooseColumns(solution, variables);
     if (this.question?.analysis !== analysis || uri !== this.uri) this.question = undefined;
     await this.explain(graph, signal);
     this.analysis = analysis;
     this.facts = solution.facts;
     this.element.classList.remove("idle");
-    const built = JSON.stringify([solution.table, solution.notes, columns]);
+    const built = JSON.stringify([solution.table, variables]);
     if (built !== this.built)
       this.solution.replaceChildren(
-        ...solution.notes.map((text) => note(text)),
-        ...(hidden > 0 ? [note(`${hidden} more columns are left out. A copy has them all.`)] : []),
-        solutionTable(solution, columns, (node, item) => this.askWhy(node, item)),
+        solutionTable(solution, columns, variables, (node, item) => this.askWhy(node, item)),
       );
+    this.notes.replaceChildren(
+      ...solution.notes.map((text) => note(text)),
+      hidden > 0 ? note(`${hidden} more columns are left out. A copy has them all.`) : "",
+    );
     this.built = built;
     this.hint.hidden = !hasConstraints(subject) || !this.solution.querySelector("button");
     this.uri = uri;
@@ -61,6 +66,7 @@ export class FactsTab implements Tab {
     this.facts = {};
     this.question = undefined;
     this.path = [];
+    this.notes.replaceChildren();
     this.answer.replaceChildren();
     this.element.classList.add("idle");
     this.solution.replaceChildren(note(message));

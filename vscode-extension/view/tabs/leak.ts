@@ -20,8 +20,9 @@ export class LeakTab implements Tab {
   private readonly message = html("div", { class: "heading" });
   private readonly sides = html("div", { class: "scroll sides" });
   readonly element = html("div", {}, this.stepper.element, this.message, this.sides);
-  private leakAt: Position | undefined;
-  private uri: string | undefined;
+  private leakAt: Position = { line: 0, character: 0 };
+  /** A command has just opened the tab, and so it takes the focus. */
+  private isNew = false;
   private leak: Leak | undefined;
 
   constructor(private readonly owner: TabOwner) {}
@@ -29,31 +30,28 @@ export class LeakTab implements Tab {
   /** Makes the next load show the leak at a position. */
   prepare(leakAt: Position): void {
     this.leakAt = leakAt;
-    this.uri = this.leak = undefined;
+    this.leak = undefined;
+    this.isNew = true;
   }
 
   edit(changes: Change[]): void {
-    this.leakAt &&= changes.reduce(shift, this.leakAt);
+    this.leakAt = changes.reduce(shift, this.leakAt);
   }
 
-  async load({ uri }: Subject, signal: AbortSignal): Promise<undefined> {
-    const isNew = this.uri === undefined;
-    if (!isNew && uri !== this.uri) this.leakAt = undefined;
-    if (!this.leakAt) throw new Error("Choose Show the two runs in the light bulb of a leak's warning.");
+  async load(_: Subject, signal: AbortSignal): Promise<undefined> {
     const around = !this.leak || this.stepper.atEnd ? undefined : this.stepper.step;
     this.leak = await this.owner.host.request("pals/leak", { witnessAt: this.leakAt, around }, signal);
-    this.uri = uri;
     this.stepper.reset(
       Math.max(...this.leak.runs.map(({ length }) => length)),
       around === undefined ? Infinity : this.stepper.step,
     );
     this.describe();
-    if (isNew) this.stepper.focus();
+    if (this.isNew) this.stepper.focus();
+    this.isNew = false;
   }
 
   fail(message: string): void {
     this.leak = undefined;
-    this.uri ??= "";
     this.stepper.element.hidden = true;
     this.message.replaceChildren(note(message));
     this.sides.replaceChildren();
@@ -95,7 +93,7 @@ export class LeakTab implements Tab {
           `Run ${at + 1}, at ${this.steps[at]?.node ?? ""} `,
           html("small", {}, secrets && `from ${secrets}`),
         ),
-        ...configuration(run, this.stepIn(run), runs[1 - at], atEnd ? differs : undefined),
+        html("div", {}, ...configuration(run, this.stepIn(run), runs[1 - at], atEnd ? differs : undefined)),
       );
     };
     this.stepper.element.hidden = false;

@@ -1,7 +1,7 @@
 // The table of an analysis' solution.
 
 import { button, type Child, html, row, table } from "../dom";
-import { mentions, parseFact } from "../fact";
+import { mentions, others, parseFact } from "../fact";
 import type { FileState } from "../host";
 import type { GraphEdge, Solution } from "../protocol";
 
@@ -24,6 +24,7 @@ export function chooseColumns(
 export function solutionTable(
   { table: { columns, rows }, facts }: Solution,
   shown: number[],
+  variables: FileState["variables"],
   ask: (node: string, item: string) => void,
 ): HTMLElement {
   const byNode = new Map(Object.entries(facts));
@@ -35,9 +36,17 @@ export function solutionTable(
     const cell = (text: string, at: number): Child => {
       if (fact.form === "mapping") return item(text, columns[shown[at + 1] ?? 0]);
       if (fact.form !== "set" || at > 0 || text.length > limits.clickableLength) return text;
-      const last = fact.members.length - 1;
-      const members = fact.members.map((member, at) =>
-        html("span", { class: "member" }, at === 0 ? "{" : "", item(member), at === last ? "}" : ","),
+      const chosen = fact.members.filter(
+        (member) => !Array.isArray(variables) || variables.some((name) => mentions(member, name)),
+      );
+      const rest = fact.members.length - chosen.length;
+      const parts = [
+        ...chosen.map((member) => item(member)),
+        ...(rest > 0 ? [html("small", {}, others(rest))] : []),
+      ];
+      const last = parts.length - 1;
+      const members = parts.map((part, at) =>
+        html("span", { class: "member" }, at === 0 ? "{" : "", part, at === last ? "}" : ","),
       );
       return last < 0 ? text : html("span", {}, ...members.flatMap((member) => [" ", member]).slice(1));
     };

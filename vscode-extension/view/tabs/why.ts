@@ -26,5 +26,7 @@ export function whyCard(owner: TabOwner, why: Why, graph: Graph, close: () => vo
       ),
     );
   const notes = why.notes.map((text) => html("p", {}, ...prose(text)));
-  return pathCard(owner, why.message, steps.slice(0, why.path.length), close, ...notes, ...unfolded);
+  // Unfolded edges say more than a path to one of them.
+  const path = why.edges[0]?.notes?.length ? [] : steps.slice(0, why.path.length);
+  return pathCard(owner, why.message, path, close, ...notes, ...unfolded);
 }
