@@ -240,7 +240,8 @@ export class Workbench {
   /** The list closes when anything takes the focus, as an editor or a view that is still opening does. */
   private async quickAccess(query: string, entry: string): Promise<void> {
     await eventually(async () => {
-      await this.page.keyboard.press("Control+p");
+      // Of the ways to open it, Go to Line lists least, and nothing that could be taken for the entry.
+      await this.page.keyboard.press("Control+g");
       await this.page.locator(".quick-input-box input").fill(query, attempt);
       await this.page
         .locator(".quick-input-list .monaco-list-row")

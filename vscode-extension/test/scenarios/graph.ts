@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
 import { GraphView } from "../harness/graph-view";
-import { eventually } from "../harness/wait";
+import { attempt, eventually } from "../harness/wait";
 import { example, type Workbench } from "../harness/workbench";
 import { factorial, marks, outputs } from "../programs";
 
@@ -123,8 +123,15 @@ export function graph(workbench: Workbench): void {
     const resized = await height();
 
     await workbench.command("Collapse Folders in Explorer");
+    const file = page.locator(".explorer-item", { hasText: "a-tour.gcl" });
+    // The Explorer draws only the rows in sight, and may not have heard of the file yet.
+    await eventually(async () => {
+      await workbench.command("Refresh Explorer");
+      await page.locator(".explorer-folders-view .monaco-list").press("Home");
+      await file.waitFor(attempt);
+    });
     await view.tab("Solver"); // The view's group is the active one.
-    await page.locator(".explorer-item", { hasText: "a-tour.gcl" }).click();
+    await file.click();
     await view.expectEdges(".failing", ["sum := sum + A[i]", "mean := sum / n"]);
     await view.expectEdges(".unreachable", ["i < 0", "mean := 0"]);
     await view.expectInSight(".pane nav");

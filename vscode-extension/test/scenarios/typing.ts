@@ -35,18 +35,18 @@ export function typing(workbench: Workbench): void {
   }
 
   /**
-   * The words must be right at any pace. But VS Code indents only a line that it has had time to colour, and
-   * does not show whether it has, so a busy machine gets further tries at a slower pace.
+   * The words must be right at any pace. But VS Code indents, and closes a brace, only on a line that it has had
+   * time to colour, and does not show whether it has, so a busy machine gets further tries at a slower pace.
    */
   async function expectTyped(name: string, text: string): Promise<void> {
-    const unindented = (text: string): string => text.replace(/^ +/gm, "");
+    const words = (text: string): string => text.replace(/\s*\}|^ +/gm, "");
     let typed = "";
     for (const pause of [50, 500, 3000]) {
       await workbench.open(`typed/${pause}/${name}`, "");
       await type(text, pause);
       await eventually(async () => {
         typed = await workbench.save(`typed/${pause}/${name}`);
-        assert.equal(unindented(typed), unindented(text));
+        assert.equal(words(typed), words(text));
       });
       if (typed === text) break;
     }
