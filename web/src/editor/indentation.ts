@@ -2,7 +2,7 @@
 
 import { type IndentContext, indentService } from "@codemirror/language";
 import { EditorState, type Extension } from "@codemirror/state";
-import { alignment } from "../../../vscode-extension/src/alignment";
+import { alignGuardedCommand } from "../../../vscode-extension/src/alignment";
 
 type Pattern = string | { pattern: string };
 
@@ -57,8 +57,8 @@ export const alignWhileTyping = EditorState.transactionFilter.of((transaction) =
     return transaction;
   const typed = isEnter ? newDoc.line(current.number - 1) : current;
   const indent = (text: string): number => text.length - text.trimStart().length;
-  const excess =
-    indent(typed.text) - (alignment(newDoc.sliceString(0, typed.from), typed.text)?.length ?? Infinity);
+  const wanted = alignGuardedCommand(newDoc.sliceString(0, typed.from), typed.text, "");
+  const excess = indent(typed.text) - (wanted?.length ?? Infinity);
   if (excess <= 0) return transaction;
   // Enter has given the new line the same excess.
   const changes = (isEnter ? [typed, current] : [typed]).map(({ from, text }) => ({
