@@ -49,8 +49,8 @@ async function main(workbench: Workbench): Promise<void> {
   await view.tab("Solver");
   await view.choose("Analysis", "signs");
   await view.choose("Worklist", "reverse-postorder");
-  await view.step(51);
-  await view.frame.getByText("New at q17").waitFor();
+  for (let step = 1; !(await view.frame.getByText("New at q17").isVisible()); step++) await view.step(step);
+  await workbench.goTo(13, 10);
   await shoot(workbench, "solver.png");
 
   await page.setViewportSize({ width: 256, height: 256 });

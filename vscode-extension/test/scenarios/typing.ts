@@ -68,9 +68,19 @@ export function typing(workbench: Workbench): void {
     it(`gets ${name} as it was typed`, () => expectTyped(name, readFileSync(join(folder, name), "utf8")));
   }
 
+  // A further key would cancel the alignment, so each text ends with the key that asks for it.
   it("aligns what Enter cannot foresee", async () => {
-    await expectTyped("trailing.gcl", "do x > 0 ->\n  x := 0\n  {x = 0}\nod;\nif true ->\n  skip;\nfi\n");
-    await expectTyped("brace.mc", "while (true)\n{\n  break;\n}\n");
+    for (const [name, text, key, aligned] of [
+      ["trailing.gcl", "do x > 0 ->\n  x := (;\n  od", "Enter", /;\nod\n$/],
+      ["annotation.gcl", "do x > 0 ->\n  x := 0\n{x = 0}", "Enter", /0\n {2}\{x = 0\}\n {2}$/],
+      ["brace.mc", "while (true)\n  ", "{", /\)\n\{/],
+    ] as const) {
+      await workbench.open(name, text);
+      await workbench.page.locator(".squiggly-error").first().waitFor({ state: "attached" });
+      await workbench.page.keyboard.press("Control+End");
+      await workbench.page.keyboard.press(key);
+      await eventually(async () => assert.match(await workbench.save(name), aligned));
+    }
   });
 
   it("completes pals.toml from its schema", async () => {
