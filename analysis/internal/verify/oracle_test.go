@@ -39,8 +39,8 @@ func TestCertificatesAgainstZ3(t *testing.T) {
 		if asked == 0 {
 			continue
 		}
-		command := exec.CommandContext(t.Context(), "z3", "-in")
-		// Its budget counts steps, so a busy machine confirms as much as an idle one.
+		command := exec.CommandContext(t.Context(), "z3", "-in", "-t:3000")
+		// Its budget counts steps, so a busy machine confirms as much as an idle one. The time limit is for the few searches that count none.
 		command.Stdin = strings.NewReader(strings.ReplaceAll(script.String(), "(check-sat)", "(set-option :rlimit 200000)(check-sat)(set-option :rlimit 0)"))
 		out, err := command.Output()
 		said := strings.Fields(string(out))
