@@ -62,8 +62,8 @@ export class Playground {
     this.files.watch(({ path, text }) => {
       if (path === this.path) this.editor.adopt(text);
     });
-    this.show(this.files.last() ?? this.files.draft(tour.name, tour.text));
     this.server.start();
+    this.show(this.files.last() ?? this.files.draft(tour.name, tour.text));
     this.editor.focus();
   }
 
@@ -165,9 +165,7 @@ export class Playground {
 
   private showSource(): void {
     const { withoutGraph } = languageOf(nameOf(this.path));
-    // A new page has not connected yet. The first diagnostics will bring it here again.
-    if (this.server.client.connected)
-      this.view.setSource(withoutGraph ? undefined : { uri: this.uri, cursor: this.editor.cursor });
+    this.view.setSource(withoutGraph ? undefined : { uri: this.uri, cursor: this.editor.cursor });
   }
 
   /** Makes the text one of the visitor's files. */

@@ -16,7 +16,7 @@ interface Edit {
 async function time(visit: Visit, { line, column, text }: Edit): Promise<Record<string, number>> {
   const { page } = visit;
   await visit.goTo(line + 1, column + 1);
-  await visit.keys("Shift+End");
+  await visit.keys("Shift+End", "Shift+End"); // The first stops where the line wraps.
   await visit.settle();
   await page.waitForTimeout(100);
   // Pasted text closes no bracket, so the program stays the one that clangd gets.

@@ -30,6 +30,8 @@ export function server(site: Site): void {
     await early.page.keyboard.type("out!1 / x");
     await early.expectText("out!1 / x");
     await early.page.getByRole("progressbar").waitFor();
+    await early.page.locator("#run").click();
+    await early.expect("#view .note", []);
     release();
     await early.expectProblems("division-by-zero");
     await early.page.getByRole("progressbar").waitFor({ state: "hidden" });
