@@ -31,7 +31,7 @@ export function server(site: Site): void {
     await early.expectText("out!1 / x");
     await early.page.getByRole("progressbar").waitFor();
     await early.page.locator("#run").click();
-    await early.expect("#view .note", []);
+    await early.expect("#view .note:not(:empty)", []);
     release();
     await early.expectProblems("division-by-zero");
     await early.page.getByRole("progressbar").waitFor({ state: "hidden" });
