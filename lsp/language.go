@@ -57,13 +57,13 @@ func (l *languages) of(item documentItem) syntax.Language {
 
 var programGraphSigns = regexp.MustCompile(`:=|//@|"skip"|q▷|q◀|\bqStart\b|\bqFinal\b`)
 
-// isForeign reports whether the document is in a general language, and was not written for pals.
+// isForeign reports whether the document was not written for pals: its language is unknown, or a general one.
 func (d *document) isForeign() bool {
 	if d.language() == analysis.Domain {
 		language, _ := analysis.Detect(d.snapshot.Text())
 		return language != analysis.Domain
 	}
-	return d.isOtherGraph()
+	return d.language() == "" || d.isOtherGraph()
 }
 
 // isOtherGraph reports whether the document is DOT that was never meant as a program graph, as most is.
