@@ -16,7 +16,9 @@ export PALS_COMMIT := $(shell git rev-parse HEAD 2>/dev/null)
 build:
 	go build -ldflags "-X main.revision=$(PALS_COMMIT)" -o bin/ ./cmd/pals
 
-test: test-go test-editors test-web
+# The release test builds in the clients' folders, so theirs come after it, with --jobs too.
+test: test-go
+	$(MAKE) test-editors test-web
 
 # Under CI=true the release test builds the extension and the site.
 test-go: $(WEB_PACKAGES)
@@ -32,7 +34,7 @@ test-web: $(WEB_PACKAGES)
 
 # The race detector needs a C compiler, so this is not part of `test`.
 test-race:
-	go test -race -run 'Interleaved|Burst|SlowAnalysis' ./lsp
+	CGO_ENABLED=1 go test -race -run 'Interleaved|Burst|SlowAnalysis' ./lsp
 
 lint: $(WEB_PACKAGES)
 	golangci-lint run

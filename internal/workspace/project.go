@@ -37,7 +37,7 @@ func LoadProject(files Files, folder string) (p Project) {
 		p.Config = config
 	} else {
 		for _, mistake := range reader.mistakes {
-			mistake.Message += "; nothing in " + ConfigName + " counts until this is mended"
+			mistake.Message += " (nothing in " + ConfigName + " counts until this is mended)"
 		}
 	}
 	p.Rules, p.Domains = reader.load(files, "rule", p.Config.Rules), reader.load(files, "domain", p.Config.Domains)
