@@ -48,6 +48,9 @@ var changes = map[string]change{
 	"adding 0": func(text string, _ *rand.Rand) (string, int, int) {
 		return assignment.ReplaceAllString(text, "$1$2 + 0;"), 0, 0
 	},
+	"braces": func(text string, _ *rand.Rand) (string, int, int) {
+		return "{\n" + passable("_a") + "{\n" + text + "}\n}\n", 2, 0
+	},
 	"unrelated code": func(text string, _ *rand.Rand) (string, int, int) {
 		return passable("_a") + passable("_b") + text + passable("_c"), 4, 2
 	},

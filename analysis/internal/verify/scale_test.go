@@ -119,3 +119,16 @@ func TestAnEditBeyondASliceCountsByItsRanges(t *testing.T) {
 		}
 	}
 }
+
+// The way to a fault is found statement by statement, also inside the braces that most MicroC programs have.
+func TestBracesCostNoWitness(t *testing.T) {
+	var text strings.Builder
+	for i := range 1000 {
+		text.WriteString(passable(fmt.Sprint("_", i)))
+	}
+	for _, form := range []string{"%s int x; read x; write 1 / x;", "{ %s { int x; read x; write 1 / x; } }"} {
+		if found := witnessed(reportOf(t, engine.New(fmt.Sprintf(form, &text), syntax.MicroC, engine.Options{}))); len(found) != 1 {
+			t.Errorf("%s has %d witnesses", form, len(found))
+		}
+	}
+}

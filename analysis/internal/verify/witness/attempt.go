@@ -120,7 +120,7 @@ func (a *attempt) unblock(result interp.Result) Obstacle {
 		obstacle.Kind = Related
 	}
 	path := a.pathTo(statement, action.Owner)
-	for depth := 1; depth < len(path) && !a.context.Program.IsFlat(); depth++ {
+	for depth := max(1, len(a.blocks[statement])); depth < len(path) && !a.context.Program.IsFlat(); depth++ {
 		r := path[depth].Region
 		if _, tried := a.tried[r]; !tried && a.mayAvoid(r) && a.detour(path[:depth+1]) {
 			return Obstacle{}
@@ -159,10 +159,7 @@ func (a *attempt) mayAvoid(r *ir.Region) bool {
 
 // pathTo returns the regions from the root to one inside a statement, with their offsets in the file.
 func (a *attempt) pathTo(statement int, target *ir.Region) []ir.Part {
-	path := []ir.Part{{Region: a.context.Program.Root}}
-	if part := a.statements[statement]; part.Region != path[0].Region {
-		path = append(path, part)
-	}
+	path := append(slices.Clip(a.blocks[statement]), a.statements[statement])
 	for outer := path[len(path)-1]; outer.Region != target; outer = path[len(path)-1] {
 		parts := slices.Collect(outer.Children())
 		inner := parts[slices.IndexFunc(parts, func(p ir.Part) bool { return holds(p.Region, func(r *ir.Region) bool { return r == target }) })]

@@ -1,6 +1,8 @@
 package witness
 
 import (
+	"slices"
+
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 )
 
@@ -11,6 +13,8 @@ type strand struct {
 	statements []ir.Part
 	// numbers has the place of each among all the top-level statements.
 	numbers []int
+	// blocks has the sequences around each, from the root on.
+	blocks [][]ir.Part
 }
 
 // A layout divides a program into strands.
@@ -28,10 +32,7 @@ type home struct {
 
 func (f *Finder) layOut() *layout {
 	p := f.context.Program
-	statements := p.Root.Parts
-	if p.IsFlat() || p.Root.Kind != ir.Sequence {
-		statements = []ir.Part{{Region: p.Root}}
-	}
+	statements, blocks := topLevel(p)
 	l, first := &layout{homes: make(map[*ir.Region]home, p.Root.Edges)}, f.firstOfStrand(statements)
 	of := make([]*strand, len(statements))
 	for i, statement := range statements {
@@ -44,9 +45,26 @@ func (f *Finder) layOut() *layout {
 			l.homes[r] = home{s, len(s.statements)}
 			return true
 		})
-		s.statements, s.numbers = append(s.statements, statement), append(s.numbers, i)
+		s.statements, s.numbers, s.blocks = append(s.statements, statement), append(s.numbers, i), append(s.blocks, blocks[i])
 	}
 	return l
+}
+
+// topLevel returns the statements that only sequences hold, such as the braces around a MicroC program, and those sequences.
+func topLevel(p *ir.Program) (statements []ir.Part, blocks [][]ir.Part) {
+	var add func(ir.Part, []ir.Part)
+	add = func(part ir.Part, around []ir.Part) {
+		if p.IsFlat() || part.Kind != ir.Sequence {
+			statements, blocks = append(statements, part), append(blocks, around)
+			return
+		}
+		around = append(slices.Clip(around), part)
+		for _, inner := range part.Parts {
+			add(ir.Part{Offset: part.Offset + inner.Offset, Region: inner.Region}, around)
+		}
+	}
+	add(ir.Part{Region: p.Root}, nil)
+	return statements, blocks
 }
 
 // firstOfStrand returns the function from a statement to the first of its strand, by union-find.
