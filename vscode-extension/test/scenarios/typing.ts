@@ -30,7 +30,10 @@ export function typing(workbench: Workbench): void {
             .catch(() => undefined);
         await page.keyboard.press("Enter");
       }
-      await page.keyboard.type(line.replace(/^\}/, ""));
+      for (const piece of line.replace(/^\}/, "").split(/(?=\{)/)) {
+        if (piece.startsWith("{")) await page.waitForTimeout(pause);
+        await page.keyboard.type(piece);
+      }
     }
   }
 
