@@ -8,26 +8,19 @@ import (
 )
 
 // Share returns a context whose Err lets the event loop run, if that has not run for a while.
-// New work gets a head start, or the requests that follow an edit would go before its diagnostics.
-func Share(ctx context.Context) context.Context { return sharing{ctx, time.Now().Add(headStart)} }
+func Share(ctx context.Context) context.Context { return sharing{ctx} }
 
-type sharing struct {
-	context.Context
-	from time.Time
-}
+type sharing struct{ context.Context }
 
 func (s sharing) Err() error {
 	if s.Context.Err() == nil {
-		theLoop().yieldIfDue(s.from)
+		theLoop().yieldIfDue()
 	}
 	return s.Context.Err()
 }
 
-// How long work may keep a keystroke waiting: at first, and then. They never change a result.
-const (
-	headStart = 10 * time.Millisecond
-	timeSlice = 3 * time.Millisecond
-)
+// timeSlice is how long work may keep a keystroke waiting. It never changes a result.
+const timeSlice = 3 * time.Millisecond
 
 // A loop needs no lock, for there is one thread and no pre-emption.
 type loop struct {
@@ -48,8 +41,8 @@ var theLoop = sync.OnceValue(func() *loop {
 	return l
 })
 
-func (l *loop) yieldIfDue(from time.Time) {
-	if now := time.Now(); now.Before(from) || now.Sub(l.lastTurn) < timeSlice {
+func (l *loop) yieldIfDue() {
+	if time.Since(l.lastTurn) < timeSlice {
 		return
 	}
 	if l.nextTurn == nil {
