@@ -78,9 +78,9 @@ func twoRuns(pair *leak.Pair) string {
 	if pair.Where.Kind() == ir.Channel && pair.Index > 0 {
 		subject = fmt.Sprintf("as value number %d, %s", pair.Index+1, subject)
 	}
-	message := fmt.Sprintf("%s %s when %s, but %s%s when %s", subject, seen[0], inputsOf(first, secrets), again, seen[1], inputsOf(second, secrets))
+	message := fmt.Sprintf("%s %s when %s, but %s%s when %s", subject, seen[0], inputsOf(first, second, secrets), again, seen[1], inputsOf(second, first, secrets))
 	if shared != nil {
-		message += " (in both runs " + inputsOf(first, shared) + ")"
+		message += " (in both runs " + inputsOf(first, second, shared) + ")"
 	}
 	return message
 }
@@ -93,16 +93,43 @@ func isAllZeros(m *interp.Memory, v ir.Var) bool {
 	return !leak.Differs(m, zeros, v)
 }
 
-// inputsOf writes the first few of some inputs.
-func inputsOf(m *interp.Memory, vars []ir.Var) string {
+// inputsOf writes the first few of some inputs. Of a list whose start is as in the other run, it writes the entry that is not.
+func inputsOf(m, other *interp.Memory, vars []ir.Var) string {
 	var inputs []string
 	for _, v := range vars[:min(len(vars), mostNames)] {
-		inputs = append(inputs, v.Written()+" = "+shortened(m.Format(v, mostEntries)))
+		switch i, value := firstDifference(entriesOf(m, v), entriesOf(other, v)); {
+		case i < mostEntries:
+			inputs = append(inputs, v.Written()+" = "+shortened(m.Format(v, mostEntries)))
+		case v.Kind() == ir.Array:
+			inputs = append(inputs, fmt.Sprintf("%s[%d] = %s", v.Written(), i, shortened(value.String())))
+		default:
+			inputs = append(inputs, fmt.Sprintf("value number %d of %s is %s", i+1, wording.Quote(v.Written()), shortened(value.String())))
+		}
 	}
 	if len(vars) > mostNames {
 		inputs = append(inputs, "more")
 	}
 	return listed(inputs)
+}
+
+func entriesOf(m *interp.Memory, v ir.Var) *interp.Array {
+	if array := m.Arrays[v]; array != nil {
+		return array
+	}
+	return interp.ArrayOf(m.Channels[v]...)
+}
+
+// firstDifference returns the least index at which two lists are set to different values, with the value in the first; or else -1.
+func firstDifference(a, b *interp.Array) (index int64, value bigint.Int) {
+	index = -1
+	for _, list := range []*interp.Array{a, b} {
+		for i := range list.Stored() {
+			if i < min(a.Len(), b.Len()) && (index < 0 || i < index) && !a.At(i).Equal(b.At(i)) {
+				index, value = i, a.At(i)
+			}
+		}
+	}
+	return index, value
 }
 
 // howToMark is for a private name whose secret is written into the text.
