@@ -28,14 +28,17 @@ export function editing(workbench: Workbench): void {
 
   it("counts the proved operations in the status bar", async () => {
     const status = workbench.page.locator(".statusbar-item").filter({ hasText: "pals:" });
-    // The first check of a file may be over between two looks, so the page itself watches for it.
-    const checking = workbench.page.waitForFunction(
-      () => document.querySelector(".statusbar")?.textContent.includes("pals: checking"),
-      undefined,
-      { polling: "raf" },
-    );
+    // Nothing decides these, so the check lasts until it is seen. The next edit cancels it.
+    const fermat = (n: number) =>
+      `in?x; in?y; in?z; assume x > 0 & y > 0 & z > 0; assert x * x * x + y * y * y != ${n ** 3} * z * z * z;\n`;
+    await workbench.open("slow.gcl", Array.from({ length: 300 }, (_, i) => fermat(i + 1)).join("") + "skip");
+    await status.getByText("checking").waitFor();
+    await workbench.page.keyboard.press("Control+A");
+    await workbench.page.keyboard.type("skip");
+    await status.getByText("nothing to prove").waitFor();
+    await workbench.save("slow.gcl");
+
     await workbench.open("status.mc", marks);
-    await checking;
     await status.getByText(/\d+ of \d+ proved/).waitFor();
 
     await workbench.open("status.gcl", "//@ init x in [0, 5]\nout!1 / (x + 1) + 1 / x\n");
