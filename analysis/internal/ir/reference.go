@@ -88,22 +88,19 @@ func bind(all []Reference) {
 func (p *Program) Unmentioned() []Reference {
 	var declarations []Reference
 	waiting := map[Var]int{} // the place in declarations of each that is still unmentioned
-	var sought digest        // of those
-	var sharing [64]int      // how many of those have each bit
+	var sought Watch         // for those
 	mentioned := func(v Var) {
-		if v.digest()&sought == 0 {
+		if v.digest()&sought.digest == 0 {
 			return
 		}
 		if i, ok := waiting[v]; ok {
 			declarations[i].Role = Mentions
 			delete(waiting, v)
-			if sharing[v.key()%64]--; sharing[v.key()%64] == 0 {
-				sought &^= v.digest()
-			}
+			sought.Remove(v)
 		}
 	}
 	p.Root.Walk(0, func(r *Region, start int) bool {
-		if !r.declares && r.mentions&sought == 0 {
+		if sought.MaySkip(r) {
 			return false
 		}
 		for _, m := range r.Names {
@@ -111,9 +108,9 @@ func (p *Program) Unmentioned() []Reference {
 				mentioned(m.Var)
 			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
 				if _, again := waiting[m.Var]; !again {
-					sharing[m.Var.key()%64]++
+					sought.Add(m.Var)
 				}
-				waiting[m.Var], sought = len(declarations), sought|m.Var.digest()
+				waiting[m.Var] = len(declarations)
 				declarations = append(declarations, Reference{span, m.Var, Declares, span})
 			}
 		}
@@ -124,8 +121,3 @@ func (p *Program) Unmentioned() []Reference {
 	}
 	return slices.DeleteFunc(declarations, func(ref Reference) bool { return ref.Role != Declares })
 }
-
-// A digest has a bit set for each Var of a set. Sets whose digests share no bit are disjoint.
-type digest uint64
-
-func (v Var) digest() digest { return 1 << (v.key() % 64) }

@@ -111,6 +111,9 @@ func (r *Region) Finish() *Region {
 	for _, m := range r.Names {
 		r.declares, r.mentions = r.declares || m.Role == Declares, r.mentions|m.Var.digest()
 	}
+	if r.Action != nil {
+		r.Action.Defines(func(v Var) { r.mentions |= v.digest() }) // a record's fields, which the text does not name
+	}
 	catches := r.Catches
 	for part := range r.Children() {
 		r.Edges += part.Edges
