@@ -15,7 +15,8 @@ func (d Diagnostic) about(offset int) Diagnostic {
 
 // Carry adds to the quick diagnostics of a text those of an earlier version that are about something still
 // being worked on, so that nothing flickers. They move with the text, and replace quick ones of their code and subject.
-func Carry(quick []Diagnostic, text string, earlier []Diagnostic, earlierText string, pending func(offset int) bool) []Diagnostic {
+// Of some ascending offsets, pending returns those at which such a thing starts.
+func Carry(quick []Diagnostic, text string, earlier []Diagnostic, earlierText string, pending func(offsets []int) []int) []Diagnostic {
 	earlier = slices.DeleteFunc(slices.Clone(earlier), func(d Diagnostic) bool { return d.subject == 0 })
 	if len(earlier) == 0 {
 		return quick
@@ -28,10 +29,18 @@ func Carry(quick []Diagnostic, text string, earlier []Diagnostic, earlierText st
 		Code
 		subject int
 	}
+	subjects := make([]int, len(earlier))
+	for i, d := range earlier {
+		subjects[i] = move(d.subject - 1)
+		earlier[i] = d.about(subjects[i])
+	}
+	slices.Sort(subjects)
+	subjects = pending(subjects)
+
 	var carried []Diagnostic
 	taken := map[place]bool{}
 	for _, d := range earlier {
-		if d = d.about(move(d.subject - 1)); !pending(d.subject - 1) {
+		if _, stays := slices.BinarySearch(subjects, d.subject-1); !stays {
 			continue
 		}
 		d.Span, d.Related, d.Repair = moveSpan(d.Span), slices.Clone(d.Related), nil

@@ -2,7 +2,6 @@ package engine
 
 import (
 	"context"
-	"sync"
 
 	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
@@ -111,7 +110,6 @@ func (s *Snapshot) firstCheckerDiagnostics(ctx context.Context) ([]diagnostic.Di
 	if err != nil {
 		return nil, err
 	}
-	report := verify.First(s.Program(), proof)
-	pending := sync.OnceValue(report.PendingOffsets)
-	return s.carry(diagnostic.FromChecker(ctx, report, s.text, s.Lines), func(offset int) bool { return pending()[offset] }), nil
+	report := verify.Brief(s.Program(), proof)
+	return s.carry(diagnostic.FromChecker(ctx, report, s.text, s.Lines), report.PendingAmong), nil
 }

@@ -38,7 +38,7 @@ type said struct {
 }
 
 // carry adds what was last said about those things that are still pending. See diagnostic.Carry.
-func (s *Snapshot) carry(quick []diagnostic.Diagnostic, pending func(offset int) bool) []diagnostic.Diagnostic {
+func (s *Snapshot) carry(quick []diagnostic.Diagnostic, pending func(offsets []int) []int) []diagnostic.Diagnostic {
 	last := s.said.Load()
 	if last == nil {
 		return quick

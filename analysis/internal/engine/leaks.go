@@ -77,7 +77,7 @@ func (s *Snapshot) firstFlowDiagnostics(ctx context.Context) ([]diagnostic.Diagn
 	if !s.HasPolicy() {
 		return s.flowDiagnostics(ctx)
 	}
-	return slices.DeleteFunc(s.carry(nil, func(int) bool { return true }), func(d diagnostic.Diagnostic) bool {
+	return slices.DeleteFunc(s.carry(nil, slices.Clone), func(d diagnostic.Diagnostic) bool {
 		return !diagnostic.IsOfPolicy(d) || d.Span.Len() == 0 && d.Span.Start > 0
 	}), nil
 }

@@ -219,17 +219,3 @@ func (f *Finding) Claim() *ir.Claim {
 	}
 	return cmp.Or(f.Lemma, f.Region.Claim)
 }
-
-// PendingOffsets returns where each thing starts that a first report leaves to the later stages.
-func (r *Report) PendingOffsets() map[int]bool {
-	starts := map[int]bool{}
-	for _, f := range r.Findings {
-		if f.Pending {
-			starts[f.Span().Start] = true
-		}
-	}
-	for _, claim := range claimsOf(r.Program) {
-		starts[r.Program.Span(claim.Place).Start] = true
-	}
-	return starts
-}

@@ -7,7 +7,6 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
 	"github.com/pals-lsp/pals/analysis/internal/verify/slice"
 	"github.com/pals-lsp/pals/analysis/internal/verify/system"
-	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // A task is the open obligations of one loop, with the loops inside it, or of one statement outside loops.
@@ -57,7 +56,7 @@ func (r *Report) newTask(f *Finding, unit *ir.Region) *task {
 		return &task{path: []ir.Part{{Region: unit}}}
 	}
 	path, before := f.PathTo(unit)
-	return &task{path: path, ranges: func(v ir.Var) (low, high *bigint.Int) { return before().Bounds(v) }}
+	return &task{path: path, ranges: before}
 }
 
 // complete adds to a request where the task stands in this version.

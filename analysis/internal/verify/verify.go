@@ -11,6 +11,7 @@ package verify
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 	"sync"
 
@@ -62,15 +63,6 @@ type Finding struct {
 	proofs [2]*proof
 }
 
-// First returns what intervals alone say. It waits for nothing else.
-func First(p *ir.Program, proof *intervals.Proof) *Report {
-	r := newReport(p, proof)
-	for _, f := range r.Findings {
-		f.Pending = f.isOpen()
-	}
-	return r
-}
-
 // Analyse goes on from what intervals prove about a program. The cache has the results for
 // earlier versions of the file, and gets those for this one. Its only error is that of ctx.
 func Analyse(ctx context.Context, p *ir.Program, proof *intervals.Proof, cache *Cache) (*Report, error) {
@@ -107,20 +99,26 @@ func (r *Report) conclude(ctx context.Context, tasks []*task) (*Report, error) {
 }
 
 func newReport(p *ir.Program, proof *intervals.Proof) *Report {
-	r := &Report{Program: p, Proof: proof, context: system.NewContext(p)}
-	var listed []intervals.Finding
 	if proof != nil {
-		listed = proof.Findings
-	} else {
-		for _, check := range p.Checks() {
-			listed = append(listed, intervals.Unexamined(p, check))
-		}
+		return reportOf(p, proof, proof.Findings(), proof.Count())
 	}
-	findings := make([]Finding, len(listed))
-	r.Findings = make([]*Finding, 0, len(listed))
-	for i, found := range listed {
-		findings[i] = r.adopt(found)
-		r.Findings = append(r.Findings, &findings[i])
+	var listed []intervals.Finding
+	for _, check := range p.Checks() {
+		listed = append(listed, intervals.Unexamined(p, check))
+	}
+	return reportOf(p, nil, slices.Values(listed), len(listed))
+}
+
+// reportOf returns the report of some findings. It takes one allocation for as many as are expected.
+func reportOf(p *ir.Program, proof *intervals.Proof, listed iter.Seq[intervals.Finding], expected int) *Report {
+	r := &Report{Program: p, Proof: proof, context: system.NewContext(p)}
+	findings := make([]Finding, 0, expected)
+	for found := range listed {
+		findings = append(findings, r.adopt(found))
+	}
+	r.Findings = make([]*Finding, len(findings))
+	for i := range findings {
+		r.Findings[i] = &findings[i]
 	}
 	if proof != nil {
 		r.Findings = append(r.Findings, r.lemmas()...)

@@ -21,7 +21,6 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
 	"github.com/pals-lsp/pals/analysis/internal/verify/slice"
 	"github.com/pals-lsp/pals/analysis/internal/verify/system"
-	"github.com/pals-lsp/pals/internal/bigint"
 	"github.com/pals-lsp/pals/internal/testkit/randprog"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -140,7 +139,7 @@ func excluded(t *testing.T, p *ir.Program, q slice.Question, random *rand.Rand) 
 	f := proof.Find(q.ID)
 	path, before := f.PathTo(f.Unit([]int{0, 1000}[random.IntN(2)]))
 	request := slice.Request{Path: path, Questions: []slice.Question{q}, Breadth: slice.Breadth(random.IntN(3)), Most: []int{0, 1, 2, 3, 4, 6, 100, 100}[random.IntN(8)]}
-	request.Ranges = func(v ir.Var) (low, high *bigint.Int) { return before().Bounds(v) }
+	request.Ranges = before
 	s, tank := slice.Of(system.NewContext(p), request).System, fuel.New(t.Context(), 1<<40)
 	c := certify.New(s)
 	guesses := linear.Guess(tank.Part(50_000), s, linear.Precision{Width: 1, HeadWidth: 1})

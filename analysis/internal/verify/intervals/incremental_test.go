@@ -38,7 +38,7 @@ func (d *document) replace(start, end int, with string) {
 // everything lists all that the prover says about a program.
 func everything(t *testing.T, p *ir.Program) (facts []string) {
 	proof := analyse(t, p)
-	for _, f := range proof.Findings {
+	for f := range proof.Findings() {
 		facts = append(facts, fmt.Sprint(f.Kind, f.Start, f.Status, f.Operand, f.Length, f.Gap, f.Ends, f.Traps, f.Limited))
 	}
 	p.Root.Walk(0, func(r *ir.Region, start int) bool {
@@ -101,5 +101,26 @@ func TestLocalEditStaysLocal(t *testing.T) {
 
 // faults counts the findings about operations.
 func faults(proof *Proof) int {
-	return len(slices.DeleteFunc(slices.Clone(proof.Findings), func(f Finding) bool { return f.Kind != obligation.Check }))
+	return len(slices.DeleteFunc(slices.Collect(proof.Findings()), func(f Finding) bool { return f.Kind != obligation.Check }))
+}
+
+// What is reused speaks only of its own names, so the bounds of others must come from further out.
+func TestBoundsOfOneNameAfterAnEdit(t *testing.T) {
+	for _, oneLoop := range []bool{false, true} {
+		d := open(strings.ReplaceAll(bigprog.MicroC(60, oneLoop), "read g1;", "g1 := 5;"), "microc")
+		analyse(t, d.program)
+		five := strings.Index(d.text, "g1 := 5") + len("g1 := ")
+		d.replace(five, five+1, "6")
+		edited, scratch := analyse(t, d.program), build(d.text, "microc")
+		fresh := slices.Collect(analyse(t, scratch).Findings())
+		for i, f := range slices.Collect(edited.Findings()) {
+			_, bounds := f.PathTo(f.Region)
+			want := fresh[i].site.beside(fresh[i].site.Entry)
+			for _, v := range scratch.Vars() {
+				if got := fmt.Sprint(bounds(v)); got != fmt.Sprint(want.Bounds(v)) {
+					t.Errorf("at %d, %v has the bounds %s, not those of %v", f.Start, v, got, want.Of(v))
+				}
+			}
+		}
+	}
 }

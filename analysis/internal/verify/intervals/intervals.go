@@ -4,31 +4,22 @@ package intervals
 
 import (
 	"context"
-	"slices"
-	"sync"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/numeric"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/verify/intervals/ranges"
 	"github.com/pals-lsp/pals/analysis/internal/verify/obligation"
+	"github.com/pals-lsp/pals/internal/bigint"
 )
 
 // Proof is what is proved about one version of a program. It is safe for concurrent use.
 type Proof struct {
-	// Findings are the obligations that need attention, a region's own before those of its parts:
-	//
-	//   - each check, choice and claim that is not proved;
-	//   - each guard that leads to code, or is never true;
-	//   - each loop that does not plainly end, or on which a limit was met;
-	//   - the first region of each stretch of code that is unreachable, though no guard leads to it.
-	//
-	// Nothing inside unreachable code is listed.
-	Findings []Finding
 	// Transfers is how many actions had to be evaluated for this version.
 	Transfers int
 
 	program *ir.Program
 	root    *site
+	summary *summary
 }
 
 // Finding is what is known about one obligation.
@@ -52,15 +43,10 @@ func Analyse(ctx context.Context, program *ir.Program) (*Proof, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	p := &Proof{Transfers: transfers, program: program, root: &site{Derivation: root}}
-	if all := summarise(root); all != nil {
-		p.Findings = make([]Finding, 0, all.count)
-		p.collect(p.root, all)
-	}
-	return p, nil
+	return &Proof{Transfers: transfers, program: program, root: &site{Derivation: root}, summary: summarise(root)}, nil
 }
 
-// Find returns what intervals say about any obligation of the program but Code, listed among Findings or not.
+// Find returns what intervals say about any obligation of the program but Code, listed or not.
 func (p *Proof) Find(id obligation.ID) Finding {
 	s := p.siteOf(id.Region)
 	found := Finding{Finding: obligation.Unreached(id)}
@@ -93,17 +79,17 @@ func (f Finding) Unit(edges int) *ir.Region {
 	return unit
 }
 
-// PathTo returns the regions from the root to one that holds the obligation, each with its offset in the file, and the point before that one.
-func (f Finding) PathTo(r *ir.Region) (path []ir.Part, before func() Point) {
+// PathTo returns the regions from the root to one that holds the obligation, each with its offset in the file, and the bounds before that one.
+func (f Finding) PathTo(r *ir.Region) (path []ir.Part, before func(ir.Var) (low, high *bigint.Int)) {
 	last := f.site
 	for last.Region != r {
 		last = last.parent
 	}
+	path = make([]ir.Part, last.depth+1)
 	for s := last; s != nil; s = s.parent {
-		path = append(path, ir.Part{Offset: s.start, Region: s.Region})
+		path[s.depth] = ir.Part{Offset: s.start, Region: s.Region}
 	}
-	slices.Reverse(path)
-	return path, sync.OnceValue(func() Point { return last.beside(last.Entry) })
+	return path, last.boundsBefore
 }
 
 // Enclosing returns the regions around the obligation's, innermost first, each with its offset in the file.

@@ -15,12 +15,13 @@ import (
 type site struct {
 	*ranges.Derivation
 	parent *site
+	depth  int
 	index  int // among the parent's parts
 	start  int // in the file
 }
 
 func (s *site) child(index, offset int) *site {
-	return &site{s.Parts[index], s, index, s.start + offset}
+	return &site{s.Parts[index], s, s.depth + 1, index, s.start + offset}
 }
 
 // siteOf returns the site of r, or of the unreachable region that holds it.
@@ -59,6 +60,14 @@ func (s *site) beside(m ranges.Memory) Point {
 		return Point{m}
 	}
 	return s.parent.inside(m)
+}
+
+// boundsBefore is Bounds at the site's entry. It spares completing the memory for all other names.
+func (s *site) boundsBefore(v ir.Var) (low, high *bigint.Int) {
+	for s.Entry.Reachable && s.depth > 1 && !s.parent.Region.Touches(v) {
+		s = s.parent
+	}
+	return Point{s.Entry}.Bounds(v)
 }
 
 // A Point is a place in the program, with the ranges that intervals prove there.

@@ -17,11 +17,15 @@ type summary struct {
 	own   []Finding
 	parts []summaryPart
 	count int // of the findings, in its parts too
+	// notable says that some of them is not routine.
+	notable bool
 }
 
+// A summaryPart repeats what decides whether a listing enters it, so that passing over it touches no other memory.
 type summaryPart struct {
-	index, offset int
-	*summary
+	index, offset, width int
+	notable              bool
+	summary              *summary
 }
 
 func summarise(d *ranges.Derivation) *summary {
@@ -34,18 +38,19 @@ func summarise(d *ranges.Derivation) *summary {
 	var s summary
 	for found := range ownFindings(d) {
 		if found.needsAttention() {
-			s.own, s.count = append(s.own, found), s.count+1
+			s.own, s.count, s.notable = append(s.own, found), s.count+1, s.notable || !found.isRoutine()
 		}
 	}
 	index := 0
 	for child := range d.Region.Children() {
 		part := summarise(d.Parts[index])
 		if startsDeadCode(d, index) {
-			part = &summary{count: 1, own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
+			part = &summary{count: 1, notable: true, own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
 			part.own[0].Status = obligation.Fails
 		}
 		if part != nil {
-			s.parts, s.count = append(s.parts, summaryPart{index, child.Offset, part}), s.count+part.count
+			s.parts = append(s.parts, summaryPart{index, child.Offset, child.Width, part.notable, part})
+			s.count, s.notable = s.count+part.count, s.notable || part.notable
 		}
 		index++
 	}
@@ -124,13 +129,9 @@ func (f *Finding) needsAttention() bool {
 	}
 }
 
-// collect places the findings of a summary in the file.
-func (p *Proof) collect(at *site, s *summary) {
-	for _, found := range s.own {
-		found.site, found.Start = at, at.start
-		p.Findings = append(p.Findings, found)
-	}
-	for _, part := range s.parts {
-		p.collect(at.child(part.index, part.offset), part.summary)
-	}
+// isRoutine reports whether the finding is a guard that may be true, or a loop that may end.
+// Most are, and nothing is said of them unless a later stage learns more.
+func (f *Finding) isRoutine() bool {
+	return f.Status == obligation.Open &&
+		(f.Kind == obligation.Guard && f.Action.Form != ir.Assumption || f.Kind == obligation.Loop && !f.Traps && !f.Limited)
 }

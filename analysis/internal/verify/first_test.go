@@ -1,0 +1,36 @@
+package verify_test
+
+import (
+	"reflect"
+	"slices"
+	"testing"
+
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
+	"github.com/pals-lsp/pals/analysis/internal/engine"
+	"github.com/pals-lsp/pals/analysis/internal/verify"
+	"github.com/pals-lsp/pals/internal/testkit/randprog"
+	"github.com/pals-lsp/pals/syntax"
+)
+
+func TestBriefReportSaysWhatTheFirstSays(t *testing.T) {
+	for seed := range uint64(300) {
+		p := []randprog.Program{randprog.Generate(seed, randprog.Options{Size: 25}), randprog.Loop(seed), randprog.Corners(seed)}[seed%3]
+		s := engine.New(p.Text, syntax.Language(p.Language), engine.Options{})
+		proof, err := s.Proof(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		first, brief := verify.First(s.Program(), proof), verify.Brief(s.Program(), proof)
+		got, want := diagnostic.FromChecker(t.Context(), brief, p.Text, s.Lines), diagnostic.FromChecker(t.Context(), first, p.Text, s.Lines)
+		if !reflect.DeepEqual(got, want) {
+			t.Fatalf("got %v, want %v, in\n%s", got, want, p.Text)
+		}
+		for _, f := range first.Findings {
+			start := f.Span().Start
+			pending := slices.ContainsFunc(first.Findings, func(g *verify.Finding) bool { return g.Pending && g.Span().Start == start })
+			if f.Claim() == nil && pending != (len(brief.PendingAmong([]int{start})) == 1) {
+				t.Fatalf("whether offset %d is pending should be %v, in\n%s", start, pending, p.Text)
+			}
+		}
+	}
+}
