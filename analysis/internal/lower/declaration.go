@@ -114,7 +114,7 @@ func (b *builder) length(e *syntax.Expr) int64 {
 	case length < 1:
 		b.report(syntax.CodeType, e.Span, "an array has at least one entry")
 	case err != nil:
-		b.report(syntax.CodeLimit, e.Span, "this length is past the limit of 2^63 - 1 entries")
+		b.report(syntax.CodeLimit, e.Span, lengthPastLimit)
 	default:
 		return length
 	}

@@ -78,6 +78,9 @@ func (r *arguments) factor(f *formula, depth int) *ir.Expr {
 
 // resolveLengths returns the lengths that other inputs give, each after those that it mentions.
 func (p *settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
+	if len(items) == 0 {
+		return nil
+	}
 	var arrays []ir.Var
 	given := map[ir.Var]initItem{}
 	for _, item := range items {
@@ -94,7 +97,7 @@ func (p *settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
 		}
 	}
 	// A depth-first search. An array is in open while those that it mentions are added.
-	open := map[ir.Var]bool{}
+	open, known := map[ir.Var]bool{}, rangesOf(p.Settings.Init)
 	var add func(array ir.Var)
 	add = func(array ir.Var) {
 		item, waiting := given[array]
@@ -111,7 +114,8 @@ func (p *settler) resolveLengths(items []initItem) (lengths []ir.GivenLength) {
 		delete(open, array)
 		if circular {
 			p.reject(item.subject, "the length of "+wording.Quote(item.name)+" is given by itself")
-		} else {
+		} else if r := known.of(item.formula.Expr); p.checkLength(item.subject, ir.Values{r}) {
+			known[array.Length()] = r
 			lengths = append(lengths, ir.GivenLength{Array: array, Value: item.formula.Expr})
 		}
 	}

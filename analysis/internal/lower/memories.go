@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
@@ -79,6 +78,9 @@ func (p *settler) restrictions(item initItem) (all []said) {
 			p.reject(item.subject, wording.Quote(item.name)+fault)
 			break
 		}
+		if item.length && !p.checkLength(item.subject, item.values) {
+			break
+		}
 		r := ir.Restriction{Var: v, Values: item.values, Entries: item.entries}
 		if item.length {
 			r.Var = v.Length()
@@ -100,9 +102,8 @@ func (p *settler) fault(item initItem, v ir.Var) string {
 		return " is not an array, so it has no length"
 	case item.entries != nil && (item.length || v.Kind() == ir.Scalar):
 		return " is one number here, not a list; for a range write `in [low, high]`"
-	case item.length && !slices.ContainsFunc(item.values, func(r ir.Range) bool { return r.Max == nil || r.Max.Sign() > 0 }),
-		item.entries != nil && len(item.entries) == 0 && v.Kind() == ir.Array:
-		return " is an array, and has at least one entry"
+	case item.entries != nil && len(item.entries) == 0 && v.Kind() == ir.Array:
+		return hasAnEntry
 	case declared && (item.length && !item.values.Contains(bigint.New(length)) || item.entries != nil && int64(len(item.entries)) != length):
 		return fmt.Sprintf(" is declared with %d entries", length)
 	}
