@@ -1,11 +1,14 @@
 package diagnostic
 
-import "github.com/pals-lsp/pals/syntax"
+import (
+	"github.com/pals-lsp/pals/analysis/internal/book/datalog"
+	"github.com/pals-lsp/pals/syntax"
+)
 
 // Code names a kind of diagnostic.
 type Code = syntax.Code
 
-// The codes that rest on an analysis. Package syntax has the others.
+// The codes that rest on an analysis. Packages syntax and datalog have the others.
 const (
 	DivisionByZero   Code = "division-by-zero"
 	OutOfBounds      Code = "out-of-bounds"
@@ -23,13 +26,14 @@ const (
 	PossibleTypo     Code = "possible-typo"
 	UnknownLength    Code = "unknown-length"
 	Rule             Code = "rule"           // derived by a user's Datalog rules
-	NotStratified    Code = "not-stratified" // in a Datalog file
 	Domain           Code = "domain"         // in a domain file
 )
 
 // A definition says how the diagnostics with one code are treated.
 type definition struct {
 	code Code
+	// severity is that of a syntax.Problem with the code, unless it is an error. An analysis grades its own findings.
+	severity Severity
 	// fixes come after the diagnostic's own Repair, and before the offer to ignore it.
 	fixes        []proposer
 	aboutValues  bool // it may rest on the zero of a declaration
@@ -44,8 +48,8 @@ func definitions() []definition {
 		{code: syntax.CodeType, mustBeMended: true},
 		{code: syntax.CodeMisplacedJump, mustBeMended: true},
 		{code: syntax.CodeBadDirective, mustBeMended: true},
-		{code: syntax.CodeUncaughtException},
-		{code: syntax.CodeRedeclared},
+		{code: syntax.CodeUncaughtException, severity: Warning},
+		{code: syntax.CodeRedeclared, severity: Warning},
 		{code: DivisionByZero, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
 		{code: OutOfBounds, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
 		{code: NegativeExponent, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
@@ -61,10 +65,10 @@ func definitions() []definition {
 		{code: Policy, fixes: []proposer{removeFromLevel}},
 		{code: PossibleTypo},
 		{code: UnknownLength, fixes: []proposer{stateLength}},
-		{code: syntax.CodeNonstandard},
+		{code: syntax.CodeNonstandard, severity: Information},
 		{code: syntax.CodeLimit, mustBeMended: true},
 		{code: Rule},
-		{code: NotStratified},
+		{code: datalog.NotStratified},
 		{code: Domain, mustBeMended: true},
 	}
 }

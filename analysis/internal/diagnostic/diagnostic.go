@@ -1,8 +1,9 @@
 // Package diagnostic turns the results of the analyses into what users read.
 //
-// All that belongs to a code is here. Its row in codes.go names its quick fixes. The file
-// named after it has its rule, its message and, unless they fill a NAME_fix.go, those
-// fixes. Its page is pages/CODE.md.
+// Each code has a row in codes.go, which names its quick fixes, and a page, pages/CODE.md. A code that
+// rests on an analysis of a program has a file named after it, with its rule, its message and, unless
+// they fill a NAME_fix.go, its fixes. A fault in the text alone gets its rule and message where the text
+// is read: in syntax, lower and dot, and in book/datalog, book/rules, book/cfa and book/domainfile.
 package diagnostic
 
 import (
@@ -51,12 +52,6 @@ var severityNames = []string{"off", "error", "warning", "information", "hint"}
 
 // String returns the severity's name in output and settings.
 func (s Severity) String() string { return severityNames[s] }
-
-// ParseSeverity is the inverse of Severity.String.
-func ParseSeverity(name string) (Severity, bool) {
-	i := slices.Index(severityNames, name)
-	return Severity(max(i, 0)), i >= 0
-}
 
 // Sort puts diagnostics in source order.
 func Sort(diagnostics []Diagnostic) {

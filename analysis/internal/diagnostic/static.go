@@ -1,6 +1,7 @@
 package diagnostic
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
@@ -11,14 +12,7 @@ import (
 func FromProblems(problems []syntax.Problem) []Diagnostic {
 	diagnostics := make([]Diagnostic, len(problems))
 	for i, problem := range problems {
-		severity := Error
-		switch problem.Code {
-		case syntax.CodeRedeclared, syntax.CodeUncaughtException:
-			severity = Warning
-		case syntax.CodeNonstandard:
-			severity = Information
-		default:
-		}
+		severity := cmp.Or(definitionOf(problem.Code).severity, Error)
 		diagnostics[i] = Diagnostic{Code: problem.Code, Severity: severity, Span: problem.Span, Message: problem.Message, Repair: problem.Repair, Remedy: problem.Remedy}
 	}
 	return diagnostics

@@ -3,10 +3,12 @@ package datalog
 import (
 	"fmt"
 
-	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
+
+// NotStratified is the code of a clause that breaks definition 8.14.
+const NotStratified syntax.Code = "not-stratified"
 
 // check resolves the names of a parsed program, and enforces definitions 8.8 and 8.14.
 func (p *parser) check() {
@@ -79,7 +81,7 @@ func (p *parser) checkStratified(c *Clause) {
 		} else if rh.Form == Negative {
 			reason += " under a negation"
 		}
-		p.Errorf(diagnostic.NotStratified, rh.Span, "not stratified: %s", reason)
+		p.Errorf(NotStratified, rh.Span, "not stratified: %s", reason)
 		return
 	}
 }

@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/datalog"
-	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
 )
 
 func parse(t testing.TB, text string) *datalog.Program {
@@ -64,7 +63,7 @@ func TestExamples8_9And8_10(t *testing.T) {
 
 func TestExample8_12(t *testing.T) {
 	program, problems := datalog.Parse(example(t, "8-12.dl"))
-	if len(problems) != 1 || problems[0].Code != diagnostic.NotStratified {
+	if len(problems) != 1 || problems[0].Code != datalog.NotStratified {
 		t.Errorf("problems = %v, want that it is not stratified (example 8.15)", problems)
 	}
 	clause := program.Clauses[2]
