@@ -103,7 +103,7 @@ func (r FlowsReport) write(ctx context.Context, w io.Writer, s *Snapshot) error 
 // Compare is `pals compare`. It counts the work of the named analyses, or of all,
 // with each worklist on each file (appendix C). The format is "csv", or one of a [FactsReport].
 func Compare(ctx context.Context, w io.Writer, files []*Snapshot, analyses []string, format string) error {
-	var rows [][]registry.Measurement
+	var comparison report.Comparison
 	for _, file := range files {
 		g, err := file.asGraph()
 		if err = cmp.Or(err, file.refuseBroken()); err != nil {
@@ -114,14 +114,12 @@ func Compare(ctx context.Context, w io.Writer, files []*Snapshot, analyses []str
 			return err
 		}
 		for _, a := range chosen {
-			row, err := a.Measure(ctx, file.options.Name, g.Graph())
-			if err != nil {
+			if err := comparison.Add(ctx, file.options.Name, a, g.Graph()); err != nil {
 				return err
 			}
-			rows = append(rows, row)
 		}
 	}
-	return report.Measurements(w, rows, cmp.Or(format, "table"))
+	return comparison.Write(w, cmp.Or(format, "table"))
 }
 
 // choose returns the named analyses, each once and in the book's order; or all, with the Domains.
