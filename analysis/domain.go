@@ -20,7 +20,7 @@ type DomainReport struct {
 	// Name, for a program or graph, is an analysis of values, which takes its K from
 	// there; or "security", for the program's lattice.
 	Name   string
-	Format string // "table", "json", "markdown" or "latex"; "dot" or "mermaid" for the Hasse diagram
+	Format string // "table", "json", "markdown", "latex" or "latex-fragment"; "dot" or "mermaid" for the Hasse diagram
 }
 
 func (r DomainReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {

@@ -80,6 +80,16 @@ func TestMistakesOfACallerAreNoPanicsAndNoAnswers(t *testing.T) {
 	}
 }
 
+func TestUnknownFormatListsThoseOfTheReport(t *testing.T) {
+	const want = `unknown format "csv"; choose from table, markdown, latex, latex-fragment, json`
+	s := analysis.New("out!x", syntax.GCL, analysis.Options{})
+	for _, report := range []analysis.Report{analysis.FactsReport{Analysis: "signs", Format: "csv"}, analysis.FlowsReport{Format: "csv"}} {
+		if err := s.Write(t.Context(), io.Discard, report); fmt.Sprint(err) != want {
+			t.Errorf("%T: got %v, want %s", report, err, want)
+		}
+	}
+}
+
 func TestValuesOfAChannelThatSharesItsName(t *testing.T) {
 	s := analysis.New("c!c; A[1] := c", syntax.GCL, analysis.Options{})
 	blank := must(s.ParseInput("{}"))

@@ -64,7 +64,7 @@ func (c *Comparison) Write(w io.Writer, format string) error {
 	case "csv":
 		return table.Write(w, table.CSV, listTable(slices.Concat(c.rows...)))
 	}
-	return table.Write(w, table.Format(format), gridTables(c.rows)...)
+	return writeDocument(w, format, []string{"json", "csv"}, table.Blocks(gridTables(c.rows)...)...)
 }
 
 // listTable has a row for each measurement.

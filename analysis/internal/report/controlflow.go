@@ -13,7 +13,7 @@ func ControlFlow(w io.Writer, e *cfa.Expression, result *cfa.Result, format stri
 	if format == "json" {
 		return writeRelations(w, result.Relations, "C", "E")
 	}
-	return table.WriteBlocks(w, table.Format(format), append([]table.Block{table.Listing(e.Labelled())}, table.Blocks(controlFlowTables(e, result)...)...)...)
+	return writeDocument(w, format, []string{"json", "datalog"}, append([]table.Block{table.Listing(e.Labelled())}, table.Blocks(controlFlowTables(e, result)...)...)...)
 }
 
 func controlFlowTables(e *cfa.Expression, result *cfa.Result) []table.Table {

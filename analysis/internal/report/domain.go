@@ -119,7 +119,7 @@ func (d *Domain) Write(w io.Writer, format string) (err error) {
 	case format == "json":
 		return JSON(w, d.data())
 	case format != "dot" && format != "mermaid":
-		return table.Write(w, table.Format(format), d.tables()...)
+		return writeDocument(w, format, []string{"json", "dot", "mermaid"}, table.Blocks(d.tables()...)...)
 	case d.order.Elements == nil && d.Faults != nil:
 		return errors.New(d.Faults[0].Message)
 	case d.order.Elements == nil:

@@ -42,7 +42,7 @@ func Facts(w io.Writer, r *registry.Result, format string, h Handout) error {
 	if h.Blank && !r.Stopped {
 		tables = blank(tables[:len(tables)-len(table.Notes(r.Notes))]) // a note may give an answer away
 	}
-	return table.WriteBlocks(w, table.Format(format), append(blocks, table.Blocks(tables...)...)...)
+	return writeDocument(w, format, []string{"json"}, append(blocks, table.Blocks(tables...)...)...)
 }
 
 // blank keeps of each table the columns that say which row is which: the first, and the node after it.

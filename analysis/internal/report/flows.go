@@ -30,7 +30,7 @@ func Flows(w io.Writer, s *security.Summary, hasPolicy bool, format string) erro
 	for _, note := range s.Notes {
 		lines = append(lines, "Note: "+note+".")
 	}
-	return table.WriteBlocks(w, table.Format(format), append(blocks, lines)...)
+	return writeDocument(w, format, []string{"json"}, append(blocks, lines)...)
 }
 
 // inferenceTable has a row for each judgement ⊢ C : F, below those of its premises.

@@ -21,6 +21,9 @@ func Relations(w io.Writer, solution *datalog.Solution, predicates []*datalog.Pr
 		}
 		return writeRelations(w, solution, names...)
 	}
+	if format != "table" {
+		return unknown("format", format, "table", "json")
+	}
 	var tables []table.Table
 	for _, p := range predicates {
 		title := fmt.Sprintf("%v: %d tuples", p, solution.Len(p.Name))
@@ -29,7 +32,7 @@ func Relations(w io.Writer, solution *datalog.Solution, predicates []*datalog.Pr
 		}
 		tables = append(tables, table.Table{Title: title, Rows: solution.Tuples(p.Name)})
 	}
-	return table.Write(w, table.Format(format), tables...)
+	return table.Write(w, table.Terminal, tables...)
 }
 
 // writeRelations prints {"relations": {"P": [["a", "c"]]}} a tuple at a time,

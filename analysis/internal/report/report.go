@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"github.com/pals-lsp/pals/analysis/internal/report/table"
 )
 
 // JSON writes a value as indented JSON. An empty list must be a non-nil slice, so that it prints as [].
@@ -15,6 +17,16 @@ func JSON(w io.Writer, value any) error {
 	encoder.SetEscapeHTML(false)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(value)
+}
+
+// writeDocument writes blocks in one of the formats for people. The others are those that the caller has dealt with.
+func writeDocument(w io.Writer, format string, others []string, blocks ...table.Block) error {
+	switch f := table.Format(format); f {
+	case table.Terminal, table.Markdown, table.LaTeX, table.LaTeXFragment:
+		return table.WriteBlocks(w, f, blocks...)
+	default:
+		return unknown("format", format, append([]string{"table", "markdown", "latex", "latex-fragment"}, others...)...)
+	}
 }
 
 func unknown(what, name string, valid ...string) error {

@@ -59,5 +59,5 @@ func (t *RunTable) Write(w io.Writer, format string, steps int, node string, las
 	if out.Rows = t.rows; !traced {
 		out = table.Table{Title: "Last configuration", Header: slices.Delete(out.Header, 1, 2), Rows: [][]string{slices.Delete(t.rows[0], 1, 2)}, Names: 2}
 	}
-	return table.WriteBlocks(w, table.Format(format), out, table.Paragraphs(outcome))
+	return writeDocument(w, format, nil, out, table.Paragraphs(outcome))
 }
