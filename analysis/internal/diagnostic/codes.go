@@ -25,8 +25,8 @@ const (
 	Policy           Code = "policy"
 	PossibleTypo     Code = "possible-typo"
 	UnknownLength    Code = "unknown-length"
-	Rule             Code = "rule"           // derived by a user's Datalog rules
-	Domain           Code = "domain"         // in a domain file
+	Rule             Code = "rule"   // derived by a user's Datalog rules
+	Domain           Code = "domain" // in a domain file
 )
 
 // A definition says how the diagnostics with one code are treated.

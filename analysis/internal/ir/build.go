@@ -91,11 +91,6 @@ func NewJump(kind RegionKind, exception ...string) *Region {
 	return Assemble(&Region{Kind: kind, Action: a, Throws: exception})
 }
 
-// NewAnnotation returns a claim, to be a part of a sequence.
-func NewAnnotation(condition *Expr) *Region {
-	return Assemble(&Region{Kind: Annotation, Claim: &Claim{Condition: condition}})
-}
-
 // NewSequence returns the regions one after the other, and a skip if they have no edge.
 func NewSequence(regions ...*Region) *Region {
 	r := &Region{Kind: Sequence}
@@ -118,15 +113,6 @@ func NewChoice(branches ...Branch) *Region {
 	return Assemble(&Region{Kind: Choice, Branches: branches})
 }
 
-// NewLoop returns do b1 -> C1 [] … od.
-func NewLoop(branches ...Branch) *Region {
-	negations := make([]*Expr, len(branches))
-	for i, branch := range branches {
-		negations[i] = Negated(branch.Guard.Value)
-	}
-	return Assemble(&Region{Kind: Loop, Branches: branches, Exit: NewTest(Joined(syntax.And, negations...), Negation)})
-}
-
 // Assemble returns a region of any shape: one with the Kind, actions, claims, parts and
 // Catches of sketch. It has no text, but each part gets a span of its own, in order.
 func Assemble(sketch *Region) *Region {
@@ -139,15 +125,4 @@ func Assemble(sketch *Region) *Region {
 	})
 	r.Width = max(r.Width, c.width)
 	return r.Finish()
-}
-
-// NewGraph returns the program of a drawn graph, as NewFlatProgram does, with a step for each edge.
-func NewGraph(nodes []string, edges ...Edge) *Program {
-	steps, own := &Region{Kind: Sequence}, make([]*Edge, len(edges))
-	for i, edge := range edges {
-		step := NewStep(edge.Action)
-		steps.Parts = append(steps.Parts, Part{Region: step})
-		own[i] = &Edge{From: edge.From, To: edge.To, Action: step.Action}
-	}
-	return NewFlatProgram(Assemble(steps), nodes, own)
 }

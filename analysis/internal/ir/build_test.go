@@ -29,22 +29,19 @@ func TestBuiltProgramIsLikeAWrittenOne(t *testing.T) {
 	x, a := ir.NewName(ir.NewVar("x", ir.Scalar)), ir.NewVar("A", ir.Array)
 	entry := ir.NewElement(a, ir.NewBinary(ir.NewNumber(9), syntax.Div, x))
 	positive := ir.NewBinary(entry, syntax.Gt, ir.NewNumber(0))
+	loop := &ir.Region{Kind: ir.Loop, Exit: ir.NewTest(ir.Joined(syntax.And, ir.Negated(positive), ir.Negated(ir.Negated(positive))), ir.Negation)}
+	loop.Branches = []ir.Branch{
+		ir.NewBranch(positive, ir.NewStep(ir.NewAssignment(entry, ir.NewName(a.Length())))),
+		ir.NewBranch(ir.Negated(positive), ir.NewJump(ir.Break)),
+	}
 	built := ir.NewProgram(ir.NewSequence(
-		ir.NewLoop(ir.NewBranch(positive, ir.NewStep(ir.NewAssignment(entry, ir.NewName(a.Length())))), ir.NewBranch(ir.Negated(positive), ir.NewJump(ir.Break))),
-		ir.NewAnnotation(positive),
+		ir.Assemble(loop),
+		ir.Assemble(&ir.Region{Kind: ir.Annotation, Claim: &ir.Claim{Condition: positive}}),
 		ir.NewChoice(ir.NewBranch(positive, ir.NewStep(ir.NewTest(positive, ir.Assertion)))),
 	))
 	written := lower.Build(syntax.Parse("do A[9/x] > 0 -> A[9/x] := A# [] !(A[9/x] > 0) -> break od; if A[9/x] > 0 -> assert A[9/x] > 0 fi", syntax.GCL), nil)
 	if got, want := edges(t, built), edges(t, written); !slices.Equal(got, want) || !slices.Equal(built.Vars(), written.Vars()) {
 		t.Errorf("got %q over %v, want %q over %v", got, built.Vars(), want, written.Vars())
-	}
-}
-
-func TestDrawnGraph(t *testing.T) {
-	skip := &ir.Action{Kind: ir.Skip}
-	got := edges(t, ir.NewGraph([]string{"a", "b"}, ir.Edge{From: 0, To: 0, Action: skip}, ir.Edge{From: 0, To: 1, Action: skip}))
-	if want := []string{"(a, skip, a)", "(a, skip, b)"}; !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

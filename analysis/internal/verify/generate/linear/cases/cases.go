@@ -32,11 +32,6 @@ func (a Set) Map(f func(*Shape) *Shape) Set {
 	return image
 }
 
-// IsEmpty reports whether no shape is found to have an integer point.
-func (a Set) IsEmpty() bool {
-	return !slices.ContainsFunc(a, func(s *Shape) bool { return !s.IsEmpty() })
-}
-
 // Hull returns one shape that holds all of a.
 func (a Set) Hull() *Shape {
 	var hull *Shape
@@ -56,9 +51,6 @@ type Partition struct {
 	// Width is the most cases in a set, and HeadWidth the most at a loop's head.
 	Width, HeadWidth int
 }
-
-// Bottom returns the empty set.
-func (p *Partition) Bottom() Set { return nil }
 
 // Leq reports whether each shape of a is within a shape of b.
 func (p *Partition) Leq(a, b Set) bool {

@@ -63,12 +63,6 @@ func (s *Shape) Bounds(f Form) numeric.Interval {
 	return s.space.Bounds(s.hull, f)
 }
 
-// IsEmpty reports whether s is found, with some effort, to have no integer point.
-func (s *Shape) IsEmpty() bool {
-	const splits = 3
-	return s == nil || s.space.LacksIntegers(s.hull, splits)
-}
-
 // Assume returns the part of s where every form is at least 0.
 func (s *Shape) Assume(forms ...Form) *Shape {
 	if s == nil {
@@ -92,21 +86,6 @@ func (s *Shape) AssumeZero(f Form) *Shape {
 		return nil
 	}
 	return s.narrowedTo(s.space.AssumeZero(s.hull, f))
-}
-
-// AssumeWithin returns the part of s where f is in the interval.
-func (s *Shape) AssumeWithin(f Form, within numeric.Interval) *Shape {
-	if within.IsEmpty() {
-		return nil
-	}
-	var forms []Form
-	if lo, finite := within.Lo.Int(); finite {
-		forms = append(forms, f.Plus(lo.Neg()))
-	}
-	if hi, finite := within.Hi.Int(); finite {
-		forms = append(forms, f.Neg().Plus(hi))
-	}
-	return s.Assume(forms...)
 }
 
 // AssumeClass returns the part of s where dimension d is in the class.

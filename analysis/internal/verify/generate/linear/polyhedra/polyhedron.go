@@ -72,9 +72,6 @@ func (s *Space) Unit(d int) Vector {
 // Top returns the whole space.
 func (s *Space) Top() *Polyhedron { return s.top }
 
-// Bottom returns the empty polyhedron.
-func (s *Space) Bottom() *Polyhedron { return nil }
-
 // Leq reports whether p is within q.
 func (s *Space) Leq(p, q *Polyhedron) bool {
 	if p == nil || q == nil || p == q {
@@ -243,26 +240,6 @@ func (s *Space) Widen(p, q *Polyhedron, candidates []Vector) *Polyhedron {
 		}
 	}
 	return s.constrain(s.top, kept)
-}
-
-// LacksIntegers tries to show that p has no integer point, by splitting it
-// around fractional vertices to the given depth (branch and bound).
-func (s *Space) LacksIntegers(p *Polyhedron, depth int) bool {
-	if p == nil || depth == 0 {
-		return p == nil
-	}
-	var above Vector
-	for _, v := range p.generators.rays {
-		if v[0].IsZero() {
-			continue
-		}
-		d := slices.IndexFunc(v, func(k bigint.Int) bool { return !k.Rem(v[0]).IsZero() })
-		if d < 0 {
-			return false
-		}
-		above = s.Unit(d).Plus(v[d].CeilDiv(v[0]).Neg())
-	}
-	return s.LacksIntegers(s.Assume(p, above), depth-1) && s.LacksIntegers(s.Assume(p, above.Plus(one).Neg()), depth-1)
 }
 
 func (s *Space) generate(p *Polyhedron, added system) *Polyhedron {

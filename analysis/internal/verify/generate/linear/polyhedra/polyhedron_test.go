@@ -75,9 +75,6 @@ func TestOperationsLoseNoPoint(t *testing.T) {
 		if len(x.points) == 0 {
 			continue
 		}
-		if s.LacksIntegers(x.p, 3) {
-			t.Fatalf("trial %d: no integer point, yet it holds %v", trial, x.points[0])
-		}
 		bounds := s.Bounds(x.p, f)
 		equations, inequalities := x.p.Constraints()
 		for _, point := range x.points {
@@ -90,6 +87,11 @@ func TestOperationsLoseNoPoint(t *testing.T) {
 	}
 }
 
+// lattice is a Space with the least element that the laws ask for.
+type lattice struct{ *Space }
+
+func (lattice) Bottom() *Polyhedron { return nil }
+
 func TestLaws(t *testing.T) {
 	r, s := rand.New(rand.NewPCG(2, 2)), NewSpace(3, fuel.New(t.Context(), math.MaxInt32))
 	var samples, parabola []*Polyhedron
@@ -97,10 +99,10 @@ func TestLaws(t *testing.T) {
 		samples = append(samples, randomSample(r, s, 1+n%8).p)
 		parabola = append(parabola, s.AssumeZero(s.AssumeZero(s.Top(), form(-n, 1, 0, 0)), form(-n*n, 0, 1, 0)))
 	}
-	if err := laws.Lattice(s, samples); err != nil {
+	if err := laws.Lattice(lattice{s}, samples); err != nil {
 		t.Error(err)
 	}
-	if err := laws.Widening(s, func(p, q *Polyhedron) *Polyhedron { return s.Widen(p, q, nil) }, parabola, 5); err != nil {
+	if err := laws.Widening(lattice{s}, func(p, q *Polyhedron) *Polyhedron { return s.Widen(p, q, nil) }, parabola, 5); err != nil {
 		t.Error(err)
 	}
 }
@@ -117,9 +119,5 @@ func TestPrecision(t *testing.T) {
 	}
 	if s.AssumeZero(s.Top(), form(1, 2, 4, 0)) != nil {
 		t.Error("2x + 4y + 1 = 0 has a solution")
-	}
-	// x + y = 1 and x = y meet at (½, ½) only.
-	if !s.LacksIntegers(s.Assume(s.Top(), form(-1, 1, 1, 0), form(1, -1, -1, 0), form(0, 1, -1, 0), form(0, -1, 1, 0)), 2) {
-		t.Error("(½, ½) counts as an integer point")
 	}
 }
