@@ -12,8 +12,6 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-var kindNames = map[ir.VarKind]string{ir.Scalar: "variable", ir.Array: "array", ir.Channel: "channel"}
-
 // Set reads "x=3", "A=1,2,3" or "in=4,5" into the memory. A list may stand in
 // brackets. Where a channel shares its name, "c?=4,5" means the channel.
 func (m *Memory) Set(p *ir.Program, setting string) error {
@@ -88,7 +86,7 @@ func lookUp(p *ir.Program, name string, kinds ...ir.VarKind) (ir.Var, error) {
 	}
 	what := "name"
 	if len(kinds) == 1 {
-		what = kindNames[kinds[0]]
+		what = kinds[0].String()
 	}
 	var names []string
 	for _, v := range vars {

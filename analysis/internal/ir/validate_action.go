@@ -51,7 +51,7 @@ func (v *validator) claim(c *Claim) {
 
 func (v *validator) name(x Var, kind VarKind) {
 	v.require(!x.IsZero(), "a name is missing")
-	v.require(x.Kind() == kind, "%v is of kind %d, not %d", x, x.Kind(), kind)
+	v.require(x.Kind() == kind, "%v is of kind %v, not %v", x, x.Kind(), kind)
 	v.require(v.owner == nil || v.inClaim || v.owner.Touches(x), "a region lacks %v among its Vars", x)
 }
 

@@ -21,6 +21,11 @@ const (
 	Record // only names its fields: no action or expression mentions it
 )
 
+// String returns the word for the kind in messages and in the protocol.
+func (k VarKind) String() string {
+	return [...]string{Scalar: "variable", Array: "array", ArrayLength: "length", Channel: "channel", Record: "record"}[k]
+}
+
 // Var is a variable, array, length or channel. Vars are comparable and cheap
 // to copy. The same name in two versions of a file is the same Var, and nothing
 // about a Var depends on the edits that led there. The zero Var is "none".

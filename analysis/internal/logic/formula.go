@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // Truth returns True or False.
@@ -58,6 +59,26 @@ func (s *Store) Eq(a, b *Term) *Term {
 
 // Ne returns a != b.
 func (s *Store) Ne(a, b *Term) *Term { return s.Not(s.Eq(a, b)) }
+
+// Compare returns a op b, for one of the six comparisons.
+func (s *Store) Compare(a *Term, op syntax.Op, b *Term) *Term {
+	switch op {
+	case syntax.Eq:
+		return s.Eq(a, b)
+	case syntax.Ne:
+		return s.Ne(a, b)
+	case syntax.Lt:
+		return s.Lt(a, b)
+	case syntax.Le:
+		return s.Le(a, b)
+	case syntax.Gt:
+		return s.Lt(b, a)
+	case syntax.Ge:
+		return s.Le(b, a)
+	default:
+		panic("logic: " + op.String() + " is no comparison")
+	}
+}
 
 // Not returns the negation of a formula. That of an inequality is an inequality.
 func (s *Store) Not(f *Term) *Term {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/internal/bitset"
-	"github.com/pals-lsp/pals/syntax"
 )
 
 // expressions is the universe AExp: the non-trivial arithmetic expressions of a
@@ -16,7 +15,8 @@ type expressions struct {
 	list       []*term
 	computedBy []Set // AExp(α) of each edge
 
-	terms    map[shape]*term
+	terms    map[ir.Shape[term]]*term
+	none     term               // stands for all that is no arithmetic expression
 	leaves   map[ir.Var][]*term // x, A# and each A[a]
 	mentions sync.Map           // from Var to its Set, once asked for
 }
@@ -30,18 +30,8 @@ type term struct {
 
 const trivial = -1
 
-// A shape identifies a term by its operator and operands. Comparing texts
-// instead would take quadratic time on a long sum.
-type shape struct {
-	kind ir.ExprKind
-	op   syntax.Op
-	v    ir.Var
-	text string
-	x, y *term
-}
-
 func expressionsOf(g *ir.Graph, shortCircuit ShortCircuit) *expressions {
-	u := &expressions{computedBy: make([]Set, len(g.Edges)), terms: map[shape]*term{}, leaves: map[ir.Var][]*term{}}
+	u := &expressions{computedBy: make([]Set, len(g.Edges)), terms: map[ir.Shape[term]]*term{}, leaves: map[ir.Var][]*term{}}
 	for i, e := range g.Edges {
 		var computed []int
 		e.Action.Exprs(func(expr *ir.Expr) { u.ae(expr, &computed) })
@@ -54,63 +44,40 @@ func expressionsOf(g *ir.Graph, shortCircuit ShortCircuit) *expressions {
 	return u
 }
 
-// ae adds the non-trivial parts of e to found, and returns the term of e. A
-// condition has none, and nor has an expression with an error in it.
-func (u *expressions) ae(e *ir.Expr, found *[]int) *term {
-	note := func(s shape, e *ir.Expr, operands ...*term) *term {
-		if slices.Contains(operands, nil) {
-			return nil
+// ae adds the non-trivial arithmetic parts of e to found. A condition is none, and nor is a part with an error in it.
+func (u *expressions) ae(e *ir.Expr, found *[]int) {
+	ir.Intern(e, func(s ir.Shape[term], part *ir.Expr) *term {
+		switch s.Kind {
+		case ir.Unknown, ir.True, ir.False, ir.Compare, ir.Not, ir.Logic:
+			return &u.none
+		default:
 		}
-		t := u.intern(s, e)
+		if s.X == &u.none || s.Y == &u.none {
+			return &u.none
+		}
+		t := u.intern(s, part)
 		if t.number != trivial {
 			*found = append(*found, t.number)
 		}
 		return t
-	}
-	switch e.Kind {
-	case ir.Number:
-		return note(shape{kind: e.Kind, text: e.Value.String()}, e)
-	case ir.String, ir.Variable, ir.Length:
-		return note(shape{kind: e.Kind, text: e.Text, v: e.Var}, e)
-	case ir.Element, ir.Negate, ir.Sanitise:
-		x := u.ae(e.X, found)
-		return note(shape{kind: e.Kind, v: e.Var, x: x}, e, x)
-	case ir.Power:
-		x, y := u.ae(e.X, found), u.ae(e.Y, found)
-		return note(shape{kind: e.Kind, x: x, y: y}, e, x, y)
-	case ir.Arithmetic:
-		x := u.ae(e.X, found)
-		for i, next := range e.Rest {
-			y := u.ae(next.X, found)
-			x = note(shape{kind: e.Kind, op: next.Op, x: x, y: y}, e.Prefix(i+1), x, y)
-		}
-		return x
-	default:
-		e.Walk(func(operand *ir.Expr) bool {
-			if operand != e {
-				u.ae(operand, found)
-			}
-			return operand == e
-		})
-		return nil
-	}
+	})
 }
 
-func (u *expressions) intern(s shape, e *ir.Expr) *term {
+func (u *expressions) intern(s ir.Shape[term], e *ir.Expr) *term {
 	if t, ok := u.terms[s]; ok {
 		return t
 	}
 	t := &term{expr: e, number: trivial}
-	if s.x != nil && s.kind != ir.Sanitise {
+	if s.X != nil && s.Kind != ir.Sanitise {
 		t.number, u.list = len(u.list), append(u.list, t)
 	}
-	for _, operand := range []*term{s.x, s.y} {
+	for _, operand := range []*term{s.X, s.Y} {
 		if operand != nil {
 			operand.users = append(operand.users, t)
 		}
 	}
-	if !s.v.IsZero() {
-		u.leaves[s.v] = append(u.leaves[s.v], t)
+	if !s.Var.IsZero() {
+		u.leaves[s.Var] = append(u.leaves[s.Var], t)
 	}
 	u.terms[s] = t
 	return t

@@ -130,23 +130,11 @@ func apply(t *logic.Store, op syntax.Op, x, y *logic.Term) *logic.Term {
 		return t.Rem(x, y)
 	case syntax.Pow:
 		return t.Apply(logic.Power, x, y)
-	case syntax.Eq:
-		return t.Eq(x, y)
-	case syntax.Ne:
-		return t.Ne(x, y)
-	case syntax.Lt:
-		return t.Lt(x, y)
-	case syntax.Le:
-		return t.Le(x, y)
-	case syntax.Gt:
-		return t.Lt(y, x)
-	case syntax.Ge:
-		return t.Le(y, x)
 	case syntax.And, syntax.AndAlso:
 		return t.And(x, y)
 	case syntax.Or, syntax.OrElse:
 		return t.Or(x, y)
 	default:
-		panic(fmt.Sprintf("domainfile: %v is no operator of a condition", op))
+		return t.Compare(x, op, y)
 	}
 }

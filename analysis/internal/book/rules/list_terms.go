@@ -18,7 +18,7 @@ var unaryOperators = map[ir.ExprKind]string{ir.Negate: "-", ir.Not: "!", ir.Sani
 func perTerm(rest func(*term) []string, kinds ...ir.ExprKind) func(*Subject, adder) {
 	return func(s *Subject, add adder) {
 		for _, t := range s.terms().list {
-			if slices.Contains(kinds, t.kind) {
+			if slices.Contains(kinds, t.Kind) {
 				add(append([]string{t.name}, rest(t)...)...)
 			}
 		}
@@ -27,13 +27,13 @@ func perTerm(rest func(*term) []string, kinds ...ir.ExprKind) func(*Subject, add
 
 func nothingMore(*term) []string      { return nil }
 func itsSign(t *term) []string        { return []string{signs[t.expr.Value.Sign()+1]} }
-func itsArray(t *term) []string       { return []string{t.v.String()} }
-func itsEntry(t *term) []string       { return []string{t.v.String(), t.x.name} }
-func itsOperand(t *term) []string     { return []string{unaryOperators[t.kind], t.x.name} }
-func itsTwoOperands(t *term) []string { return []string{t.op.String(), t.x.name, t.y.name} }
+func itsArray(t *term) []string       { return []string{t.Var.String()} }
+func itsEntry(t *term) []string       { return []string{t.Var.String(), t.X.name} }
+func itsOperand(t *term) []string     { return []string{unaryOperators[t.Kind], t.X.name} }
+func itsTwoOperands(t *term) []string { return []string{t.Op.String(), t.X.name, t.Y.name} }
 
 func listNumberOrder(s *Subject, add adder) {
-	numbers := slices.DeleteFunc(slices.Clone(s.terms().list), func(t *term) bool { return t.kind != ir.Number })
+	numbers := slices.DeleteFunc(slices.Clone(s.terms().list), func(t *term) bool { return t.Kind != ir.Number })
 	for _, a := range numbers {
 		for _, b := range numbers {
 			if a.expr.Value.Less(b.expr.Value) && !add(a.name, b.name) {
@@ -85,7 +85,7 @@ func listIndices(s *Subject, add adder) {
 func (s *Subject) variablesOf(e *ir.Edge) (found []string) {
 	seen := map[*term]bool{}
 	for _, t := range s.terms().parts[e.Index] {
-		if t.kind == ir.Variable && !seen[t] {
+		if t.Kind == ir.Variable && !seen[t] {
 			seen[t], found = true, append(found, t.name)
 		}
 	}

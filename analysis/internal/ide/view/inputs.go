@@ -19,8 +19,6 @@ type Input struct {
 	Value string `json:"value"` // a suggestion, or ""
 }
 
-var inputKinds = map[ir.VarKind]string{ir.Scalar: "variable", ir.Array: "array", ir.Channel: "channel"}
-
 // maxEntries is how many entries of an array or channel there is always room for.
 const maxEntries = 30
 
@@ -30,7 +28,7 @@ func Inputs(s *engine.Snapshot) (inputs []Input) {
 	memory.SupplyLengths(program, program.Settings.Init[0])
 	for _, v := range interp.Inputs(program) {
 		memory.Supply(v, program.Settings.Init[0])
-		inputs = append(inputs, Input{inputName(program, v), inputKinds[v.Kind()], spell(memory, v, maxEntries)})
+		inputs = append(inputs, Input{inputName(program, v), v.Kind().String(), spell(memory, v, maxEntries)})
 	}
 	return inputs
 }

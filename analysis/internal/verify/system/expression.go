@@ -190,7 +190,7 @@ func (e *evaluation) truth(x *ir.Expr) *logic.Term {
 	case ir.True, ir.False:
 		return t.Truth(x.Kind == ir.True)
 	case ir.Compare:
-		return compare(t, e.number(x.X), x.Op, e.number(x.Y))
+		return t.Compare(e.number(x.X), x.Op, e.number(x.Y))
 	case ir.Not:
 		return t.Not(e.truth(x.X))
 	case ir.Sanitise:
@@ -203,25 +203,6 @@ func (e *evaluation) truth(x *ir.Expr) *logic.Term {
 		return e.quantify(x)
 	default:
 		panic("system: unknown kind of condition")
-	}
-}
-
-func compare(t *logic.Store, a *logic.Term, op syntax.Op, b *logic.Term) *logic.Term {
-	switch op {
-	case syntax.Eq:
-		return t.Eq(a, b)
-	case syntax.Ne:
-		return t.Ne(a, b)
-	case syntax.Lt:
-		return t.Lt(a, b)
-	case syntax.Le:
-		return t.Le(a, b)
-	case syntax.Gt:
-		return t.Lt(b, a)
-	case syntax.Ge:
-		return t.Le(b, a)
-	default:
-		panic("system: unknown comparison")
 	}
 }
 
