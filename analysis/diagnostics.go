@@ -11,8 +11,17 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// A Diagnostic is one finding about a file. It has a Code, a Severity, a Span, a
-// Message in plain text with pieces of the program in backquotes, and Related places.
+// A Diagnostic is one finding about a file. It has these fields and this method:
+//
+//	Code     syntax.Code
+//	Severity Severity
+//	Span     syntax.Span
+//	Message  string       // plain text, with pieces of the program in backquotes
+//	Related  []Related
+//	Repair   *syntax.Edit // the change that mends it, where one is evident; Fixes has all
+//	Remedy   string       // what Repair does, if its text does not show that
+//	Rule     string       // for a warning from a user's Datalog, the file and the rule's message
+//	Faded() bool          // whether an editor should grey the span out
 type Diagnostic = diagnostic.Diagnostic
 
 // Related is another place that helps to explain a diagnostic: a Span and a Message.
@@ -38,7 +47,7 @@ type Explanation struct {
 }
 
 // Codes returns the code of every kind of diagnostic, sorted.
-func Codes() []string { return diagnostic.CodeNames() }
+func Codes() []syntax.Code { return slices.Sorted(slices.Values(diagnostic.Codes())) }
 
 // Explain returns the page on a code, if there is such a code.
 func Explain(code syntax.Code) (Explanation, bool) {

@@ -85,6 +85,22 @@ func ExampleSnapshot_Fixes() {
 	// Output: int total; read total; write total; 0
 }
 
+func ExampleSnapshot_Hover() {
+	s := analysis.New("x := 3; out!x * x", syntax.GCL, analysis.Options{})
+	text, span, err := s.Hover(context.Background(), len("x := 3; out!"), analysis.HoverOptions{Analyses: []string{"signs"}})
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(span.Start, span.End)
+	fmt.Println(text)
+	// Output:
+	// 12 13
+	// x is 3.
+	//
+	// Textbook facts at q1, before the edge q1 → q◀
+	// - Detection of signs: {+}
+}
+
 func ExampleSnapshot_Rename() {
 	s := analysis.New("x:=1;out!x", syntax.GCL, analysis.Options{})
 	s = s.WithEdits(must(s.Rename(0, "count"))...)

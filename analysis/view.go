@@ -6,13 +6,18 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/ide/view"
 )
 
-// A ViewQuery holds the parameters of a request of the graph view, under their
-// names in docs/protocol.md, with byte offsets in place of positions.
+// A ViewQuery holds the parameters of a request of the graph view. Its fields are those of
+// docs/protocol.md, capitalised, but for these:
+//
+//	Offset    int  // in place of position, in bytes
+//	WitnessAt *int // likewise a byte offset
+//	Relations bool // "graph" lists the users' relations, and so waits for their rules
 type ViewQuery = view.Query
 
 // View answers a request of the graph view: "graph", "facts", "trace", "why", "grade",
-// "inputs", "run", "leak", "flows" or "export". The answer is a struct to encode as JSON, with a
-// [syntax.Span] wherever docs/protocol.md has a range. Its size is bounded.
+// "inputs", "run", "leak", "flows" or "export". The answer is only meant to be encoded as JSON:
+// its Go type is private and may change. It has the request's own fields in docs/protocol.md, with a
+// [syntax.Span] for each range. An empty list may be nil. Its size is bounded.
 func (s *Snapshot) View(ctx context.Context, request string, query ViewQuery) (any, error) {
 	g, err := s.asGraph()
 	if err != nil {

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"io"
@@ -48,6 +49,16 @@ func TestLeavingWithoutShutdown(t *testing.T) {
 				t.Error("the session ended as if it had been shut down")
 			}
 		})
+	}
+}
+
+func TestSessionEndsWithItsContext(t *testing.T) {
+	in, toServer := io.Pipe()
+	defer toServer.Close()
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := Serve(ctx, in, io.Discard, Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the context's error", err)
 	}
 }
 

@@ -36,14 +36,22 @@ type Options struct {
 	ClientProcess int
 }
 
-// Files is all that the server asks of a file system: Exists(path), ReadFile(path)
-// and WriteFile(path, data). Paths are absolute, in the form of package filepath.
-type Files = workspace.Files
+// Files is all that the server asks of a file system. Paths are absolute, in the form of
+// package filepath. It must be safe for concurrent use.
+type Files interface {
+	// Exists reports whether there is an entry at the path, of any kind.
+	Exists(path string) bool
+	// ReadFile returns the content of a regular file, and refuses anything else.
+	ReadFile(path string) ([]byte, error)
+	// WriteFile creates or replaces a file in one step, and creates its folders.
+	WriteFile(path string, data []byte) error
+}
 
 // ErrNoShutdown is how a session ends if the client leaves without a shutdown request.
 var ErrNoShutdown = errors.New("the editor left without asking the server to shut down")
 
-// Serve holds one session. It returns when the client says exit, its input ends, or its process is gone.
+// Serve holds one session. It returns when the client says exit, its input ends, or its process is gone:
+// nil after a shutdown request, and otherwise [ErrNoShutdown]. If ctx ends before either, it returns ctx.Err().
 func Serve(ctx context.Context, in io.Reader, out io.Writer, options Options) error {
 	return newServer(options).serve(ctx, in, out)
 }
@@ -112,7 +120,7 @@ func (s *server) serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	case <-s.conn.Done():
 	}
 	if s.stage.Load() != shutDown {
-		return ErrNoShutdown
+		return cmp.Or(ctx.Err(), ErrNoShutdown)
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/internal/terminal"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -19,11 +20,11 @@ func explainCommand() *cobra.Command {
 		Use:               "explain [CODE|NAME]",
 		Short:             "Explain a diagnostic or an analysis, or list the diagnostics",
 		Example:           "  pals explain division-by-zero\n  pals explain live-variables",
-		ValidArgsFunction: completeFirst(slices.Concat(analysis.Codes(), analysis.AnalysisNames())),
+		ValidArgsFunction: completeFirst(slices.Concat(wording.Strings(analysis.Codes()), analysis.AnalysisNames())),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				for _, code := range analysis.Codes() {
-					page, _ := analysis.Explain(syntax.Code(code))
+					page, _ := analysis.Explain(code)
 					cmd.Printf("%-19s %s\n", code, page.Summary)
 				}
 				return nil
@@ -41,7 +42,7 @@ func explainCommand() *cobra.Command {
 func explainAnalysis(cmd *cobra.Command, name string) error {
 	_, domains, err := lookUpAnalysis(cmd, name, ".")
 	if _, unknown := errors.AsType[usageError](err); unknown && !strings.Contains(name, "+") {
-		return usageErrorf("%w; or an analysis: %s", unknownChoice("code", name, analysis.Codes()), strings.Join(analysis.AnalysisNames(), ", "))
+		return usageErrorf("%w; or an analysis: %s", unknownChoice("code", name, wording.Strings(analysis.Codes())), strings.Join(analysis.AnalysisNames(), ", "))
 	} else if err != nil {
 		return err
 	}

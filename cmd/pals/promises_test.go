@@ -16,6 +16,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -26,7 +27,7 @@ func TestPromises(t *testing.T) {
 	promises := slices.Concat(
 		promisedCommands(),
 		prefixed("analysis", analysis.AnalysisNames()),
-		prefixed("code", analysis.Codes()),
+		prefixed("code", wording.Strings(analysis.Codes())),
 		prefixed("directive", directiveNames(t)),
 		prefixed("pals.toml", keysAt(t, "docs/pals.schema.json", "properties")),
 		prefixed("setting", keysAt(t, "vscode-extension/package.json", "contributes", "configuration", "properties")),

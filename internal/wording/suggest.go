@@ -26,6 +26,15 @@ func DidYouMean(word string, candidates []string) string {
 	return ""
 }
 
+// Strings returns names of some string type as candidates.
+func Strings[S ~string](names []S) []string {
+	plain := make([]string, len(names))
+	for i, name := range names {
+		plain[i] = string(name)
+	}
+	return plain
+}
+
 // distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
 func distance(a, b []rune) int {
 	older, previous, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)

@@ -121,8 +121,8 @@ func (r *configReader) severities(value any) map[syntax.Code]analysis.Severity {
 	for _, code := range slices.Sorted(maps.Keys(table)) {
 		word, _ := table[code].(string)
 		severity, known := parseSeverity(word)
-		if !slices.Contains(analysis.Codes(), code) {
-			r.failAtKey(code, "no diagnostic has the code %q%s", code, wording.DidYouMean(code, analysis.Codes()))
+		if !slices.Contains(analysis.Codes(), syntax.Code(code)) {
+			r.failAtKey(code, "no diagnostic has the code %q%s", code, wording.DidYouMean(code, wording.Strings(analysis.Codes())))
 		} else if !known {
 			r.failAtKey(code, `the severity of %s must be one of "error", "warning", "information", "hint", "off"`, code)
 		}

@@ -10,15 +10,10 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// Files is a file system, as far as the language server needs one. Paths are in
-// the form of package filepath. It must be safe for concurrent use.
+// Files is the part of lsp.Files that reads. [OS] and [Memory] have all of that.
 type Files interface {
-	// Exists reports whether there is an entry at the path, of any kind.
 	Exists(path string) bool
-	// ReadFile returns the content of a regular file, and refuses anything else.
 	ReadFile(path string) ([]byte, error)
-	// WriteFile creates or replaces a file in one step, and creates its folders.
-	WriteFile(path string, data []byte) error
 }
 
 // Load reads and decodes a file that the user has not named, and may not trust. An error starts with the path.

@@ -15,7 +15,6 @@ import (
 
 	"github.com/pals-lsp/pals/analysis"
 	"github.com/pals-lsp/pals/lsp"
-	"github.com/pals-lsp/pals/syntax"
 )
 
 func main() {
@@ -35,8 +34,8 @@ func main() {
 func explanations() map[string]any {
 	pages := map[string]any{}
 	for _, code := range analysis.Codes() {
-		page, _ := analysis.Explain(syntax.Code(code))
-		pages[code] = page.Markdown
+		page, _ := analysis.Explain(code)
+		pages[string(code)] = page.Markdown
 	}
 	return pages
 }

@@ -11,16 +11,6 @@ import (
 //go:embed pages/*.md
 var pages embed.FS
 
-// CodeNames returns the codes that have a page, which is all of them, sorted.
-func CodeNames() []string {
-	entries, _ := pages.ReadDir("pages")
-	codes := make([]string, len(entries))
-	for i, entry := range entries {
-		codes[i] = strings.TrimSuffix(entry.Name(), ".md")
-	}
-	return codes
-}
-
 // Page returns the Markdown page about a code.
 func Page(code string) (markdown string, ok bool) {
 	data, err := pages.ReadFile("pages/" + code + ".md")

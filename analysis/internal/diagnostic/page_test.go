@@ -11,6 +11,7 @@ import (
 	"github.com/pals-lsp/pals/analysis/internal/book/rules"
 	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
 	"github.com/pals-lsp/pals/analysis/internal/engine"
+	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -23,9 +24,12 @@ func TestEveryCodeIsExplained(t *testing.T) {
 			t.Errorf("the page of %s lacks its title, its summary or its section of the book", code)
 		}
 	}
+	if pages, err := os.ReadDir("pages"); len(pages) != len(diagnostic.Codes()) {
+		t.Errorf("there are %d pages for %d codes (%v)", len(pages), len(diagnostic.Codes()), err)
+	}
 	for path, form := range map[string]string{"../../../docs/diagnostics.md": "`CODE`", "../../../docs/pals.schema.json": `"CODE"`} {
 		text, err := os.ReadFile(path)
-		for _, code := range diagnostic.CodeNames() {
+		for _, code := range wording.Strings(diagnostic.Codes()) {
 			if !strings.Contains(string(text), strings.ReplaceAll(form, "CODE", code)) {
 				t.Errorf("%s lacks %s (%v)", path, code, err)
 			}
@@ -35,7 +39,7 @@ func TestEveryCodeIsExplained(t *testing.T) {
 
 // A page's first program must give its code, and its last one no diagnostic at all.
 func TestExamples(t *testing.T) {
-	for _, code := range diagnostic.CodeNames() {
+	for _, code := range wording.Strings(diagnostic.Codes()) {
 		page, _ := diagnostic.Page(code)
 		blocks := codeBlock.FindAllStringSubmatch(page, -1)
 		if code == "limit" { // its example is too long to print
