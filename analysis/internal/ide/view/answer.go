@@ -18,7 +18,7 @@ type Query struct {
 	Offset   int    `json:"-"`
 	Edge     *int   `json:"edge"` // in place of the cursor
 	MaxEdges uint32 `json:"maxEdges"`
-	// Quick does not wait for the prover.
+	// Quick does not wait for the checker.
 	Quick bool `json:"quick"`
 	// Relations asks for the users' relations, and so waits for their rules.
 	Relations bool `json:"-"`
