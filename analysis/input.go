@@ -46,13 +46,16 @@ func (in *Input) With(setting string) (*Input, error) {
 }
 
 // Memory returns the initial values that the input gives.
-func (in *Input) Memory() Memory { return Memory{in.input.Memory.Clone()} }
+func (in *Input) Memory() Memory { return Memory{in.program, in.input.Memory.Clone()} }
 
 // MarshalJSON writes what [Snapshot.ParseInput] reads.
 func (in *Input) MarshalJSON() ([]byte, error) { return in.input.MarshalJSON() }
 
 // A Memory holds the values of variables, arrays and channels (section 1.2). It is immutable.
-type Memory struct{ memory *interp.Memory }
+type Memory struct {
+	program *ir.Program
+	memory  *interp.Memory
+}
 
 // Values yields the one value of a variable, or the entries of an array or a
 // channel, and nothing for a name that the memory lacks. Where a channel shares
@@ -83,7 +86,7 @@ func (m Memory) Values(name string) iter.Seq[*big.Int] {
 
 // Bindings words each value, sorted by name: "A = [1, 2]". Of a list it shows at most so many entries.
 func (m Memory) Bindings(entries int) []string {
-	return each(m.vars(), func(v ir.Var) string { return v.String() + " = " + m.memory.Format(v, entries) })
+	return each(m.vars(), func(v ir.Var) string { return v.String() + " = " + m.memory.Spell(m.program, v, entries) })
 }
 
 // MarshalJSON writes the variables, arrays and channels by name, with integers as strings.

@@ -18,7 +18,7 @@ type RunReport struct {
 func (r RunReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {
 	var table report.RunTable
 	if r.Options.Observe = nil; r.Trace {
-		r.Options.Observe = func(c Configuration) bool { return table.Add(c.Action, c.Node, c.Memory.memory) }
+		r.Options.Observe = func(c Configuration) bool { return table.Add(c.Memory.program, c.Action, c.Node, c.Memory.memory) }
 	}
 	run, err := s.Run(ctx, r.Options)
 	if err != nil {
@@ -30,5 +30,5 @@ func (r RunReport) write(ctx context.Context, w io.Writer, s *Snapshot) error {
 			outcome = append(outcome, "a guard failed, and another was taken: "+failure.Message)
 		}
 	}
-	return table.Write(w, cmp.Or(r.Format, "table"), run.Steps, run.Node, run.Memory.memory, append(outcome, run.Notes...))
+	return table.Write(w, cmp.Or(r.Format, "table"), run.Memory.program, run.Steps, run.Node, run.Memory.memory, append(outcome, run.Notes...))
 }

@@ -71,7 +71,7 @@ func (s *Snapshot) Run(ctx context.Context, options RunOptions) (*Run, error) {
 	g, limits := file.Graph(), interp.Options{Seed: options.Seed, Steps: options.Steps}
 	if options.Observe != nil {
 		limits.Observe = func(c interp.Configuration) bool {
-			seen := Configuration{Node: g.Name(c.Node), Memory: Memory{c.Whole()}}
+			seen := Configuration{Node: g.Name(c.Node), Memory: Memory{g.Program, c.Whole()}}
 			if c.Edge != nil {
 				seen.Action = c.Edge.Action.String()
 			}
@@ -87,11 +87,11 @@ func (s *Snapshot) Run(ctx context.Context, options RunOptions) (*Run, error) {
 	}
 	failure := func(f interp.Failure) Failure {
 		blocks := slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check == f.Check })
-		return Failure{string(f.Check.Kind), g.Program.Span(f.Check.Place), f.String(), blocks}
+		return Failure{string(f.Check.Kind), g.Program.Span(f.Check.Place), f.Explain(g.Program), blocks}
 	}
 	return &Run{
 		Status: string(result.Status), Message: result.Explain(s.Lines()),
-		Node: g.Name(result.Node), Memory: Memory{result.Whole()}, Steps: result.Steps,
+		Node: g.Name(result.Node), Memory: Memory{g.Program, result.Whole()}, Steps: result.Steps,
 		Failed: each(result.Failed, failure), Choices: append([]int{}, result.Choices...),
 		Defaulted: each(result.Defaulted, ir.Var.String), Notes: result.Notes(),
 	}, nil

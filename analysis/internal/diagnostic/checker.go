@@ -56,12 +56,12 @@ const (
 
 // When returns the part of a witness that matters, as in " when n = 0 and A = [1]".
 // It is empty if no input matters.
-func When(w *witness.Witness) string {
+func When(p *ir.Program, w *witness.Witness) string {
 	var inputs []string
 	for _, v := range slices.SortedFunc(slices.Values(w.Relevant[:min(len(w.Relevant), mostNames)]), ir.Var.Compare) {
-		value := w.Input.Memory.Format(v, mostEntries)
+		value := w.Input.Memory.Spell(p, v, mostEntries)
 		if items := w.Input.Memory.Channels[v]; len(items) > mostEntries { // The last ones read matter most.
-			value = fmt.Sprintf("[…, %s, %s] (%d values)", items[len(items)-2], items[len(items)-1], len(items))
+			value = fmt.Sprintf("[…, %s, %s] (%d values)", p.Spell(items[len(items)-2]), p.Spell(items[len(items)-1]), len(items))
 		}
 		inputs = append(inputs, v.Written()+" = "+shortened(value))
 	}
@@ -80,12 +80,12 @@ func When(w *witness.Witness) string {
 
 // valuesThen returns the values at a witness's event that differ from its
 // inputs, as in " (here x = 3)".
-func valuesThen(w *witness.Witness) string {
+func valuesThen(p *ir.Program, w *witness.Witness) string {
 	var values []string
 	for _, v := range w.Values.Vars() {
 		value := w.Values.Variables[v]
 		if said := slices.Contains(w.Relevant, v) && value.Equal(w.Input.Memory.Variables[v]); !said && len(values) < mostNames {
-			values = append(values, v.Written()+" = "+shortened(value.String()))
+			values = append(values, v.Written()+" = "+shortened(p.Spell(value)))
 		}
 	}
 	if len(values) == 0 {

@@ -24,7 +24,7 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 		case f.Status == obligation.Fails:
 			message = "this loop is never left: " + guards + " always true" + r.because(f, f.Region.Exit.Value)
 		case f.Witness != nil && (!f.Witness.Recurs || !r.isTrap(f)):
-			message = "this loop " + Staying(f.Witness)
+			message = "this loop " + Staying(r.Program, f.Witness)
 		default:
 			message = "once entered, this loop is never left: " + guards + " true again after every iteration"
 		}
@@ -34,22 +34,22 @@ func (r reporter) endlessLoops() (found []Diagnostic) {
 }
 
 // Staying says what a loop does on the witness that it is endless, as in "never ends when x = 1: …".
-func Staying(w *witness.Witness) string {
-	switch when := When(w); {
+func Staying(p *ir.Program, w *witness.Witness) string {
+	switch when := When(p, w); {
 	case w.Steered && (when == "" || len(w.Input.Choices) == 0):
-		return "can run for ever" + when + ", for some choice of guards: " + WhyItStays(w)
+		return "can run for ever" + when + ", for some choice of guards: " + WhyItStays(p, w)
 	case when == "" || len(w.Input.Choices) > 0:
-		return "can run for ever" + when + ": " + WhyItStays(w)
+		return "can run for ever" + when + ": " + WhyItStays(p, w)
 	default:
-		return "never ends" + when + ": " + WhyItStays(w)
+		return "never ends" + when + ": " + WhyItStays(p, w)
 	}
 }
 
 // WhyItStays gives the reason why the run of such a witness goes on.
-func WhyItStays(w *witness.Witness) string {
+func WhyItStays(p *ir.Program, w *witness.Witness) string {
 	switch {
 	case !w.Recurs:
-		return "the values that steer it repeat" + valuesThen(w)
+		return "the values that steer it repeat" + valuesThen(p, w)
 	case w.Set == "":
 		return "each iteration leads to another"
 	}

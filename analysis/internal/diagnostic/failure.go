@@ -42,13 +42,13 @@ func (r reporter) failure(f *verify.Finding) Diagnostic {
 	d := Diagnostic{Severity: severityOf(f), Span: f.Span()}
 	switch operand := r.source(d.Span); f.Check.Kind {
 	case ir.DivisionCheck:
-		d.Code, d.Message = DivisionByZero, divisionByZero(f, operand)
+		d.Code, d.Message = DivisionByZero, r.divisionByZero(f, operand)
 	case ir.IndexCheck:
-		d.Code, d.Message = OutOfBounds, outOfBounds(f, operand)
+		d.Code, d.Message = OutOfBounds, r.outOfBounds(f, operand)
 	case ir.ExponentCheck:
-		d.Code, d.Message = NegativeExponent, negativeExponent(f, operand)
+		d.Code, d.Message = NegativeExponent, r.negativeExponent(f, operand)
 	case ir.AssertionCheck:
-		d.Code, d.Message = Assertion, falseCondition(f, "assertion "+operand)
+		d.Code, d.Message = Assertion, r.falseCondition(f, "assertion "+operand)
 	}
 	if f.Verdict() == verify.Unknown {
 		d.Message += " (" + Lacking(f.Lack, r.Program, r.lines()) + ")"
@@ -66,7 +66,7 @@ func severityOf(f *verify.Finding) Severity {
 // faultyValue says what an operand is when its operation fails, and for which
 // input: "divisor `n - 1` is 0 when n = 1". It is for a finding that has a
 // witness or always fails.
-func faultyValue(f *verify.Finding, noun, operand string) string {
+func (r reporter) faultyValue(f *verify.Finding, noun, operand string) string {
 	value, isConstant := f.Operand.Constant()
 	if f.Check.Kind == ir.DivisionCheck {
 		value, isConstant = bigint.Int{}, true
@@ -74,14 +74,14 @@ func faultyValue(f *verify.Finding, noun, operand string) string {
 	switch subject := noun + " " + operand; {
 	case f.Check.Operand.Kind == ir.Number && (f.Witness == nil || f.Status == obligation.Fails):
 		return noun + " is " + shortened(f.Check.Operand.Value.String())
-	case f.Status == obligation.Fails && isConstant && (f.Witness == nil || When(f.Witness) == ""):
+	case f.Status == obligation.Fails && isConstant && (f.Witness == nil || When(r.Program, f.Witness) == ""):
 		return subject + " is always " + shortened(value.String()) + " here"
 	case f.Witness == nil:
 		return subject + " is always " + inWords(f.Operand) + " here"
-	case When(f.Witness) == "" && f.Status != obligation.Fails:
-		return subject + " can be " + shortened(f.Witness.Failure.Value.String())
+	case When(r.Program, f.Witness) == "" && f.Status != obligation.Fails && f.Check.Operand.Kind != ir.String:
+		return subject + " can be " + shortened(f.Witness.Failure.Operand(r.Program))
 	default:
-		return subject + " is " + shortened(f.Witness.Failure.Value.String()) + When(f.Witness)
+		return subject + " is " + shortened(f.Witness.Failure.Operand(r.Program)) + When(r.Program, f.Witness)
 	}
 }
 
@@ -89,34 +89,34 @@ func faultyValue(f *verify.Finding, noun, operand string) string {
 func isUndecided(f *verify.Finding) bool { return f.Witness == nil && f.Status != obligation.Fails }
 
 // remark adds, where a message has not said so, that an operation fails in every run, or that no run to it was found.
-func remark(f *verify.Finding) string {
+func (r reporter) remark(f *verify.Finding) string {
 	switch {
 	case f.Verdict() == verify.Unknown:
 		return "; could not prove that no run gets here"
-	case f.Verdict() == verify.Fails && f.Witness != nil && When(f.Witness) != "" && f.Check.Operand.Kind != ir.Number:
+	case f.Verdict() == verify.Fails && f.Witness != nil && When(r.Program, f.Witness) != "" && f.Check.Operand.Kind != ir.Number:
 		return "; every run that gets here fails"
 	}
 	return ""
 }
 
-func divisionByZero(f *verify.Finding, operand string) string {
+func (r reporter) divisionByZero(f *verify.Finding, operand string) string {
 	switch {
 	case isUndecided(f):
 		return fmt.Sprintf("could not prove that divisor %s is never 0; it is %s", operand, inWords(f.Operand))
 	case f.Check.Operand.Kind == ir.Number:
 		return "division by 0"
 	}
-	return faultyValue(f, "divisor", operand) + remark(f)
+	return r.faultyValue(f, "divisor", operand) + r.remark(f)
 }
 
-func negativeExponent(f *verify.Finding, operand string) string {
+func (r reporter) negativeExponent(f *verify.Finding, operand string) string {
 	if isUndecided(f) {
 		return fmt.Sprintf("could not prove that exponent %s is never negative; it is %s", operand, inWords(f.Operand))
 	}
-	return faultyValue(f, "exponent", operand) + ", but must not be negative" + remark(f)
+	return r.faultyValue(f, "exponent", operand) + ", but must not be negative" + r.remark(f)
 }
 
-func outOfBounds(f *verify.Finding, operand string) string {
+func (r reporter) outOfBounds(f *verify.Finding, operand string) string {
 	array := f.Check.Array
 	bounds := fmt.Sprintf("the indices of `%s` start at 0", array.Written())
 	if length, isConstant := f.Length.Constant(); isConstant && length.BitLen() < 64 {
@@ -130,11 +130,11 @@ func outOfBounds(f *verify.Finding, operand string) string {
 	if isUndecided(f) {
 		return fmt.Sprintf("could not prove that index %s is within bounds; it is %s, and %s", operand, inWords(f.Operand), bounds)
 	}
-	return faultyValue(f, "index", operand) + ", but " + bounds + remark(f)
+	return r.faultyValue(f, "index", operand) + ", but " + bounds + r.remark(f)
 }
 
 // falseCondition words the failure of an assertion or an annotation.
-func falseCondition(f *verify.Finding, subject string) string {
+func (r reporter) falseCondition(f *verify.Finding, subject string) string {
 	switch {
 	case isUndecided(f):
 		return "could not prove " + subject
@@ -142,14 +142,14 @@ func falseCondition(f *verify.Finding, subject string) string {
 		return subject + " is always false here; could not prove that no run gets here"
 	case f.Witness == nil:
 		return subject + " is always false"
-	case When(f.Witness) != "" && f.Status == obligation.Fails:
-		return subject + " is false" + When(f.Witness) + valuesThen(f.Witness) + ", and in every run that gets here"
-	case When(f.Witness) != "":
-		return subject + " is false" + When(f.Witness) + valuesThen(f.Witness)
+	case When(r.Program, f.Witness) != "" && f.Status == obligation.Fails:
+		return subject + " is false" + When(r.Program, f.Witness) + valuesThen(r.Program, f.Witness) + ", and in every run that gets here"
+	case When(r.Program, f.Witness) != "":
+		return subject + " is false" + When(r.Program, f.Witness) + valuesThen(r.Program, f.Witness)
 	case f.Status == obligation.Fails:
-		return subject + " is always false" + valuesThen(f.Witness)
+		return subject + " is always false" + valuesThen(r.Program, f.Witness)
 	}
-	return subject + " can be false" + valuesThen(f.Witness)
+	return subject + " can be false" + valuesThen(r.Program, f.Witness)
 }
 
 // refutedClaims reports the Chip annotations that a run shows to be false.
@@ -162,7 +162,7 @@ func (r reporter) refutedClaims() (found []Diagnostic) {
 		if f.Region.Kind == ir.Loop {
 			noun = "invariant "
 		}
-		found = append(found, Diagnostic{Code: Assertion, Severity: severityOf(f), Span: f.Span(), Message: falseCondition(f, noun+r.source(f.Span()))}.about(f.Span().Start))
+		found = append(found, Diagnostic{Code: Assertion, Severity: severityOf(f), Span: f.Span(), Message: r.falseCondition(f, noun+r.source(f.Span()))}.about(f.Span().Start))
 	}
 	return found
 }

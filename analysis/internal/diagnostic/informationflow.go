@@ -28,9 +28,9 @@ func Flows(program *ir.Program, p *policy.Policy, findings []leak.Finding, lines
 		d := Diagnostic{Code: InformationFlow, Severity: Warning, Span: program.Span(f.Action().Place), Related: leakSteps(program, path, omitted)}
 		switch {
 		case f.IsByAnother:
-			d.Message = twoRuns(f.Pair) + "; the book's rules also reject the " + flow
+			d.Message = twoRuns(program, f.Pair) + "; the book's rules also reject the " + flow
 		case f.Verdict == leak.Leaks:
-			d.Message = twoRuns(f.Pair) + ": " + flow
+			d.Message = twoRuns(program, f.Pair) + ": " + flow
 		case f.Verdict == leak.Harmless:
 			d.Code, d.Severity = HarmlessFlow, Information
 			d.Message = "harmless " + flow + ": " + ruleAgainst(f, path) + " rejects it, but " + whyHarmless(program, f.Reason, lines)
@@ -51,7 +51,7 @@ func Flows(program *ir.Program, p *policy.Policy, findings []leak.Finding, lines
 }
 
 // twoRuns says what the observer sees in each run, and for which secrets.
-func twoRuns(pair *leak.Pair) string {
+func twoRuns(p *ir.Program, pair *leak.Pair) string {
 	first, second := pair.Runs[0].Memory, pair.Runs[1].Memory
 	var secrets, shared []ir.Var
 	for _, v := range first.Vars() {
@@ -64,7 +64,7 @@ func twoRuns(pair *leak.Pair) string {
 	seen := [2]string{"nothing", "nothing"}
 	for i, value := range pair.Values {
 		if value != nil {
-			seen[i] = shortened(value.String())
+			seen[i] = shortened(p.Spell(*value))
 		}
 	}
 	name, verb, again := pair.Where.Written(), "ends as", "as "
@@ -78,9 +78,9 @@ func twoRuns(pair *leak.Pair) string {
 	if pair.Where.Kind() == ir.Channel && pair.Index > 0 {
 		subject = fmt.Sprintf("as value number %d, %s", pair.Index+1, subject)
 	}
-	message := fmt.Sprintf("%s %s when %s, but %s%s when %s", subject, seen[0], inputsOf(first, second, secrets), again, seen[1], inputsOf(second, first, secrets))
+	message := fmt.Sprintf("%s %s when %s, but %s%s when %s", subject, seen[0], inputsOf(p, first, second, secrets), again, seen[1], inputsOf(p, second, first, secrets))
 	if shared != nil {
-		message += " (in both runs " + inputsOf(first, second, shared) + ")"
+		message += " (in both runs " + inputsOf(p, first, second, shared) + ")"
 	}
 	return message
 }
@@ -94,16 +94,16 @@ func isAllZeros(m *interp.Memory, v ir.Var) bool {
 }
 
 // inputsOf writes the first few of some inputs. Of a list whose start is as in the other run, it writes the entry that is not.
-func inputsOf(m, other *interp.Memory, vars []ir.Var) string {
+func inputsOf(p *ir.Program, m, other *interp.Memory, vars []ir.Var) string {
 	var inputs []string
 	for _, v := range vars[:min(len(vars), mostNames)] {
 		switch i, value := firstDifference(entriesOf(m, v), entriesOf(other, v)); {
 		case i < mostEntries:
-			inputs = append(inputs, v.Written()+" = "+shortened(m.Format(v, mostEntries)))
+			inputs = append(inputs, v.Written()+" = "+shortened(m.Spell(p, v, mostEntries)))
 		case v.Kind() == ir.Array:
-			inputs = append(inputs, fmt.Sprintf("%s[%d] = %s", v.Written(), i, shortened(value.String())))
+			inputs = append(inputs, fmt.Sprintf("%s[%d] = %s", v.Written(), i, shortened(p.Spell(value))))
 		default:
-			inputs = append(inputs, fmt.Sprintf("value number %d of %s is %s", i+1, wording.Quote(v.Written()), shortened(value.String())))
+			inputs = append(inputs, fmt.Sprintf("value number %d of %s is %s", i+1, wording.Quote(v.Written()), shortened(p.Spell(value))))
 		}
 	}
 	if len(vars) > mostNames {

@@ -65,7 +65,7 @@ func Broken(step verify.Step, p *ir.Program, text string, lines *syntax.Lines) s
 	} else if loop.Kind == ir.Loop {
 		kind = "does not follow on entry from " + premise
 	}
-	switch state := inWordsState(step.State); {
+	switch state := inWordsState(p, step.State); {
 	case state == "":
 		return kind
 	case len(step.Edges) == 0:
@@ -75,14 +75,14 @@ func Broken(step verify.Step, p *ir.Program, text string, lines *syntax.Lines) s
 	}
 }
 
-func inWordsState(state *interp.Memory) string {
+func inWordsState(p *ir.Program, state *interp.Memory) string {
 	const mostValues = 8
 	var values []string
 	for i, v := range state.Vars() {
 		if i == mostValues {
 			return strings.Join(values, ", ") + ", …"
 		}
-		values = append(values, v.Written()+" = "+shortened(state.Format(v, mostEntries)))
+		values = append(values, v.Written()+" = "+shortened(state.Spell(p, v, mostEntries)))
 	}
 	return listed(values)
 }
@@ -93,7 +93,7 @@ func (r reporter) unprovedLemmas() (found []Diagnostic) {
 		if f.Lemma == nil || f.Pending || f.Gap || f.Status.Proved() {
 			continue
 		}
-		message := falseCondition(f, "invariant "+r.source(f.Span()))
+		message := r.falseCondition(f, "invariant "+r.source(f.Span()))
 		if f.Witness == nil {
 			message += ", so it is not used: it must hold on entry, and be strong enough that each iteration keeps it"
 		}

@@ -21,10 +21,10 @@ func (r reporter) stuckIfs() (found []Diagnostic) {
 			d.Message = "every run gets stuck here: no guard of this `if` is ever true" + r.because(f, guards...)
 		case f.Witness == nil:
 			continue
-		case When(f.Witness) == "":
-			d.Message = "a run can get stuck here: no guard of this `if` is true" + valuesThen(f.Witness)
+		case When(r.Program, f.Witness) == "":
+			d.Message = "a run can get stuck here: no guard of this `if` is true" + valuesThen(r.Program, f.Witness)
 		default:
-			d.Message = "no guard of this `if` is true" + When(f.Witness) + valuesThen(f.Witness) + ", so the run gets stuck"
+			d.Message = "no guard of this `if` is true" + When(r.Program, f.Witness) + valuesThen(r.Program, f.Witness) + ", so the run gets stuck"
 		}
 		d.Span = r.head(f)
 		found = append(found, d.about(f.Span().Start))

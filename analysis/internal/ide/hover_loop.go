@@ -21,7 +21,7 @@ func (h *hover) termination() phrase {
 	case verify.Terminates:
 		return say("It %s: %s.", strong("ends"), whyItEnds(l))
 	case verify.Endless:
-		return say("It %s.", quoting(diagnostic.Staying(l.Witness)))
+		return say("It %s.", quoting(diagnostic.Staying(h.Program(), l.Witness)))
 	case verify.Interactive:
 		return say("It is %s: with the right input it goes on for ever.", strong("interactive"))
 	default:

@@ -66,7 +66,7 @@ func (h *hover) truthOfClaim() phrase {
 	case verify.Safe, verify.Unreachable:
 		return plain("It is true in every run, but that takes more than the annotations before it.")
 	case verify.Fails, verify.CanFail:
-		return say("A run %s it%s.", strong("refutes"), example(f))
+		return say("A run %s it%s.", strong("refutes"), h.example(f))
 	default:
 		return nil
 	}

@@ -110,9 +110,9 @@ func (h *hover) verdict(f *judged, subject phrase) phrase {
 		return say("%s is %s to be in bounds: it is never negative, and the file states no length for %s.",
 			subject, strong("assumed"), code(f.Check.Array.Written()))
 	case verify.Fails:
-		return say("%s %s whenever it is reached%s.", subject, strong("fails"), example(f))
+		return say("%s %s whenever it is reached%s.", subject, strong("fails"), h.example(f))
 	case verify.CanFail:
-		return say("%s %s%s.", subject, strong("can fail"), example(f))
+		return say("%s %s%s.", subject, strong("can fail"), h.example(f))
 	}
 	return say("%s is %s: %s.", subject, strong("neither proved safe nor seen to fail"), h.whyUndecided(f))
 }
@@ -161,9 +161,9 @@ func knownRanges(f *verify.Finding) phrase {
 	return say("%s %s", subject, isIn(f.Operand))
 }
 
-func example(f *judged) phrase {
-	if f.Witness == nil || diagnostic.When(f.Witness) == "" {
+func (h *hover) example(f *judged) phrase {
+	if f.Witness == nil || diagnostic.When(h.Program(), f.Witness) == "" {
 		return nil
 	}
-	return plain(", for instance" + diagnostic.When(f.Witness))
+	return plain(", for instance" + diagnostic.When(h.Program(), f.Witness))
 }

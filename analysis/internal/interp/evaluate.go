@@ -2,7 +2,6 @@ package interp
 
 import (
 	"fmt"
-	"hash/crc32"
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
@@ -90,16 +89,13 @@ func (e *evaluator) index(check *ir.Check, array *Array, index bigint.Int) (i in
 	return i, e.check(fits && 0 <= i && i < array.Len(), Failure{check, index, array.Len()})
 }
 
-// StringValue returns the number that stands for an opaque constant.
-func StringValue(text string) bigint.Int { return bigint.New(int64(crc32.ChecksumIEEE([]byte(text)))) }
-
 func (e *evaluator) number(x *ir.Expr) bigint.Int {
 	e.work++
 	switch x.Kind {
 	case ir.Number:
 		return x.Value
 	case ir.String:
-		return StringValue(x.Text)
+		return ir.StringValue(x.Text)
 	case ir.Variable:
 		return e.variable(x.Var)
 	case ir.Length:

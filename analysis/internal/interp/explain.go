@@ -11,19 +11,27 @@ import (
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// String says what went wrong: "index `i + 1` is 10, but `A` has indices 0 to 9".
-func (f Failure) String() string {
+// Explain says what went wrong in a run of p: "index `i + 1` is 10, but `A` has indices 0 to 9".
+func (f Failure) Explain(p *ir.Program) string {
 	operand := wording.Quote(f.Check.Operand.String())
 	switch f.Check.Kind {
 	case ir.DivisionCheck:
 		return fmt.Sprintf("divisor %s is 0", operand)
 	case ir.ExponentCheck:
-		return fmt.Sprintf("exponent %s is %s", operand, f.Value)
+		return fmt.Sprintf("exponent %s is %s", operand, f.Operand(p))
 	case ir.IndexCheck:
-		return fmt.Sprintf("index %s is %s, but %s", operand, f.Value, Indices(f.Check.Array, f.Length))
+		return fmt.Sprintf("index %s is %s, but %s", operand, f.Operand(p), Indices(f.Check.Array, f.Length))
 	default:
 		return fmt.Sprintf("assertion %s is false", operand)
 	}
+}
+
+// Operand words the value of the operand, so that it can follow "is".
+func (f Failure) Operand(p *ir.Program) string {
+	if f.Check.Operand.Kind == ir.String {
+		return "a string"
+	}
+	return p.Spell(f.Value)
 }
 
 // Indices says which indices an array of some length has.
@@ -68,7 +76,7 @@ func (r Result) whyStuck() string {
 	var reasons []string
 	said := map[string]bool{}
 	for _, obstacle := range r.Blocked {
-		if reason := obstacle.String(); !said[reason] {
+		if reason := obstacle.explain(r.run.graph.Program); !said[reason] {
 			said[reason], reasons = true, append(reasons, reason)
 		}
 	}
@@ -81,11 +89,11 @@ func (r Result) whyStuck() string {
 	return strings.Join(reasons, "; ")
 }
 
-// String says why the edge cannot be taken.
-func (o Obstacle) String() string {
+// explain says why the edge cannot be taken.
+func (o Obstacle) explain(p *ir.Program) string {
 	switch a := o.Edge.Action; {
 	case o.Check != nil:
-		return o.Failure.String()
+		return o.Explain(p)
 	case a.Kind != ir.Test:
 		return fmt.Sprintf("channel `%s` ran empty", a.Channel)
 	case a.Form == ir.Assumption:
@@ -115,7 +123,7 @@ func (r Result) Notes() (notes []string) {
 	var taken []string
 	supplied := r.Replay().Memory
 	for _, v := range slices.SortedFunc(slices.Values(r.Defaulted), ir.Var.Compare) {
-		taken = append(taken, v.String()+" = "+supplied.Format(v, mostNames))
+		taken = append(taken, v.String()+" = "+supplied.Spell(p, v, mostNames))
 	}
 	if len(taken) > mostNames {
 		taken = append(taken[:mostNames], fmt.Sprintf("and %d more", len(taken)-mostNames))

@@ -54,23 +54,28 @@ func (m *Memory) Vars() []ir.Var {
 	return vars
 }
 
-// Format returns the value of a variable, array or channel as people write it.
+// Format returns the value of a variable, array or channel in numbers.
 // Of a list it shows at most limit entries.
-func (m *Memory) Format(v ir.Var, limit int) string {
+func (m *Memory) Format(v ir.Var, limit int) string { return m.format(v, limit, bigint.Int.String) }
+
+// Spell is Format with a program's strings in place of the numbers that stand for them.
+func (m *Memory) Spell(p *ir.Program, v ir.Var, limit int) string { return m.format(v, limit, p.Spell) }
+
+func (m *Memory) format(v ir.Var, limit int, spell func(bigint.Int) string) string {
 	switch v.Kind() {
 	case ir.Array:
-		return formatList(m.Arrays[v], limit)
+		return formatList(m.Arrays[v], limit, spell)
 	case ir.Channel:
-		return formatList(ArrayOf(m.Channels[v]...), limit)
+		return formatList(ArrayOf(m.Channels[v]...), limit, spell)
 	default:
-		return m.Variables[v].String()
+		return spell(m.Variables[v])
 	}
 }
 
-func formatList(list *Array, limit int) string {
+func formatList(list *Array, limit int, spell func(bigint.Int) string) string {
 	var items []string
 	for i := range min(list.Len(), int64(limit)) {
-		items = append(items, list.At(i).String())
+		items = append(items, spell(list.At(i)))
 	}
 	if list.Len() > int64(limit) {
 		items = append(items, "… "+bigint.New(list.Len()).String()+" entries")

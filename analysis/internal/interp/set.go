@@ -8,12 +8,13 @@ import (
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/internal/bigint"
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
 
-// Set reads "x=3", "A=1,2,3" or "in=4,5" into the memory. A list may stand in
-// brackets. Where a channel shares its name, "c?=4,5" means the channel.
+// Set reads x=3, x="Alice", A=1,2,3 or in=4,5 into the memory. A list may stand in
+// brackets. Where a channel shares its name, c?=4,5 means the channel.
 func (m *Memory) Set(p *ir.Program, setting string) error {
 	name, text, found := strings.Cut(setting, "=")
 	if !found {
@@ -32,11 +33,8 @@ func (m *Memory) Set(p *ir.Program, setting string) error {
 		text = strings.TrimSpace(text[1 : len(text)-1])
 	}
 	var values []bigint.Int
-	for item := range strings.SplitSeq(text, ",") {
-		if text == "" {
-			break
-		}
-		value, err := parseInteger(strings.TrimSpace(item))
+	for _, item := range splitList(text) {
+		value, err := parseValue(strings.TrimSpace(item))
 		if err != nil {
 			return err
 		}
@@ -61,6 +59,39 @@ func (m *Memory) set(v ir.Var, values *Array) error {
 		m.Arrays[v] = values
 	}
 	return nil
+}
+
+// splitList cuts a text at the commas that stand outside strings.
+func splitList(text string) (items []string) {
+	if text == "" {
+		return nil
+	}
+	start, quoted := 0, false
+	for i, r := range text {
+		if r == '"' {
+			quoted = !quoted
+		} else if r == ',' && !quoted {
+			items, start = append(items, text[start:i]), i+1
+		}
+	}
+	return append(items, text[start:])
+}
+
+// parseValue is the inverse of ir.Program.Spell.
+func parseValue(text string) (bigint.Int, error) {
+	token := scan.At(text, 0)
+	if token.Kind != scan.Quoted {
+		return parseInteger(text)
+	}
+	value, rest := ir.StringValue(token.Text), strings.Join(strings.Fields(text[token.Span.End:]), "")
+	if rest == "" {
+		return value, nil
+	}
+	offset, err := parseInteger(rest)
+	if err != nil || rest[0] != '+' && rest[0] != '-' {
+		return value, fmt.Errorf("expected a comma after the string, found %.40q", rest)
+	}
+	return value.Add(offset), nil
 }
 
 func parseInteger(text string) (bigint.Int, error) {

@@ -30,11 +30,12 @@ type Program struct {
 
 	given *Graph // the graph that was drawn, if any
 
-	graph  lazy[*Graph]
-	starts lazy[map[*Region]int]
-	vars   lazy[[]Var]
-	all    lazy[[]Reference]
-	global lazy[globals]
+	graph   lazy[*Graph]
+	starts  lazy[map[*Region]int]
+	vars    lazy[[]Var]
+	all     lazy[[]Reference]
+	global  lazy[globals]
+	strings lazy[[]literal]
 }
 
 type lazy[T any] struct {

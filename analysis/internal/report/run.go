@@ -25,11 +25,11 @@ type RunTable struct {
 }
 
 // Add appends a configuration, and reports whether there is room for more.
-func (t *RunTable) Add(action, node string, m *interp.Memory) bool {
-	return t.add(len(t.rows), action, node, m, mostEntries)
+func (t *RunTable) Add(p *ir.Program, action, node string, m *interp.Memory) bool {
+	return t.add(p, len(t.rows), action, node, m, mostEntries)
 }
 
-func (t *RunTable) add(step int, action, node string, m *interp.Memory, entries int) bool {
+func (t *RunTable) add(p *ir.Program, step int, action, node string, m *interp.Memory, entries int) bool {
 	for _, v := range m.Vars() {
 		if !slices.Contains(t.vars, v) {
 			t.vars = append(t.vars, v)
@@ -37,21 +37,21 @@ func (t *RunTable) add(step int, action, node string, m *interp.Memory, entries 
 	}
 	row := []string{strconv.Itoa(step), action, node}
 	for _, v := range t.vars {
-		row = append(row, m.Format(v, entries))
+		row = append(row, m.Spell(p, v, entries))
 	}
 	t.rows = append(t.rows, row)
 	return len(t.rows) <= longestRun+1
 }
 
 // Write writes the configurations, or only the last if none were added, and then how the run ended.
-func (t *RunTable) Write(w io.Writer, format string, steps int, node string, last *interp.Memory, outcome []string) error {
+func (t *RunTable) Write(w io.Writer, format string, p *ir.Program, steps int, node string, last *interp.Memory, outcome []string) error {
 	out := table.Table{Title: "Execution sequence", Header: []string{"step", "action", "node"}, Names: 3}
 	if len(t.rows) > longestRun+1 {
 		return fmt.Errorf("a trace in a table is limited to %d steps; lower --steps, or use --format text", longestRun)
 	}
 	traced := t.rows != nil
 	if !traced {
-		t.add(steps, "", node, last, allEntries)
+		t.add(p, steps, "", node, last, allEntries)
 	}
 	for _, v := range t.vars {
 		out.Header = append(out.Header, v.String())

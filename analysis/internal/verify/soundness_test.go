@@ -193,7 +193,7 @@ func (a *audit) run(input interp.Input, seed uint64) {
 		verdict := a.verdicts[failure.Check]
 		pastUnknownEnd := failure.Check.Kind == ir.IndexCheck && failure.Value.Sign() >= 0 && a.report.LengthUnknown(failure.Check.Array)
 		if verdict == verify.Unreachable || verdict == verify.Safe || verdict == verify.Assumed && !pastUnknownEnd {
-			a.faultf(failure.Check.Place, "%s, but %s", verdict, failure)
+			a.faultf(failure.Check.Place, "%s, but %s", verdict, failure.Explain(a.Program()))
 		}
 	}
 	if result.Status == interp.Stuck && len(result.Blocked) > 0 && !slices.ContainsFunc(result.Blocked, func(o interp.Obstacle) bool { return o.Check != nil }) {

@@ -28,14 +28,14 @@ func Inputs(s *engine.Snapshot) (inputs []Input) {
 	memory.SupplyLengths(program, program.Settings.Init[0])
 	for _, v := range interp.Inputs(program) {
 		memory.Supply(v, program.Settings.Init[0])
-		inputs = append(inputs, Input{inputName(program, v), v.Kind().String(), spell(memory, v, maxEntries)})
+		inputs = append(inputs, Input{inputName(program, v), v.Kind().String(), spell(program, memory, v, maxEntries)})
 	}
 	return inputs
 }
 
 // spell writes a value as ReadInputs takes it, or "" if it has more than limit entries.
-func spell(memory *interp.Memory, v ir.Var, limit int) string {
-	if value := strings.Trim(memory.Format(v, limit), "[]"); !strings.Contains(value, "…") {
+func spell(program *ir.Program, memory *interp.Memory, v ir.Var, limit int) string {
+	if value := strings.Trim(memory.Spell(program, v, limit), "[]"); !strings.HasSuffix(value, " entries") {
 		return value
 	}
 	return ""
@@ -46,7 +46,7 @@ func answers(program *ir.Program, memory *interp.Memory) map[string]string {
 	spelt := map[string]string{}
 	for _, v := range interp.Inputs(program) {
 		if memory.Has(v) {
-			spelt[inputName(program, v)] = spell(memory, v, maxValues)
+			spelt[inputName(program, v)] = spell(program, memory, v, maxValues)
 		}
 	}
 	return spelt

@@ -30,7 +30,7 @@ func Compare(ctx context.Context, s *engine.Snapshot, offset int, window Window)
 		return nil, errors.New("no leak here is shown by two runs")
 	}
 	d := firstDifference(ctx, s.Graph(), pair)
-	c := &Comparison{Differs: inputName(s.Program(), d.Where), Message: describe(d.Difference)}
+	c := &Comparison{Differs: inputName(s.Program(), d.Where), Message: describe(s.Program(), d.Difference)}
 	for i, input := range pair.Runs {
 		upTo := interp.Options{Observe: func(c interp.Configuration) bool { return c.Steps < d.steps[i] }}
 		if c.Runs[i], err = run(ctx, s, input, upTo, window); err != nil {
@@ -100,11 +100,11 @@ func (o observation) write(channel ir.Var, i int) write {
 	return write{step: o.Steps}
 }
 
-func describe(d leak.Difference) string {
+func describe(p *ir.Program, d leak.Difference) string {
 	var values [2]string
 	for i, value := range d.Values {
 		if values[i] = "nothing"; value != nil {
-			values[i] = terminal.Cut(value.String(), maxLabel)
+			values[i] = terminal.Cut(p.Spell(*value), maxLabel)
 		}
 	}
 	subject := fmt.Sprintf("`%s` ends as", d.Where)

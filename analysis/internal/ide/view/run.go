@@ -91,7 +91,7 @@ func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options in
 	e.entries = max(maxEntries, maxText/4/(kept*names))
 	e.Message = strings.Join(append([]string{result.Explain(s.Lines())}, result.Notes()...), "; ")
 	for _, failure := range result.Failed {
-		e.Failed = append(e.Failed, Failure{g.EdgeOf(actionOf(failure.Check)).Index, failure.String(), g.Program.Span(failure.Check.Place)})
+		e.Failed = append(e.Failed, Failure{g.EdgeOf(actionOf(failure.Check)).Index, failure.Explain(g.Program), g.Program.Span(failure.Check.Place)})
 	}
 	room := maxText
 	options.Observe = func(c interp.Configuration) bool {
@@ -99,7 +99,7 @@ func run(ctx context.Context, s *engine.Snapshot, input interp.Input, options in
 			e.record(g, c)
 		}
 		if channel, value, writing := written(c); writing && room > 0 {
-			output := Output{c.Steps, inputName(g.Program, channel), value.String()}
+			output := Output{c.Steps, inputName(g.Program, channel), g.Program.Spell(value)}
 			e.Outputs = append(e.Outputs, output)
 			room -= len(`{"step":1000,"channel":"","value":""},`) + len(output.Channel) + len(output.Value)
 		} else if writing {
@@ -130,7 +130,7 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 	if len(e.Steps) == 0 {
 		whole := c.Whole()
 		for _, v := range vars {
-			step.Memory = append(step.Memory, Value{Name: inputName(g.Program, v), Value: e.format(whole, v)})
+			step.Memory = append(step.Memory, Value{Name: inputName(g.Program, v), Value: e.format(g.Program, whole, v)})
 		}
 		e.Steps = append(e.Steps, step)
 		return
@@ -143,7 +143,7 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 			return
 		}
 		if i, found := slices.BinarySearchFunc(vars, v, ir.Var.Compare); found {
-			step.Memory[i].Value, step.Memory[i].Changed = e.format(c.Memory, v), true
+			step.Memory[i].Value, step.Memory[i].Changed = e.format(g.Program, c.Memory, v), true
 		}
 	}
 	c.Edge.Action.Defines(update)
@@ -151,6 +151,6 @@ func (e *Execution) record(g *ir.Graph, c interp.Configuration) {
 	e.Steps = append(e.Steps, step)
 }
 
-func (e *Execution) format(memory *interp.Memory, v ir.Var) string {
-	return terminal.Cut(memory.Format(v, e.entries), e.entries*maxLabel/maxEntries)
+func (e *Execution) format(p *ir.Program, memory *interp.Memory, v ir.Var) string {
+	return terminal.Cut(memory.Spell(p, v, e.entries), e.entries*maxLabel/maxEntries)
 }

@@ -75,7 +75,7 @@ func Replay(ctx context.Context, s *engine.Snapshot, offset int, window Window) 
 	case obligation.Loop:
 		e.Message = "the run has been here before with the same memory, so it can go round for ever"
 		if f.Witness.Recurs {
-			e.Message = "from here the run can go round for ever: " + diagnostic.WhyItStays(f.Witness)
+			e.Message = "from here the run can go round for ever: " + diagnostic.WhyItStays(s.Program(), f.Witness)
 		}
 	default:
 	}

@@ -3,7 +3,6 @@ package system
 import (
 	"slices"
 
-	"github.com/pals-lsp/pals/analysis/internal/interp"
 	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/analysis/internal/logic"
 	"github.com/pals-lsp/pals/syntax"
@@ -20,7 +19,7 @@ func (b *Builder) begin() {
 	for i := 0; i < len(b.sources); i++ { //nolint:intrange // the body adds sources
 		switch source := b.sources[i]; {
 		case source.Role == String:
-			actual = t.And(actual, t.Eq(b.known[source], t.Number(interp.StringValue(source.Text))))
+			actual = t.And(actual, t.Eq(b.known[source], t.Number(ir.StringValue(source.Text))))
 		case source.Role == Initial && !b.Midway:
 			b.valueOf(source.Var)
 		case source.Role == Value && source.Var.Kind() == ir.ArrayLength:
