@@ -12,14 +12,14 @@ import (
 )
 
 // failures reports each operation that is not proved safe: as an error if it
-// always fails, else as a warning. One that stands in several guards of a choice
-// is reported once, where most is known.
+// always fails, else as a warning. One that stands in several guards of a choice,
+// or in a label that several edges share, is reported once, where most is known.
 func (r reporter) failures() (found []Diagnostic) {
 	type operation struct {
-		region  *ir.Region
-		kind    ir.CheckKind
-		array   ir.Var
-		operand string
+		start, width int // of its statement or label
+		kind         ir.CheckKind
+		array        ir.Var
+		operand      string
 	}
 	type mention struct{ index, rank int }
 	first := map[operation]mention{}
@@ -28,7 +28,7 @@ func (r reporter) failures() (found []Diagnostic) {
 		if f.Kind != obligation.Check || f.Gap || f.Pending || rank < 0 {
 			continue
 		}
-		op := operation{f.Region, f.Check.Kind, f.Check.Array, f.Check.Operand.String()}
+		op := operation{f.Start, f.Region.Width, f.Check.Kind, f.Check.Array, f.Check.Operand.String()}
 		if earlier, repeated := first[op]; !repeated {
 			first[op], found = mention{len(found), rank}, append(found, r.failure(f))
 		} else if rank > earlier.rank {
@@ -53,6 +53,9 @@ func (r reporter) failure(f *verify.Finding) Diagnostic {
 	if f.Verdict() == verify.Unknown {
 		d.Message += " (" + Lacking(f.Lack, r.Program, r.lines()) + ")"
 	}
+	if r.holdsForOneEdge(f) {
+		d = r.onItsEdge(f, d)
+	}
 	return d.about(d.Span.Start)
 }
 
@@ -75,9 +78,9 @@ func (r reporter) faultyValue(f *verify.Finding, noun, operand string) string {
 	case f.Check.Operand.Kind == ir.Number && (f.Witness == nil || f.Status == obligation.Fails):
 		return noun + " is " + shortened(f.Check.Operand.Value.String())
 	case f.Status == obligation.Fails && isConstant && (f.Witness == nil || When(r.Program, f.Witness) == ""):
-		return subject + " is always " + shortened(value.String()) + " here"
+		return subject + " is always " + shortened(value.String()) + r.here(f)
 	case f.Witness == nil:
-		return subject + " is always " + inWords(f.Operand) + " here"
+		return subject + " is always " + inWords(f.Operand) + r.here(f)
 	case When(r.Program, f.Witness) == "" && f.Status != obligation.Fails && f.Check.Operand.Kind != ir.String:
 		return subject + " can be " + shortened(f.Witness.Failure.Operand(r.Program))
 	default:
@@ -139,7 +142,7 @@ func (r reporter) falseCondition(f *verify.Finding, subject string) string {
 	case isUndecided(f):
 		return "could not prove " + subject
 	case f.Witness == nil && f.Verdict() == verify.Unknown:
-		return subject + " is always false here; could not prove that no run gets here"
+		return subject + " is always false" + r.here(f) + "; could not prove that no run gets here"
 	case f.Witness == nil:
 		return subject + " is always false"
 	case When(r.Program, f.Witness) != "" && f.Status == obligation.Fails:
