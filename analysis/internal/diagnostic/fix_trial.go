@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/pals-lsp/pals/analysis/internal/ir"
+	"github.com/pals-lsp/pals/syntax"
 )
 
 // isMendedBy tries a fix on a copy of the file.
@@ -31,6 +32,9 @@ func (s *site) isMendedBy(fix Fix) bool {
 			return false
 		}
 		is[now] = true
+	}
+	if s.Code == syntax.CodeBadDirective { // A mended `ignore` is meant to silence others.
+		return true
 	}
 	return !slices.ContainsFunc(before, func(d Diagnostic) bool {
 		other := fix.keyAfter(d)

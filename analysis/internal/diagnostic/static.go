@@ -22,5 +22,5 @@ func FromProblems(problems []syntax.Problem) []Diagnostic {
 func Static(program *ir.Program, text string) []Diagnostic {
 	diagnostics := FromProblems(slices.Concat(program.Problems, badIgnores(program)))
 	suggestDeclaredNames(diagnostics, program, text)
-	return diagnostics
+	return append(diagnostics, strayDirectives(program, text)...)
 }
