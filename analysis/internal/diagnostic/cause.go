@@ -10,6 +10,8 @@ import (
 // fault at the same place: a store in unreachable code is dead as a matter of course.
 func OnePerCause(diagnostics []Diagnostic) []Diagnostic {
 	Sort(diagnostics)
+	// Edges that share a label repeat its mistakes.
+	diagnostics = slices.CompactFunc(diagnostics, func(a, b Diagnostic) bool { return a.Code == b.Code && a.Span == b.Span && a.Message == b.Message })
 	explains := func(d Diagnostic) bool {
 		return d.Code == UnreachableCode || d.Code == Unused || d.Code == syntax.CodeUndeclared
 	}

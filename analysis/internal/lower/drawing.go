@@ -28,20 +28,9 @@ func FromDrawing(drawing ir.Drawing, outside []syntax.Directive) *ir.Program {
 		edges = append(edges, &ir.Edge{From: index[edge.From], To: index[edge.To], Action: step.Action})
 	}
 	p := ir.NewFlatProgram(root.Finish(), names, edges)
-	p.Problems = distinct(slices.Concat(drawing.Problems, nodes.problems, p.Problems))
+	p.Problems = slices.Concat(drawing.Problems, nodes.problems, p.Problems)
 	directives.resolve(p)
 	return l.orRefused(p)
-}
-
-// distinct drops the repetitions of a problem, which come from edges that share a label.
-func distinct(problems []syntax.Problem) []syntax.Problem {
-	seen := map[syntax.Problem]bool{}
-	return slices.DeleteFunc(problems, func(p syntax.Problem) bool {
-		p.Repair = nil
-		repeated := seen[p]
-		seen[p] = true
-		return repeated
-	})
 }
 
 func (l *lowerer) label(edge ir.DrawnEdge) *ir.Region {
