@@ -46,7 +46,7 @@ type Query struct {
 
 // Answer returns the result of a request, which is named as in docs/protocol.md but without "pals/".
 func Answer(ctx context.Context, s *engine.Snapshot, relations []rules.Relation, request string, q Query) (any, error) {
-	if problems := s.Problems(); len(problems) > 0 && len(s.Graph().Edges) == 0 {
+	if problems := errorsIn(s); len(problems) > 0 && len(s.Graph().Edges) == 0 {
 		return nil, fmt.Errorf("line %d: %s", s.Lines().Position(problems[0].Span.Start).Line, problems[0].Message)
 	}
 	switch request {

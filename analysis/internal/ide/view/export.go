@@ -3,6 +3,7 @@ package view
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/pals-lsp/pals/analysis/internal/book/rules"
@@ -51,12 +52,14 @@ func (e Export) Text(ctx context.Context, s *engine.Snapshot, relations []rules.
 	return "", fmt.Errorf("unknown subject %q; choose from graph, facts, trace, flows", e.Subject)
 }
 
+func errorsIn(s *engine.Snapshot) []diagnostic.Diagnostic {
+	return slices.DeleteFunc(s.Problems(), func(d diagnostic.Diagnostic) bool { return d.Severity != diagnostic.Error })
+}
+
 // brokenInput returns what an export must say of a text with errors, for it will be read without the text.
 func brokenInput(s *engine.Snapshot) string {
-	for _, d := range s.Problems() {
-		if d.Severity == diagnostic.Error {
-			return fmt.Sprintf("The input is broken: line %d has an error, and this shows only what could be read.", s.Lines().Position(d.Span.Start).Line)
-		}
+	if found := errorsIn(s); len(found) > 0 {
+		return fmt.Sprintf("The input is broken: line %d has an error, and this shows only what could be read.", s.Lines().Position(found[0].Span.Start).Line)
 	}
 	return ""
 }
