@@ -24,7 +24,7 @@ func (s *Snapshot) Fixes(ctx context.Context, d Diagnostic) ([]Fix, error) {
 		return nil, nil
 	}
 	fixes, err := s.program.Fixes(ctx, d)
-	return each(fixes, func(fix diagnostic.Fix) Fix { return Fix{fix.Title, fix.Edits, fix.Preferred} }), err
+	return each(fixes, func(fix diagnostic.Fix) Fix { return Fix{fix.Title, slices.Clone(fix.Edits), fix.Preferred} }), err
 }
 
 // NameAt returns the name that Rename would change.

@@ -47,6 +47,8 @@ type Subject interface {
 	FlowFindings(context.Context) ([]leak.Finding, error)
 	// MayFail reports whether a span holds an operation that is not known to be safe.
 	MayFail(context.Context, syntax.Span) bool
+	// IsSeenToFail reports whether the operand at a span has a witness. It waits for no other obligation.
+	IsSeenToFail(context.Context, syntax.Span) bool
 	// Changed returns the version with another text.
 	Changed(text string) Subject
 }

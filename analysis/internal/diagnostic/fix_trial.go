@@ -13,6 +13,12 @@ func (s *site) isMendedBy(fix Fix) bool {
 	if (s.subject.Program().Precondition == nil) != (changed.Program().Precondition == nil) {
 		return false
 	}
+	target, was, is := fix.keyAfter(s.Diagnostic), map[key]bool{}, map[key]bool{}
+	// A new `init` has the whole file checked again, so first see whether it helps at all.
+	moved := syntax.Span{Start: target.start, End: target.start + s.Span.Len()}
+	if isFailure(s.Code) && !isIgnored(changed.Program(), target) && changed.IsSeenToFail(s.ctx, moved) {
+		return false
+	}
 	before, err := s.subject.Diagnostics(s.ctx)
 	if err != nil {
 		return false
@@ -21,7 +27,6 @@ func (s *site) isMendedBy(fix Fix) bool {
 	if err != nil {
 		return false
 	}
-	target, was, is := fix.keyAfter(s.Diagnostic), map[key]bool{}, map[key]bool{}
 	for _, d := range before {
 		was[fix.keyAfter(d)] = true
 	}
@@ -40,6 +45,10 @@ func (s *site) isMendedBy(fix Fix) bool {
 		other := fix.keyAfter(d)
 		return other != target && other.start >= 0 && !is[other] && (d.Severity <= fix.keeps || isIgnored(changed.Program(), other))
 	})
+}
+
+func isFailure(code Code) bool {
+	return slices.Contains([]Code{DivisionByZero, OutOfBounds, NegativeExponent, Assertion}, code)
 }
 
 func isIgnored(program *ir.Program, k key) bool {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pals-lsp/pals/analysis/internal/interp"
+	"github.com/pals-lsp/pals/analysis/internal/ir"
 	"github.com/pals-lsp/pals/internal/wording"
 	"github.com/pals-lsp/pals/syntax"
 )
@@ -22,6 +24,7 @@ func markInput(s *site) []Fix {
 			}
 		}
 	}
+	names = slices.DeleteFunc(names, s.isSetBeforeUse)
 	var fixes []Fix
 	for _, values := range []string{anything, "[1, inf]"} {
 		for _, name := range names {
@@ -31,4 +34,11 @@ func markInput(s *site) []Fix {
 		}
 	}
 	return fixes
+}
+
+// isSetBeforeUse reports whether no run would read a name's first value if it were an
+// input. Then marking it mends nothing, which is far cheaper to see than to try.
+func (s *site) isSetBeforeUse(name string) bool {
+	marked := s.subject.Changed(s.addDirective("init " + name + " in " + anything).Apply(s.text)).Program()
+	return !slices.ContainsFunc(interp.Inputs(marked), func(v ir.Var) bool { return slices.Contains(marked.LookupAll(name), v) })
 }

@@ -23,9 +23,9 @@ type lowerer struct {
 
 // mode is what lowering needs to know of the file as a whole.
 type mode struct {
-	deterministic bool
-	kernel        bool                     // there are no declarations, so names are inputs
-	names         [2]unique.Handle[string] // the keys of inputs and taken
+	deterministic       bool
+	kernel              bool // there are no declarations, so names are inputs
+	inputsKey, takenKey unique.Handle[string]
 }
 
 func newLowerer(file *syntax.File, d *directives, kernel bool) *lowerer {
@@ -35,7 +35,7 @@ func newLowerer(file *syntax.File, d *directives, kernel bool) *lowerer {
 		inputs = d.initialised()
 	}
 	l.growth, l.inputs, l.taken = d.growth, newNameSet(inputs), newNameSet(subscripted(file.Text))
-	l.mode = mode{d.Deterministic, kernel, [2]unique.Handle[string]{l.inputs.key, l.taken.key}}
+	l.mode = mode{d.Deterministic, kernel, l.inputs.key, l.taken.key}
 	return l
 }
 
@@ -53,9 +53,14 @@ type lowered struct {
 // statement returns the region of a statement that starts at an offset of the
 // file: the one from last time, if its names still mean the same.
 func (l *lowerer) statement(s *syntax.Stmt, start int) *ir.Region {
-	lemmas := l.lemmaText(start)
+	// Only a declaration depends on the inputs. It keeps a few regions, so that a quick fix
+	// which tries another `init` does not cost the file its own, and all that is known of them.
+	lemmas, mode, capacity := l.lemmaText(start), l.mode, 4
+	if !s.Declares {
+		mode.inputsKey, capacity = unique.Handle[string]{}, 1
+	}
 	known, ok := memo.Find(memo.Of(s), func(known *lowered) bool {
-		return known.mode == l.mode && known.inLoop == l.inLoop && known.lemmas == lemmas && (!s.Declares || known.depth == len(l.scopes))
+		return known.mode == mode && known.inLoop == l.inLoop && known.lemmas == lemmas && (!s.Declares || known.depth == len(l.scopes))
 	})
 	if ok && l.replay(known.changes) {
 		l.afford(1, known.growth)
@@ -66,7 +71,7 @@ func (l *lowerer) statement(s *syntax.Stmt, start int) *ir.Region {
 	b.statement(s)
 	region := b.Finish()
 	if changes := l.changesSince(mark); !l.exceeded() {
-		memo.Add(memo.Of(s), &lowered{region, l.mode, l.inLoop, len(l.scopes), lemmas, changes, l.spent - spent}, 1)
+		memo.Add(memo.Of(s), &lowered{region, mode, l.inLoop, len(l.scopes), lemmas, changes, l.spent - spent}, capacity)
 	}
 	return region
 }
