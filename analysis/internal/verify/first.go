@@ -15,7 +15,8 @@ func Brief(p *ir.Program, proof *intervals.Proof) *Report {
 	if proof == nil {
 		return First(p, nil)
 	}
-	return reportOf(p, proof, proof.Notable(), 0).markPending()
+	_, notable := proof.Count()
+	return reportOf(p, proof, proof.Notable(), notable).markPending()
 }
 
 func (r *Report) markPending() *Report {

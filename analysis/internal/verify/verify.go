@@ -100,7 +100,8 @@ func (r *Report) conclude(ctx context.Context, tasks []*task) (*Report, error) {
 
 func newReport(p *ir.Program, proof *intervals.Proof) *Report {
 	if proof != nil {
-		return reportOf(p, proof, proof.Findings(), proof.Count())
+		all, _ := proof.Count()
+		return reportOf(p, proof, proof.Findings(), all)
 	}
 	var listed []intervals.Finding
 	for _, check := range p.Checks() {

@@ -17,12 +17,12 @@ func (p *Proof) Findings() iter.Seq[Finding] {
 	return p.list(func(summaryPart, int) bool { return true })
 }
 
-// Count returns the number of Findings.
-func (p *Proof) Count() int {
+// Count returns the number of Findings, and of those that are Notable.
+func (p *Proof) Count() (all, notable int) {
 	if p.summary == nil {
-		return 0
+		return 0, 0
 	}
-	return p.summary.count
+	return p.summary.count, p.summary.notable
 }
 
 // Notable is Findings, but may leave out guards that may be true and loops that may end.

@@ -17,8 +17,8 @@ type summary struct {
 	own   []Finding
 	parts []summaryPart
 	count int // of the findings, in its parts too
-	// notable says that some of them is not routine.
-	notable bool
+	// notable counts those in regions that hold one that is not routine.
+	notable int
 }
 
 // A summaryPart repeats what decides whether a listing enters it, so that passing over it touches no other memory.
@@ -38,21 +38,24 @@ func summarise(d *ranges.Derivation) *summary {
 	var s summary
 	for found := range ownFindings(d) {
 		if found.needsAttention() {
-			s.own, s.count, s.notable = append(s.own, found), s.count+1, s.notable || !found.isRoutine()
+			s.own, s.count = append(s.own, found), s.count+1
 		}
 	}
 	index := 0
 	for child := range d.Region.Children() {
 		part := summarise(d.Parts[index])
 		if startsDeadCode(d, index) {
-			part = &summary{count: 1, notable: true, own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
+			part = &summary{count: 1, notable: 1, own: []Finding{{Finding: obligation.Unreached(obligation.ID{Kind: obligation.Code, Region: child.Region})}}}
 			part.own[0].Status = obligation.Fails
 		}
 		if part != nil {
-			s.parts = append(s.parts, summaryPart{index, child.Offset, child.Width, part.notable, part})
-			s.count, s.notable = s.count+part.count, s.notable || part.notable
+			s.parts = append(s.parts, summaryPart{index, child.Offset, child.Width, part.notable > 0, part})
+			s.count, s.notable = s.count+part.count, s.notable+part.notable
 		}
 		index++
+	}
+	if s.notable > 0 || slices.ContainsFunc(s.own, func(f Finding) bool { return !f.isRoutine() }) {
+		s.notable += len(s.own)
 	}
 	var result *summary
 	if s.own != nil || s.parts != nil {
