@@ -20,14 +20,19 @@ async function time(visit: Visit, { line, column, text }: Edit): Promise<Record<
   await visit.settle();
   await page.waitForTimeout(100);
   // Pasted text closes no bracket, so the program stays the one that clangd gets.
-  const pressed = await page.locator(".cm-content").evaluate((editor, text) => {
+  const paste = await page.locator(".cm-content").evaluateHandle((editor, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    const now = performance.now();
-    editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-    return now;
+    const paste = { time: 0 };
+    // In a task of its own, or the page's answer to this script would be timed too.
+    setTimeout(() => {
+      paste.time = performance.now();
+      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, 30);
+    return paste;
   }, text);
-  await page.waitForTimeout(100); // Looking sooner would take the page's time.
+  await page.waitForTimeout(130); // Looking sooner would take the page's time.
+  const { time: pressed } = await paste.jsonValue();
   const [sent, ...answers] = await visit.checked();
   const publications = answers.filter(({ params }) => params?.diagnostics).map(({ time }) => time);
   assert.ok(sent && sent.time >= pressed, `the edit of line ${line + 1} changed nothing`);
