@@ -19,6 +19,9 @@ func (s sharing) Err() error {
 	return s.Context.Err()
 }
 
+// Turned says that the event loop has just run, as when it delivers a message. The work on that need not step aside at once.
+func Turned() { theLoop().lastTurn = time.Now() }
+
 // timeSlice is how long work may keep a keystroke waiting. It never changes a result.
 const timeSlice = 3 * time.Millisecond
 

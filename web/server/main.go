@@ -14,6 +14,7 @@ import (
 	"syscall/js"
 
 	"github.com/pals-lsp/pals/analysis"
+	"github.com/pals-lsp/pals/internal/eventloop"
 	"github.com/pals-lsp/pals/lsp"
 )
 
@@ -47,6 +48,7 @@ type inbox struct {
 }
 
 func (in *inbox) deliver(_ js.Value, arguments []js.Value) any {
+	eventloop.Turned()
 	message := arguments[0].String()
 	fmt.Fprintf(&in.unread, "Content-Length: %d\r\n\r\n%s", len(message), message)
 	select {
