@@ -60,7 +60,7 @@ func (h *hover) operandAtCursor() (found operand) {
 func (o *operand) enterChain(token syntax.Span) {
 	chain := o.Expr
 	for i, term := range chain.Rest {
-		if token.End > term.X.Span.End {
+		if token.End > max(term.X.Span.End, int(term.End)) {
 			continue
 		}
 		if token.Start >= term.X.Span.Start && (term.Op == syntax.AndAlso || term.Op == syntax.OrElse) {

@@ -57,6 +57,7 @@ type Expr struct {
 // Term is an operator and its right operand.
 type Term struct {
 	Op    syntax.Op
+	End   int32 // of X and the parentheses around it; 0 if the chain is not in the text
 	X     *Expr
 	Check *Check // for / and %
 }
@@ -79,7 +80,11 @@ func (e *Expr) Prefix(n int) *Expr {
 	if n == 0 {
 		return e.X
 	}
-	return &Expr{Kind: e.Kind, Span: e.X.Span.To(e.Rest[n-1].X.Span), X: e.X, Rest: e.Rest[:n:n]}
+	span := e.X.Span.To(e.Rest[n-1].X.Span)
+	if end := int(e.Rest[n-1].End); end > 0 {
+		span = syntax.Span{Start: e.Span.Start, End: end}
+	}
+	return &Expr{Kind: e.Kind, Span: span, X: e.X, Rest: e.Rest[:n:n]}
 }
 
 // Walk calls visit on the expression and, while that returns true, on its

@@ -136,6 +136,9 @@ func (b *builder) chain(out *ir.Expr, e *syntax.Expr) {
 			}
 		}
 	}
+	for i := range out.Rest {
+		out.Rest[i].End = int32(e.Rest[i].X.Span.End + b.origin)
+	}
 }
 
 // arities gives the functions of Chip annotations.
