@@ -27,7 +27,11 @@ func (s *Snapshot) Fixes(ctx context.Context, d diagnostic.Diagnostic) ([]diagno
 // fixable is a snapshot as a diagnostic.Subject.
 type fixable struct{ *Snapshot }
 
-func (s fixable) Changed(text string) diagnostic.Subject { return fixable{s.WithText(text)} }
+func (s fixable) Changed(text string) diagnostic.Subject {
+	trial := s.WithText(text)
+	trial.cache = s.cache.Aside()
+	return fixable{trial}
+}
 
 func (s fixable) IsSeenToFail(ctx context.Context, span syntax.Span) bool {
 	first, err := s.ReportSoFar(ctx)

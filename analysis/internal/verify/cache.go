@@ -14,10 +14,15 @@ import (
 // Solutions are kept by the meaning of their slice, so no change of names, layout or unrelated
 // code solves anything again. Results are kept by statement, which spares most slicing too.
 type Cache struct {
+	*store
+	last  version // under the store's lock
+	aside bool
+}
+
+type store struct {
 	mu        sync.Mutex
 	solutions map[string]*solution
 	recent    []string // keys, the newest last
-	last      version
 }
 
 // A version is what is kept of the last one that was analysed to the end.
@@ -28,7 +33,10 @@ type version struct {
 }
 
 // NewCache returns an empty cache.
-func NewCache() *Cache { return &Cache{solutions: map[string]*solution{}} }
+func NewCache() *Cache { return &Cache{store: &store{solutions: map[string]*solution{}}} }
+
+// Aside returns a cache for a version that is only tried out. It has all that c knows, and makes c forget nothing.
+func (c *Cache) Aside() *Cache { return &Cache{store: c.store, last: c.latest(), aside: true} }
 
 func (c *Cache) latest() version {
 	c.mu.Lock()
@@ -60,7 +68,7 @@ func (c *Cache) keep(s *solver, tasks []*task) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.last = version{s.context, s.finder, results}
-	if len(c.recent) < 2*spareSolutions {
+	if c.aside || len(c.recent) < 2*spareSolutions {
 		return
 	}
 	c.recent = append([]string(nil), c.recent[len(c.recent)-spareSolutions:]...)

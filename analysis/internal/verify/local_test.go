@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
 	"github.com/pals-lsp/pals/analysis/internal/engine"
 	"github.com/pals-lsp/pals/analysis/internal/verify"
 	"github.com/pals-lsp/pals/internal/testkit/algorithms"
@@ -176,5 +177,21 @@ func TestEditsOfWholeStatementsEqualScratch(t *testing.T) {
 				t.Fatalf("seed %d, step %d:\n%s\n got %v\nwant %v", seed, step, s.Text(), got, want)
 			}
 		}
+	}
+}
+
+func TestTryingAFixCostsTheNextEditNothing(t *testing.T) {
+	text := "int n;\n" + algorithms.Join(algorithms.Sequence(100)) + "write 1 / n;\n"
+	s := engine.New(text, syntax.MicroC, engine.Options{})
+	found, err := s.Diagnostics(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	fixes, _ := s.Fixes(t.Context(), found[len(found)-1])
+	if !slices.ContainsFunc(fixes, func(f diagnostic.Fix) bool { return strings.Contains(f.Apply(text), "//@ init n") }) {
+		t.Fatalf("no fix adds an `init`: %v", fixes)
+	}
+	if work := reportOf(t, s.WithText("\n"+text)).Work; work.Sliced > 0 {
+		t.Errorf("a new line takes %+v", work)
 	}
 }
