@@ -31,7 +31,11 @@ function notePublications(): void {
   });
 }
 
-async function time(visit: Visit, server: Worker, { line, column, text }: Edit): Promise<Record<string, number>> {
+async function time(
+  visit: Visit,
+  server: Worker,
+  { line, column, text }: Edit,
+): Promise<Record<string, number>> {
   const { page } = visit;
   await visit.goTo(line + 1, column + 1);
   await visit.keys("Shift+End", "Shift+End"); // The first stops where the line wraps.
