@@ -86,15 +86,15 @@ func bind(all []Reference) {
 // Unmentioned returns the declared variables, arrays and records that neither a
 // statement nor a directive mentions, in source order.
 func (p *Program) Unmentioned() []Reference {
-	var declarations []Reference
-	waiting := map[Var]int{} // the place in declarations of each that is still unmentioned
-	var sought Watch         // for those
+	var unmentioned []Reference
+	waiting := map[Var]syntax.Span{} // the last declaration of each name, while nothing has mentioned it
+	var sought Watch                 // for those
+	giveUp := func(v Var) { unmentioned = append(unmentioned, Reference{waiting[v], v, Declares, waiting[v]}) }
 	mentioned := func(v Var) {
 		if v.digest()&sought.digest == 0 {
 			return
 		}
-		if i, ok := waiting[v]; ok {
-			declarations[i].Role = Mentions
+		if _, ok := waiting[v]; ok {
 			delete(waiting, v)
 			sought.Remove(v)
 		}
@@ -106,12 +106,13 @@ func (p *Program) Unmentioned() []Reference {
 		for _, m := range r.Names {
 			if m.Role != Declares {
 				mentioned(m.Var)
-			} else if span := m.Span.Shift(start); !strings.Contains(m.Var.Written(), ".") {
-				if _, again := waiting[m.Var]; !again {
+			} else if !strings.Contains(m.Var.Written(), ".") {
+				if _, again := waiting[m.Var]; again {
+					giveUp(m.Var)
+				} else {
 					sought.Add(m.Var)
 				}
-				waiting[m.Var] = len(declarations)
-				declarations = append(declarations, Reference{span, m.Var, Declares, span})
+				waiting[m.Var] = m.Span.Shift(start)
 			}
 		}
 		return true
@@ -119,5 +120,9 @@ func (p *Program) Unmentioned() []Reference {
 	for _, ref := range p.InDirectives {
 		mentioned(ref.Var)
 	}
-	return slices.DeleteFunc(declarations, func(ref Reference) bool { return ref.Role != Declares })
+	for v := range waiting {
+		giveUp(v)
+	}
+	slices.SortFunc(unmentioned, func(a, b Reference) int { return a.Span.Start - b.Span.Start })
+	return unmentioned
 }
