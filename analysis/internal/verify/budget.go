@@ -1,5 +1,7 @@
 package verify
 
+import "github.com/pals-lsp/pals/analysis/internal/verify/intervals"
+
 // All limits on the stages after intervals. Fuel counts steps of about 20 ns. But for fileFuel, each
 // limit belongs to one obligation or to the obligations of one loop, so they do not compete.
 const (
@@ -13,7 +15,7 @@ const (
 	// dismissBranches is the most branches of a choice whose guards are looked at, since each depends on all the others.
 	dismissBranches = 100
 	// mostChecks is the most operations of one statement that are looked at, since each depends on all before it.
-	mostChecks = 200
+	mostChecks = intervals.FewChecks
 
 	// The fuel of each stage, for a slice of up to usualEdges edges. A larger one gets more in proportion, up to mostShares times.
 	usualEdges        = 60

@@ -10,7 +10,7 @@ import (
 // First returns what intervals alone say. It waits for nothing else.
 func First(p *ir.Program, proof *intervals.Proof) *Report { return newReport(p, proof).markPending() }
 
-// Brief is First with only those findings that diagnostics can rest on, so it does not grow with the number of guards.
+// Brief is First with only those findings that diagnostics can rest on, so it does not grow with the number of open obligations.
 func Brief(p *ir.Program, proof *intervals.Proof) *Report {
 	if proof == nil {
 		return First(p, nil)

@@ -3,6 +3,7 @@ package verify_test
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pals-lsp/pals/analysis/internal/diagnostic"
@@ -13,8 +14,16 @@ import (
 )
 
 func TestBriefReportSaysWhatTheFirstSays(t *testing.T) {
-	for seed := range uint64(300) {
-		p := []randprog.Program{randprog.Generate(seed, randprog.Options{Size: 25}), randprog.Loop(seed), randprog.Corners(seed)}[seed%3]
+	programs := []randprog.Program{
+		{Language: "gcl", Text: "out!0" + strings.Repeat(" + 1 / x", 200) + " + 1 / y"},
+		{Language: "gcl", Text: "do 1 / x > 0 -> in?x"},
+		{Language: "gcl", Text: "do true -> if x > 0 -> y := 1 / (x - 5) [] x <= 0 -> skip fi; x := x + 1 od"},
+		{Language: "gcl", Text: "if x > 0 -> out!A[x] [] x <= 0 -> skip fi"},
+	}
+	for seed := range uint64(100) {
+		programs = append(programs, randprog.Generate(seed, randprog.Options{Size: 25}), randprog.Loop(seed), randprog.Corners(seed))
+	}
+	for _, p := range programs {
 		s := engine.New(p.Text, syntax.Language(p.Language), engine.Options{})
 		proof, err := s.Proof(t.Context())
 		if err != nil {

@@ -14,8 +14,10 @@ import (
 //
 // Nothing inside unreachable code is listed.
 func (p *Proof) Findings() iter.Seq[Finding] {
-	return p.list(func(summaryPart, int) bool { return true })
+	return p.list(everywhere)
 }
+
+func everywhere(summaryPart, int) bool { return true }
 
 // Count returns the number of Findings, and of those that are Notable.
 func (p *Proof) Count() (all, notable int) {
@@ -25,12 +27,12 @@ func (p *Proof) Count() (all, notable int) {
 	return p.summary.count, p.summary.notable
 }
 
-// Notable is Findings, but may leave out guards that may be true and loops that may end.
+// Notable is Findings, but may leave out those of which there is nothing to say until a later stage has looked.
 func (p *Proof) Notable() iter.Seq[Finding] {
 	return p.list(func(part summaryPart, _ int) bool { return part.notable })
 }
 
-// Near is Findings, but only of the regions that hold one of some ascending offsets.
+// Near is Findings, but may leave out those of regions that do not hold one of some ascending offsets.
 func (p *Proof) Near(offsets []int) iter.Seq[Finding] {
 	return p.list(func(part summaryPart, start int) bool {
 		i, _ := slices.BinarySearch(offsets, start)
@@ -52,6 +54,9 @@ func (s *summary) list(at *site, enter func(summaryPart, int) bool, yield func(F
 		if found.site, found.Start = at, at.start; !yield(found) {
 			return false
 		}
+	}
+	if s.isTrap() {
+		enter = everywhere
 	}
 	for _, part := range s.parts {
 		if enter(part, at.start+part.offset) && !part.summary.list(at.child(part.index, part.offset), enter, yield) {

@@ -14,11 +14,10 @@ import (
 // there are none. It is kept with the derivation, so an edit rebuilds only the
 // summaries on the way to what changed.
 type summary struct {
-	own   []Finding
-	parts []summaryPart
-	count int // of the findings, in its parts too
-	// notable counts those in regions that hold one that is not routine.
-	notable int
+	own     []Finding
+	parts   []summaryPart
+	count   int // of the findings, in its parts too
+	notable int // of those that Proof.Notable lists
 }
 
 // A summaryPart repeats what decides whether a listing enters it, so that passing over it touches no other memory.
@@ -54,7 +53,10 @@ func summarise(d *ranges.Derivation) *summary {
 		}
 		index++
 	}
-	if s.notable > 0 || slices.ContainsFunc(s.own, func(f Finding) bool { return !f.isRoutine() }) {
+	switch {
+	case s.isTrap():
+		s.notable = s.count
+	case s.notable > 0 || slices.ContainsFunc(s.own, func(f Finding) bool { return !f.isRoutine() }):
 		s.notable += len(s.own)
 	}
 	var result *summary
@@ -63,6 +65,11 @@ func summarise(d *ranges.Derivation) *summary {
 	}
 	memo.Add(&d.Memo, result, 1)
 	return result
+}
+
+// isTrap reports whether the region is a loop that is never left. Whether it is endless depends on all that may fail in it.
+func (s *summary) isTrap() bool {
+	return slices.ContainsFunc(s.own, func(f Finding) bool { return f.Traps })
 }
 
 // startsDeadCode reports whether a part is unreachable for a reason that no other finding gives.
@@ -132,9 +139,23 @@ func (f *Finding) needsAttention() bool {
 	}
 }
 
-// isRoutine reports whether the finding is a guard that may be true, or a loop that may end.
-// Most are, and nothing is said of them unless a later stage learns more.
+// FewChecks is the most operations of one statement that are sure to be left to the later stages.
+const FewChecks = 200
+
+// isRoutine reports whether nothing is said of the finding unless a later stage learns more. Most are like that.
 func (f *Finding) isRoutine() bool {
-	return f.Status == obligation.Open &&
-		(f.Kind == obligation.Guard && f.Action.Form != ir.Assumption || f.Kind == obligation.Loop && !f.Traps && !f.Limited)
+	switch {
+	case f.Status != obligation.Open:
+		return false
+	case f.Kind == obligation.Guard:
+		return f.Action.Form != ir.Assumption
+	case f.Kind == obligation.Loop:
+		return !f.Traps && !f.Limited
+	case f.Kind != obligation.Check || f.Region.Unclosed || len(f.Region.Checks) > FewChecks:
+		return false
+	case f.Check.Kind == ir.IndexCheck:
+		_, declared := f.Check.Array.DeclaredLength()
+		return declared
+	}
+	return true
 }
