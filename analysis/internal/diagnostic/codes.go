@@ -41,40 +41,38 @@ type definition struct {
 	mustBeMended bool // the file has no clear meaning, so nothing offers to ignore it
 }
 
-func definitions() []definition {
-	return []definition{
-		{code: syntax.CodeSyntax, mustBeMended: true},
-		{code: syntax.CodeUndeclared, mustBeMended: true, fixes: []proposer{correctAll, declare}},
-		{code: syntax.CodeType, mustBeMended: true},
-		{code: syntax.CodeMisplacedJump, mustBeMended: true},
-		{code: syntax.CodeBadDirective, mustBeMended: true},
-		{code: syntax.CodeUncaughtException, severity: Warning},
-		{code: syntax.CodeRedeclared, severity: Warning},
-		{code: DivisionByZero, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
-		{code: OutOfBounds, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
-		{code: NegativeExponent, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
-		{code: Assertion, aboutValues: true, fixes: []proposer{markInput}},
-		{code: Proof},
-		{code: UnreachableCode, aboutValues: true, faded: true, fixes: []proposer{markInput, removeUnreachable}},
-		{code: DeadStore, faded: true, fixes: []proposer{removeStore}},
-		{code: Unused, faded: true, fixes: []proposer{removeDeclaration}},
-		{code: StuckIf, aboutValues: true, fixes: []proposer{markInput, addGuard}},
-		{code: EndlessLoop, aboutValues: true, fixes: []proposer{markInput}},
-		{code: InformationFlow, fixes: []proposer{markSecret}},
-		{code: HarmlessFlow, fixes: []proposer{renameTemporary}},
-		{code: Policy, fixes: []proposer{removeFromLevel}},
-		{code: PossibleTypo},
-		{code: UnknownLength, fixes: []proposer{stateLength}},
-		{code: syntax.CodeNonstandard, severity: Information},
-		{code: syntax.CodeLimit, mustBeMended: true},
-		{code: Rule},
-		{code: datalog.NotStratified},
-		{code: Domain, mustBeMended: true},
-	}
+var definitions = []definition{
+	{code: syntax.CodeSyntax, mustBeMended: true},
+	{code: syntax.CodeUndeclared, mustBeMended: true, fixes: []proposer{correctAll, declare}},
+	{code: syntax.CodeType, mustBeMended: true},
+	{code: syntax.CodeMisplacedJump, mustBeMended: true},
+	{code: syntax.CodeBadDirective, mustBeMended: true},
+	{code: syntax.CodeUncaughtException, severity: Warning},
+	{code: syntax.CodeRedeclared, severity: Warning},
+	{code: DivisionByZero, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
+	{code: OutOfBounds, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
+	{code: NegativeExponent, aboutValues: true, fixes: []proposer{shortCircuit, markInput}},
+	{code: Assertion, aboutValues: true, fixes: []proposer{markInput}},
+	{code: Proof},
+	{code: UnreachableCode, aboutValues: true, faded: true, fixes: []proposer{markInput, removeUnreachable}},
+	{code: DeadStore, faded: true, fixes: []proposer{removeStore}},
+	{code: Unused, faded: true, fixes: []proposer{removeDeclaration}},
+	{code: StuckIf, aboutValues: true, fixes: []proposer{markInput, addGuard}},
+	{code: EndlessLoop, aboutValues: true, fixes: []proposer{markInput}},
+	{code: InformationFlow, fixes: []proposer{markSecret}},
+	{code: HarmlessFlow, fixes: []proposer{renameTemporary}},
+	{code: Policy, fixes: []proposer{removeFromLevel}},
+	{code: PossibleTypo},
+	{code: UnknownLength, fixes: []proposer{stateLength}},
+	{code: syntax.CodeNonstandard, severity: Information},
+	{code: syntax.CodeLimit, mustBeMended: true},
+	{code: Rule},
+	{code: datalog.NotStratified},
+	{code: Domain, mustBeMended: true},
 }
 
 func definitionOf(code Code) definition {
-	for _, d := range definitions() {
+	for _, d := range definitions {
 		if d.code == code {
 			return d
 		}
@@ -84,7 +82,7 @@ func definitionOf(code Code) definition {
 
 // Codes returns every code, errors in the text first.
 func Codes() (codes []Code) {
-	for _, d := range definitions() {
+	for _, d := range definitions {
 		codes = append(codes, d.code)
 	}
 	return codes
