@@ -105,8 +105,9 @@ export class Workbench {
 
   async open(name: string, text: string): Promise<void> {
     await this.write(name, text);
-    await this.quickAccess(this.path(name), name.replace(/.*\//, ""));
-    await this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`).waitFor();
+    await this.repeatUntil(this.page.locator(`.monaco-editor.focused[data-uri$="/${encodeURI(name)}"]`), () =>
+      this.quickAccess(this.path(name), name.replace(/.*\//, "")),
+    );
   }
 
   /** Has the active editor saved, and returns what its file holds so far. */
@@ -131,12 +132,16 @@ export class Workbench {
     });
   }
 
-  /** The action is repeated if need be: a webview tells of a click late, and may then take the focus back. */
-  async expectSelection(status: string, action: () => Promise<void>): Promise<void> {
+  expectSelection(status: string, action: () => Promise<void>): Promise<void> {
     const selection = this.page.locator("#status\\.editor\\.selection").getByText(status, { exact: true });
+    return this.repeatUntil(selection, action);
+  }
+
+  /** A webview tells of a click late, and may then take back the focus that the action has moved. */
+  private async repeatUntil(outcome: Locator, action: () => Promise<void>): Promise<void> {
     await eventually(async () => {
       await action();
-      await selection.waitFor(attempt);
+      await outcome.waitFor(attempt);
     });
   }
 
