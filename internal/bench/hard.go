@@ -38,13 +38,14 @@ func (s server) printHard(binary string, program bigprog.Hard) error {
 	if err != nil {
 		return err
 	}
-	defer c.stop()
 	before := program.Text[:strings.LastIndexAny(program.Text, "xg")] // the last variable, in all of them
 	hover, err := c.hover(position{strings.Count(before, "\n"), len(before) - strings.LastIndex(before, "\n") - 1})
+	megabytes := c.peakMegabytes()
+	c.stop() // so that the commands have the machine to themselves
 	run, runErr := timeCommand(capped(binary, "run", "--language", s.language, s.file))
 	format, formatErr := timeCommand(capped(binary, "fmt", "--language", s.language, s.file))
 	fmt.Printf("| %s | %s | %s | %s | %s | %s | %d |\n", program.Name, ms(m.times[opening].first(50)), ms(m.times[opening].done(50)),
-		ms(hover), ms(run), ms(format), c.peakMegabytes())
+		ms(hover), ms(run), ms(format), megabytes)
 	return errors.Join(err, runErr, formatErr)
 }
 
