@@ -39,20 +39,8 @@ func newDonor(old *File, text string) *donor {
 		beyond := len(text) + scannerReach
 		return &donor{File: old, changed: Span{Start: beyond, End: beyond}}
 	}
-	prefix := commonLength(old.Text, text, func(s string, from, to int) string { return s[from:to] })
-	suffix := commonLength(old.Text[prefix:], text[prefix:], func(s string, from, to int) string { return s[len(s)-to : len(s)-from] })
+	prefix, suffix := scan.CommonEnds(old.Text, text)
 	return &donor{old, Span{Start: prefix, End: len(old.Text) - suffix}, len(text) - len(old.Text)}
-}
-
-// commonLength measures how far two texts agree, comparing large pieces first.
-func commonLength(a, b string, piece func(s string, from, to int) string) int {
-	n := 0
-	for size := 4096; size > 0; size /= 8 {
-		for n+size <= min(len(a), len(b)) && piece(a, n, n+size) == piece(b, n, n+size) {
-			n += size
-		}
-	}
-	return n
 }
 
 // following returns the old statement that starts where offset is now, with those

@@ -3,6 +3,7 @@ package diagnostic
 import (
 	"slices"
 
+	"github.com/pals-lsp/pals/internal/scan"
 	"github.com/pals-lsp/pals/syntax"
 )
 
@@ -54,13 +55,7 @@ func Carry(quick []Diagnostic, text string, earlier []Diagnostic, earlierText st
 
 // mover returns where each offset of one text is in another. One inside the part that differs goes to that part's start.
 func mover(from, to string) func(int) int {
-	start, end := 0, 0
-	for start < min(len(from), len(to)) && from[start] == to[start] {
-		start++
-	}
-	for end < min(len(from), len(to))-start && from[len(from)-1-end] == to[len(to)-1-end] {
-		end++
-	}
+	start, end := scan.CommonEnds(from, to)
 	return func(offset int) int {
 		if offset >= len(from)-end {
 			return offset + len(to) - len(from)
