@@ -74,17 +74,21 @@ func (r reporter) faultyValue(f *verify.Finding, noun, operand string) string {
 	if f.Check.Kind == ir.DivisionCheck {
 		value, isConstant = bigint.Int{}, true
 	}
+	when := ""
+	if f.Witness != nil {
+		when = When(r.Program, f.Witness)
+	}
 	switch subject := noun + " " + operand; {
 	case f.Check.Operand.Kind == ir.Number && (f.Witness == nil || f.Status == obligation.Fails):
 		return noun + " is " + shortened(f.Check.Operand.Value.String())
-	case f.Status == obligation.Fails && isConstant && (f.Witness == nil || When(r.Program, f.Witness) == ""):
+	case f.Status == obligation.Fails && isConstant && when == "":
 		return subject + " is always " + shortened(value.String()) + r.here(f)
 	case f.Witness == nil:
 		return subject + " is always " + inWords(f.Operand) + r.here(f)
-	case When(r.Program, f.Witness) == "" && f.Status != obligation.Fails && f.Check.Operand.Kind != ir.String:
+	case when == "" && f.Status != obligation.Fails && f.Check.Operand.Kind != ir.String:
 		return subject + " can be " + shortened(f.Witness.Failure.Operand(r.Program))
 	default:
-		return subject + " is " + shortened(f.Witness.Failure.Operand(r.Program)) + When(r.Program, f.Witness)
+		return subject + " is " + shortened(f.Witness.Failure.Operand(r.Program)) + when
 	}
 }
 
@@ -145,14 +149,17 @@ func (r reporter) falseCondition(f *verify.Finding, subject string) string {
 		return subject + " is always false" + r.here(f) + "; could not prove that no run gets here"
 	case f.Witness == nil:
 		return subject + " is always false"
-	case When(r.Program, f.Witness) != "" && f.Status == obligation.Fails:
-		return subject + " is false" + When(r.Program, f.Witness) + valuesThen(r.Program, f.Witness) + ", and in every run that gets here"
-	case When(r.Program, f.Witness) != "":
-		return subject + " is false" + When(r.Program, f.Witness) + valuesThen(r.Program, f.Witness)
-	case f.Status == obligation.Fails:
-		return subject + " is always false" + valuesThen(r.Program, f.Witness)
 	}
-	return subject + " can be false" + valuesThen(r.Program, f.Witness)
+	switch when, then := When(r.Program, f.Witness), valuesThen(r.Program, f.Witness); {
+	case when != "" && f.Status == obligation.Fails:
+		return subject + " is false" + when + then + ", and in every run that gets here"
+	case when != "":
+		return subject + " is false" + when + then
+	case f.Status == obligation.Fails:
+		return subject + " is always false" + then
+	default:
+		return subject + " can be false" + then
+	}
 }
 
 // refutedClaims reports the Chip annotations that a run shows to be false.
