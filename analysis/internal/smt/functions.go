@@ -29,7 +29,7 @@ func (s *Solver) unfoldFunctionsFurther() { s.unfoldGenerations(2) }
 func (s *Solver) unfoldGenerations(generations int) {
 	applications := s.recursive()
 	for _, t := range applications {
-		s.generationOf(t)
+		s.noteOriginal(t)
 	}
 	for _, t := range applications {
 		if generation := s.generation[t]; generation < generations {

@@ -36,12 +36,10 @@ func (s *Solver) excess(p product) bigint.Int {
 }
 
 // productLemma is lemmaIfViolated for a lemma whose new atoms are not worth multiplying or substituting in turn.
-func (s *Solver) productLemma(premise, conclusion *logic.Term) bool {
-	if !s.lemmaIfViolated(premise, conclusion) {
-		return false
+func (s *Solver) productLemma(premise, conclusion *logic.Term) {
+	if s.lemmaIfViolated(premise, conclusion) {
+		s.markAuxiliary(s.lemmas[len(s.lemmas)-1])
 	}
-	s.markAuxiliary(s.lemmas[len(s.lemmas)-1])
-	return true
 }
 
 func (s *Solver) markAuxiliary(l literal) {

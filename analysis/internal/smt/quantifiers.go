@@ -97,7 +97,7 @@ func (s *Solver) instantiateTriggers() {
 	// An instance brings up new reads, which trigger more: A[k] <= A[k + 1] would go on for ever.
 	const maxGeneration = 3
 	for _, r := range s.reads() {
-		s.generationOf(r.lastArgument())
+		s.noteOriginal(r.lastArgument())
 	}
 	before := len(s.lemmas)
 	s.eachForall(func(in *instantiator) {

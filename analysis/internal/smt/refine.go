@@ -136,10 +136,10 @@ func (s *Solver) descend(t *logic.Term, parent int) {
 	}
 }
 
-// generationOf returns the generation of a term that is relevant, which is 0 if no lemma brought it up.
-func (s *Solver) generationOf(t *logic.Term) int {
-	generation := s.generation[t]
-	s.generation[t] = generation
+// noteOriginal puts a relevant term in generation 0, unless a lemma brought it up.
+func (s *Solver) noteOriginal(t *logic.Term) {
+	if _, known := s.generation[t]; !known {
+		s.generation[t] = 0
+	}
 	s.steps += 2
-	return generation
 }
